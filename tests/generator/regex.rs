@@ -1,0 +1,98 @@
+//! Writes a rule as a regular expression, in the syntax that all common engines share.
+
+use crate::model::{ByteSet, Grammar, Node, cases, members, set_of};
+
+pub fn generate(grammar: &Grammar, entry: &str) -> Result<String, String> {
+    pattern(grammar, &grammar.rule(entry).body)
+}
+
+fn pattern(grammar: &Grammar, node: &Node) -> Result<String, String> {
+    let (set, mut alternatives) = alternatives(grammar, node)?;
+    if set != 0 {
+        alternatives.insert(0, class(set)?);
+    }
+    Ok(match alternatives.as_slice() {
+        [only] => only.clone(),
+        _ => format!("({})", alternatives.join("|")),
+    })
+}
+
+/// The single bytes that the node matches, and its longer alternatives.
+fn alternatives(grammar: &Grammar, node: &Node) -> Result<(ByteSet, Vec<String>), String> {
+    let longer = match node {
+        Node::Class(set) => return Ok((*set, vec![])),
+        Node::Call(name) => return alternatives(grammar, &grammar.rule(name).body),
+        Node::Choice(items) => {
+            let each = items.iter().map(|item| alternatives(grammar, item));
+            let (sets, longer): (Vec<_>, Vec<_>) = each.collect::<Result<_, _>>()?;
+            return Ok((sets.iter().fold(0, |all, set| all | set), longer.concat()));
+        }
+        Node::Sequence(items) => match items.as_slice() {
+            [Node::Not(left_out), item]
+                if grammar
+                    .class(left_out)
+                    .is_some_and(|set| set & !grammar.sure(item) == 0) =>
+            {
+                let (set, longer) = alternatives(grammar, item)?;
+                return Ok((set & !grammar.sure(left_out), longer));
+            }
+            _ => items
+                .iter()
+                .map(|item| pattern(grammar, item))
+                .collect::<Result<_, _>>()?,
+        },
+        Node::Start => "^".to_owned(),
+        Node::End => "$".to_owned(),
+        Node::Literal { text, any_case } => text
+            .chars()
+            .map(|character| class(cases(character, *any_case)))
+            .collect::<Result<_, _>>()?,
+        Node::Repeat { item, min, max } => operand(grammar, item)? + &quantifier(*min, *max),
+        Node::Not(_) => {
+            return Err(
+                "cannot compile a lookahead: restate it in without_lookahead.pest".to_owned(),
+            );
+        }
+    };
+    Ok((0, vec![longer]))
+}
+
+/// A pattern that a quantifier can follow.
+fn operand(grammar: &Grammar, node: &Node) -> Result<String, String> {
+    match alternatives(grammar, node)? {
+        (0, longer) if longer.len() == 1 => Ok(format!("({})", longer[0])),
+        _ => pattern(grammar, node),
+    }
+}
+
+fn quantifier(min: u32, max: Option<u32>) -> String {
+    match (min, max) {
+        (0, None) => "*".to_owned(),
+        (1, None) => "+".to_owned(),
+        (0, Some(1)) => "?".to_owned(),
+        (_, None) => format!("{{{min},}}"),
+        (_, Some(max)) if min == max => format!("{{{min}}}"),
+        (_, Some(max)) => format!("{{{min},{max}}}"),
+    }
+}
+
+/// Brackets stand in for backslashes, so that the pattern needs no escaping in JSON.
+fn class(set: ByteSet) -> Result<String, String> {
+    if members(set).any(|member| !member.is_ascii_graphic() || "[]\\^\"".contains(member)) {
+        return Err("cannot compile a character that needs a backslash".to_owned());
+    }
+    let letters: Vec<char> = members(set).filter(char::is_ascii_alphanumeric).collect();
+    let mut text = String::new();
+    for run in letters.chunk_by(|&a, &b| a as u8 + 1 == b as u8) {
+        match run {
+            [first, _, .., last] => text.extend([*first, '-', *last]),
+            short => text.extend(short),
+        }
+    }
+    let hyphen = set_of(['-']);
+    text.extend(members(set & !hyphen).filter(char::is_ascii_punctuation));
+    text.extend(members(set & hyphen));
+    let plain =
+        text.len() == 1 && !text.contains(['$', '(', ')', '*', '+', '.', '?', '{', '}', '|', '/']);
+    Ok(if plain { text } else { format!("[{text}]") })
+}
