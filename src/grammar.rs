@@ -1,4 +1,16 @@
-//! The grammars, for tools that reuse them.
+//! The grammars, for tools that reuse them: as text, as regular expressions and as a pest parser.
+//!
+//! ```
+//! use pest::Parser;
+//! use urn_peg::grammar::{Rule, UrnParser};
+//!
+//! let pairs = UrnParser::parse(Rule::draft06, "urn:isbn:0451450523")?;
+//! let nid = pairs.flatten().find(|pair| pair.as_rule() == Rule::NID).unwrap();
+//! assert_eq!(nid.as_str(), "isbn");
+//! # Ok::<(), pest::error::Error<Rule>>(())
+//! ```
+
+use crate::spec::Spec;
 
 pub use derived::{Rule, UrnParser};
 
@@ -12,4 +24,34 @@ mod derived {
     #[grammar = "grammar/namespaces.pest"]
     #[non_exhaustive]
     pub struct UrnParser;
+}
+
+/// A pest grammar for `spec` that stands alone. Its entry rule has the spec's name.
+pub const fn source(spec: Spec) -> &'static str {
+    match spec {
+        Spec::Draft06 => include_str!("../grammar/urn.pest"),
+        Spec::Rfc8141 => concat!(
+            include_str!("../grammar/urn.pest"),
+            "\n",
+            include_str!("../grammar/rfc8141.pest")
+        ),
+        Spec::Rfc2141 => concat!(
+            include_str!("../grammar/urn.pest"),
+            "\n",
+            include_str!("../grammar/rfc2141.pest")
+        ),
+    }
+}
+
+/// An anchored regular expression that accepts exactly the URNs of `spec`.
+///
+/// It has no look-around, flags or backslashes. In some engines, Python's and PCRE among them,
+/// `$` also matches before a final newline: ask those for a full match.
+pub const fn regex(spec: Spec) -> &'static str {
+    match spec {
+        Spec::Draft06 => include_str!("../grammar/regex/draft06.regex"),
+        Spec::Rfc8141 => include_str!("../grammar/regex/rfc8141.regex"),
+        Spec::Rfc2141 => include_str!("../grammar/regex/rfc2141.regex"),
+    }
+    .trim_ascii_end()
 }

@@ -11,3 +11,28 @@ extern crate self as std;
 use {alloc::boxed, core::option, core::result};
 
 pub mod grammar;
+
+mod advise;
+mod ast;
+mod builder;
+mod bulk;
+mod decode;
+mod diagnose;
+mod display;
+mod edit;
+mod encode;
+mod error;
+mod escape;
+mod key;
+mod parts;
+mod recognizer;
+mod spec;
+mod urn;
+mod visible;
+
+pub use builder::Builder;
+pub use decode::{DecodeError, decode, decode_bytes};
+pub use error::{Error, ErrorKind, Report};
+pub use parts::{Component, Parts};
+pub use spec::{ParseSpecError, Spec};
+pub use urn::Urn;

@@ -55,15 +55,11 @@ fn constructs_that_are_not_handled_are_refused() {
         (r#"WHITESPACE = _{ " " }"#, "implicit rule WHITESPACE"),
     ] {
         let error = Grammar::read(source).err().expect(source);
-        assert!(
-            error.starts_with("cannot compile") && error.contains(cause),
-            "{error}"
-        );
+        assert!(error.starts_with("cannot compile") && error.contains(cause), "{error}");
     }
-    for (source, cause) in [
-        (r#"a = { !"xy" ~ "x" }"#, "lookahead"),
-        (r#"a = { "]" }"#, "backslash"),
-    ] {
+    for (source, cause) in
+        [(r#"a = { !"xy" ~ "x" }"#, "lookahead"), (r#"a = { "]" }"#, "backslash")]
+    {
         let error = regex::generate(&Grammar::read(source).unwrap(), "a").unwrap_err();
         assert!(error.contains(cause), "{error}");
     }

@@ -9,34 +9,23 @@ use pest_meta::parser;
 pub type ByteSet = u128;
 
 pub fn members(set: ByteSet) -> impl Iterator<Item = char> {
-    (0..128u8)
-        .filter(move |byte| set >> byte & 1 == 1)
-        .map(char::from)
+    (0..128u8).filter(move |byte| set >> byte & 1 == 1).map(char::from)
 }
 
 pub fn set_of(characters: impl IntoIterator<Item = char>) -> ByteSet {
-    characters
-        .into_iter()
-        .fold(0, |set, character| set | 1 << character as u32)
+    characters.into_iter().fold(0, |set, character| set | 1 << character as u32)
 }
 
 pub enum Node {
     Start,
     End,
     Class(ByteSet),
-    Literal {
-        text: String,
-        any_case: bool,
-    },
+    Literal { text: String, any_case: bool },
     Call(String),
     Not(Box<Node>),
     Sequence(Vec<Node>),
     Choice(Vec<Node>),
-    Repeat {
-        item: Box<Node>,
-        min: u32,
-        max: Option<u32>,
-    },
+    Repeat { item: Box<Node>, min: u32, max: Option<u32> },
 }
 
 pub struct Rule {
@@ -61,11 +50,7 @@ impl Grammar {
             }
             let (silent, body) = (rule.ty == RuleType::Silent, lower(&rule.expr)?);
             rules.retain(|earlier| earlier.name != rule.name);
-            rules.push(Rule {
-                name: rule.name,
-                silent,
-                body,
-            });
+            rules.push(Rule { name: rule.name, silent, body });
         }
         let grammar = Self { rules };
         for rule in &grammar.rules {
@@ -75,10 +60,7 @@ impl Grammar {
     }
 
     pub fn rule(&self, name: &str) -> &Rule {
-        self.rules
-            .iter()
-            .find(|rule| rule.name == name)
-            .expect("calls were checked")
+        self.rules.iter().find(|rule| rule.name == name).expect("calls were checked")
     }
 
     fn check_calls<'a>(
@@ -99,9 +81,9 @@ impl Grammar {
                 Ok(())
             }
             Node::Not(item) | Node::Repeat { item, .. } => self.check_calls(item, open),
-            Node::Sequence(items) | Node::Choice(items) => items
-                .iter()
-                .try_for_each(|item| self.check_calls(item, open)),
+            Node::Sequence(items) | Node::Choice(items) => {
+                items.iter().try_for_each(|item| self.check_calls(item, open))
+            }
             Node::Start | Node::End | Node::Class(_) | Node::Literal { .. } => Ok(()),
         }
     }
@@ -112,9 +94,9 @@ impl Grammar {
             Node::Class(set) => Some(*set),
             Node::Literal { text, any_case } => Some(cases(text.chars().next()?, *any_case)),
             Node::Call(name) => self.first(&self.rule(name).body),
-            Node::Choice(items) => items
-                .iter()
-                .try_fold(0, |set, item| Some(set | self.first(item)?)),
+            Node::Choice(items) => {
+                items.iter().try_fold(0, |set, item| Some(set | self.first(item)?))
+            }
             Node::Sequence(items) => self.first_of_sequence(items),
             Node::Repeat { item, min: 1.., .. } => self.first(item),
             Node::Start | Node::End | Node::Not(_) | Node::Repeat { .. } => None,
@@ -137,9 +119,9 @@ impl Grammar {
         match node {
             Node::Class(set) => *set,
             Node::Call(name) if self.rule(name).silent => self.sure(&self.rule(name).body),
-            Node::Choice(items) => items
-                .iter()
-                .rfold(0, |later, item| self.sure(item) | later & !rules_out(item)),
+            Node::Choice(items) => {
+                items.iter().rfold(0, |later, item| self.sure(item) | later & !rules_out(item))
+            }
             Node::Sequence(items) => match items.as_slice() {
                 [Node::Not(item) | Node::Repeat { item, min: 0, .. }, last] => {
                     self.sure(last) & !rules_out(item)
@@ -158,23 +140,14 @@ impl Grammar {
 
 pub fn cases(character: char, any_case: bool) -> ByteSet {
     if any_case {
-        set_of([
-            character.to_ascii_lowercase(),
-            character.to_ascii_uppercase(),
-        ])
+        set_of([character.to_ascii_lowercase(), character.to_ascii_uppercase()])
     } else {
         set_of([character])
     }
 }
 
 fn lower(expr: &Expr) -> Result<Node, String> {
-    let repeat = |item, min, max| {
-        Ok(Node::Repeat {
-            item: Box::new(lower(item)?),
-            min,
-            max,
-        })
-    };
+    let repeat = |item, min, max| Ok(Node::Repeat { item: Box::new(lower(item)?), min, max });
     match expr {
         Expr::Str(text) if text.is_ascii() => Ok(literal(text, false)),
         Expr::Insens(text) if text.is_ascii() => Ok(literal(text, true)),
@@ -200,20 +173,12 @@ fn lower(expr: &Expr) -> Result<Node, String> {
 fn literal(text: &str, any_case: bool) -> Node {
     match text.as_bytes() {
         &[byte] => Node::Class(cases(byte.into(), any_case)),
-        _ => Node::Literal {
-            text: text.to_owned(),
-            any_case,
-        },
+        _ => Node::Literal { text: text.to_owned(), any_case },
     }
 }
 
 fn identifier(name: &str) -> Node {
-    match (
-        name,
-        builtin_classes()
-            .into_iter()
-            .find(|(_, builtin)| *builtin == name),
-    ) {
+    match (name, builtin_classes().into_iter().find(|(_, builtin)| *builtin == name)) {
         (_, Some((set, _))) => Node::Class(set),
         ("SOI", _) => Node::Start,
         ("EOI", _) => Node::End,

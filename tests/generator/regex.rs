@@ -29,17 +29,12 @@ fn alternatives(grammar: &Grammar, node: &Node) -> Result<(ByteSet, Vec<String>)
         }
         Node::Sequence(items) => match items.as_slice() {
             [Node::Not(left_out), item]
-                if grammar
-                    .class(left_out)
-                    .is_some_and(|set| set & !grammar.sure(item) == 0) =>
+                if grammar.class(left_out).is_some_and(|set| set & !grammar.sure(item) == 0) =>
             {
                 let (set, longer) = alternatives(grammar, item)?;
                 return Ok((set & !grammar.sure(left_out), longer));
             }
-            _ => items
-                .iter()
-                .map(|item| pattern(grammar, item))
-                .collect::<Result<_, _>>()?,
+            _ => items.iter().map(|item| pattern(grammar, item)).collect::<Result<_, _>>()?,
         },
         Node::Start => "^".to_owned(),
         Node::End => "$".to_owned(),
@@ -50,7 +45,7 @@ fn alternatives(grammar: &Grammar, node: &Node) -> Result<(ByteSet, Vec<String>)
         Node::Repeat { item, min, max } => operand(grammar, item)? + &quantifier(*min, *max),
         Node::Not(_) => {
             return Err(
-                "cannot compile a lookahead: restate it in without_lookahead.pest".to_owned(),
+                "cannot compile a lookahead: restate it in without_lookahead.pest".to_owned()
             );
         }
     };

@@ -23,11 +23,7 @@ pub fn generate(grammar: &Grammar) -> String {
             classes.push((set, rule.name.to_uppercase()));
         }
     }
-    let mut writer = Writer {
-        grammar,
-        classes,
-        rule: "",
-    };
+    let mut writer = Writer { grammar, classes, rule: "" };
     let mut code = HEADER.to_owned();
     for rule in &grammar.rules {
         code += &writer.function(rule);
@@ -93,14 +89,8 @@ impl<'a> Writer<'a> {
             Node::Start => "c.start()".to_owned(),
             Node::End => "c.end()".to_owned(),
             Node::Class(set) => self.one_of(*set),
-            Node::Literal {
-                text,
-                any_case: false,
-            } => format!("c.literal(b{text:?})"),
-            Node::Literal {
-                text,
-                any_case: true,
-            } => format!("c.literal_in_any_case(b{text:?})"),
+            Node::Literal { text, any_case: false } => format!("c.literal(b{text:?})"),
+            Node::Literal { text, any_case: true } => format!("c.literal_in_any_case(b{text:?})"),
             Node::Call(name) => format!("{name}(c)"),
             Node::Not(item) => format!("c.not({})", self.closure(item)),
             Node::Sequence(_) => format!("Some(c).and_then({})", self.closure(node)),
@@ -115,17 +105,11 @@ impl<'a> Writer<'a> {
         let mut steps = Vec::from_iter((sure != 0).then(|| self.one_of(sure)));
         for item in items {
             if self.grammar.class(item).is_none_or(|set| set & !sure != 0) {
-                steps.push(if steps.is_empty() {
-                    self.step(item)
-                } else {
-                    self.block(item)
-                });
+                steps.push(if steps.is_empty() { self.step(item) } else { self.block(item) });
             }
         }
-        let others: String = steps
-            .drain(1..)
-            .map(|step| format!(".or_else(|| {})", closure_body(step)))
-            .collect();
+        let others: String =
+            steps.drain(1..).map(|step| format!(".or_else(|| {})", closure_body(step))).collect();
         format!("{}{others}", steps[0])
     }
 

@@ -1,0 +1,69 @@
+//! Turns a refusal into an [`Error`]: the fault, the specs that accept the text, and a correction.
+
+use alloc::format;
+use alloc::string::String;
+
+use crate::diagnose::leftmost_fault;
+use crate::error::{Error, Fault, Problem};
+use crate::parts::{Component, SCHEME};
+use crate::recognizer::recognize;
+use crate::spec::Spec;
+use crate::{escape, visible};
+
+/// No correction is offered that is longer than this. Each fix scans the text again, and the
+/// limit keeps that from growing with the input.
+const LONGEST_SUGGESTION: usize = 1000;
+
+#[cold]
+#[inline(never)]
+pub(crate) fn refusal(spec: Spec, text: &str) -> Error {
+    let Some(fault) = leftmost_fault(spec, text) else {
+        return Error::new(spec, text, Problem::ParserLimit.at(Component::Scheme, 0, 0));
+    };
+    let valid_under = Spec::ALL
+        .iter()
+        .copied()
+        .filter(|&other| other != spec && recognize(other, text).is_some());
+    let suggestion = suggest(spec, text, &fault);
+    Error::new(spec, text, fault).with_advice(valid_under.collect(), suggestion)
+}
+
+fn suggest(spec: Spec, text: &str, fault: &Fault) -> Option<String> {
+    let trimmed = text.trim_matches(|character| !visible::is_visible(character));
+    if fault.problem == Problem::Scheme && trimmed == text {
+        return with_scheme(spec, text);
+    }
+    let mut candidate = String::from(trimmed);
+    while candidate.len() <= LONGEST_SUGGESTION {
+        let Some(fault) = leftmost_fault(spec, &candidate) else {
+            return Some(candidate);
+        };
+        let (at, character) = (fault.span.start, meant_literally(&fault.problem)?);
+        candidate.replace_range(at..at + character.len_utf8(), &escape::of(character));
+    }
+    None
+}
+
+/// The character to escape, where its author most likely meant it as plain text.
+fn meant_literally(problem: &Problem) -> Option<char> {
+    match *problem {
+        Problem::MalformedEscape => Some('%'),
+        // U+FFFD stands where a decoder has already lost the real character.
+        Problem::Character(char::REPLACEMENT_CHARACTER) => None,
+        Problem::Character(found) | Problem::FirstCharacter(found) => {
+            (found == ' ' || visible::is_visible(found)).then_some(found)
+        }
+        _ => None,
+    }
+}
+
+/// `isbn:0451450523` just lacks its scheme. A URL, or a misspelt `urn:`, is another matter.
+fn with_scheme(spec: Spec, text: &str) -> Option<String> {
+    let (first, rest) = text.split_once(':').filter(|_| text.len() <= LONGEST_SUGGESTION)?;
+    let first = first.to_ascii_lowercase();
+    let misspelt =
+        first.len() <= SCHEME.len() && "urn".matches(|letter| first.contains(letter)).count() >= 2;
+    let candidate = format!("{SCHEME}{text}");
+    (!misspelt && !rest.starts_with('/') && recognize(spec, &candidate).is_some())
+        .then_some(candidate)
+}

@@ -1,0 +1,151 @@
+//! Building a URN from raw text (draft §4.2).
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::diagnose::leftmost_fault;
+use crate::encode;
+use crate::error::{Error, Problem};
+use crate::parts::{Component, SCHEME};
+use crate::recognizer::{Productions, matches, rules};
+use crate::spec::Spec;
+use crate::urn::Urn;
+
+/// Builds a URN from raw text, escaping just what the spec disallows at each place (draft §4.2).
+///
+/// Raw means raw: `%` always becomes `%25`, and `+` is never a space.
+///
+/// ```
+/// use urn_peg::{Builder, Spec};
+///
+/// let urn = Builder::new("example", "ann@North Wing/2").reserve("@").build()?;
+/// assert_eq!(urn.as_str(), "urn:example:ann%40North%20Wing%2F2");
+///
+/// let urn = Builder::from_segments("example", ["log", "12:30"])
+///     .spec(Spec::Rfc8141)
+///     .q_component("lang=en")
+///     .build()?;
+/// assert_eq!(urn.as_str(), "urn:example:log:12%3A30?=lang=en");
+/// # Ok::<(), urn_peg::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Builder {
+    spec: Spec,
+    nid: String,
+    segments: Vec<String>,
+    reserved: String,
+    query: Option<String>,
+    r_component: Option<String>,
+    q_component: Option<String>,
+    fragment: Option<String>,
+}
+
+impl Builder {
+    /// Starts from a whole name, in which `:` stays as it is unless it is [reserved](Self::reserve).
+    pub fn new(nid: impl Into<String>, name: impl Into<String>) -> Self {
+        Self { reserved: String::new(), ..Self::from_segments(nid, [name]) }
+    }
+
+    /// Starts from segments to join with `:`. A `:` inside one is escaped.
+    pub fn from_segments(
+        nid: impl Into<String>,
+        segments: impl IntoIterator<Item = impl Into<String>>,
+    ) -> Self {
+        Self {
+            spec: Spec::default(),
+            nid: nid.into(),
+            segments: segments.into_iter().map(Into::into).collect(),
+            reserved: ":".into(),
+            query: None,
+            r_component: None,
+            q_component: None,
+            fragment: None,
+        }
+    }
+
+    /// Builds under `spec`, and not the draft.
+    pub fn spec(self, spec: Spec) -> Self {
+        Self { spec, ..self }
+    }
+
+    /// Also escapes these characters in the name, as ones that are special to the namespace.
+    pub fn reserve(mut self, characters: &str) -> Self {
+        self.reserved += characters;
+        self
+    }
+
+    /// Sets the query, as [`Urn::with_query`] does.
+    pub fn query(self, raw: impl Into<String>) -> Self {
+        Self { query: Some(raw.into()), ..self }
+    }
+
+    /// Sets the r-component, as [`Urn::with_r_component`] does, after any query.
+    pub fn r_component(self, raw: impl Into<String>) -> Self {
+        Self { r_component: Some(raw.into()), ..self }
+    }
+
+    /// Sets the q-component, as [`Urn::with_q_component`] does, after any query.
+    pub fn q_component(self, raw: impl Into<String>) -> Self {
+        Self { q_component: Some(raw.into()), ..self }
+    }
+
+    /// Sets the fragment, as [`Urn::with_fragment`] does.
+    pub fn fragment(self, raw: impl Into<String>) -> Self {
+        Self { fragment: Some(raw.into()), ..self }
+    }
+
+    /// Encodes the text and gives the URN.
+    ///
+    /// # Errors
+    ///
+    /// Where no escaping helps: an invalid NID, an empty name, r- or q-component, a component
+    /// that the spec lacks, or U+0000 under RFC 2141.
+    pub fn build(&self) -> Result<Urn, Error> {
+        let mut urn = self.assigned_name()?;
+        if let Some(raw) = &self.query {
+            urn = urn.with_query(raw)?;
+        }
+        if let Some(raw) = &self.r_component {
+            urn = urn.with_r_component(raw)?;
+        }
+        if let Some(raw) = &self.q_component {
+            urn = urn.with_q_component(raw)?;
+        }
+        if let Some(raw) = &self.fragment {
+            urn = urn.with_fragment(raw)?;
+        }
+        Ok(urn)
+    }
+
+    fn assigned_name(&self) -> Result<Urn, Error> {
+        let text = format!("{SCHEME}{}:{}", self.nid, self.nss());
+        // The grammar takes what follows a colon in the NID for the start of the name.
+        let Some(colon) = self.nid.find(':').map(|at| SCHEME.len() + at) else {
+            return self.spec.parse(&text);
+        };
+        let fault = match leftmost_fault(self.spec, &text) {
+            Some(earlier) if earlier.span.start < colon => earlier,
+            _ => Problem::NidCharacter(':').at(Component::Nid, colon, 1),
+        };
+        Err(Error::new(self.spec, &text, fault))
+    }
+
+    fn nss(&self) -> String {
+        // RFC 2141 §2.3.2 allows its reserved characters, but asks that they be escaped.
+        let discouraged = |character: char| {
+            self.spec == Spec::Rfc2141
+                && matches(rules::reserved, character.encode_utf8(&mut [0; 4]))
+        };
+        let special = |character| self.reserved.contains(character) || discouraged(character);
+        let mut nss = String::new();
+        for (index, segment) in self.segments.iter().enumerate() {
+            if index > 0 {
+                nss.push(':');
+            }
+            encode::append(&mut nss, segment, Productions::of(self.spec).nss, special);
+        }
+        nss
+    }
+}

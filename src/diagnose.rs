@@ -1,0 +1,122 @@
+//! Finds the leftmost fault in a refused text, by asking the grammar's rules how far they get.
+
+use crate::error::{Fault, Problem};
+use crate::escape;
+use crate::parts::{Component, SCHEME};
+use crate::recognizer::{Cursor, Productions, matches, prefix, rules};
+use crate::spec::Spec;
+
+/// `None` if the text is a URN after all.
+pub(crate) fn leftmost_fault(spec: Spec, text: &str) -> Option<Fault> {
+    let productions = Productions::of(spec);
+    match (productions.namestring)(Cursor::new(text.as_bytes())) {
+        Some(matched) => fault_after(text, &matched),
+        None => scheme_fault(text).or_else(|| assigned_name_fault(&productions, text)),
+    }
+}
+
+fn scheme_fault(text: &str) -> Option<Fault> {
+    if text.get(..SCHEME.len()).is_some_and(|start| start.eq_ignore_ascii_case(SCHEME)) {
+        return None;
+    }
+    let found = text.split_inclusive(':').next().unwrap_or_default();
+    Some(Problem::Scheme.at(Component::Scheme, 0, found.len()))
+}
+
+/// The scheme is right, so the fault is in the NID or at the very start of the NSS.
+fn assigned_name_fault(productions: &Productions, text: &str) -> Option<Fault> {
+    let start = SCHEME.len();
+    let length =
+        (start..).take_while(|&at| prefix(rules::ldh, &text.as_bytes()[at..]).is_some()).count();
+    let (nid, rest) = text[start..].split_at(length);
+    let stray = rest.chars().next().filter(|&next| next != ':');
+    if let Some(fault) = nid_fault(productions, nid, stray) {
+        return Some(fault);
+    }
+    let nid_end = start + length;
+    let Some(nss) = rest.strip_prefix(':') else {
+        return Some(Problem::MissingColon.at(Component::Nss, nid_end, 0));
+    };
+    if nss.is_empty() || nss.starts_with(['?', '#']) {
+        return Some(Problem::MissingNss.at(Component::Nss, nid_end + 1, 0));
+    }
+    first_character_fault(Component::Nss, text, nid_end + 1)
+}
+
+/// `nid` is a run of `ldh`. `stray` is what ends it, unless that is its colon or the end.
+fn nid_fault(productions: &Productions, nid: &str, stray: Option<char>) -> Option<Fault> {
+    let start = SCHEME.len();
+    let character = stray.map(|found| {
+        Problem::NidCharacter(found).at(Component::Nid, start + nid.len(), found.len_utf8())
+    });
+    if matches(productions.nid, nid) {
+        return character;
+    }
+
+    // The grammar alone knows the bounds, so we try it on a plain NID that is far too long.
+    const PLAIN: &str = "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa";
+    let mut lengths =
+        (0..=PLAIN.len()).filter(|&length| matches(productions.nid, &PLAIN[..length]));
+    let allowed = lengths.next()?..=lengths.next_back()?;
+
+    // A stray character belongs to the NID as its author meant it, so the NID does not end there.
+    let too_short = stray.is_none() && nid.len() < *allowed.start();
+    if too_short || nid.len() > *allowed.end() {
+        Some(Problem::NidLength { allowed }.at(Component::Nid, start, nid.len()))
+    } else if nid.starts_with('-') {
+        Some(Problem::NidHyphen.at(Component::Nid, start, 1))
+    } else if character.is_some() {
+        character
+    } else if nid.ends_with('-') {
+        Some(Problem::NidHyphen.at(Component::Nid, start + nid.len() - 1, 1))
+    } else {
+        Some(Problem::NidReserved.at(Component::Nid, start, nid.len()))
+    }
+}
+
+/// The text starts with a URN, so the fault is in whatever stopped it.
+fn fault_after(text: &str, matched: &Cursor) -> Option<Fault> {
+    let (ast, at) = (&matched.ast, matched.at);
+    let last_first = [
+        (ast.fragment, Component::Fragment),
+        (ast.q_component, Component::QComponent),
+        (ast.r_component, Component::RComponent),
+        (ast.query, Component::Query),
+    ];
+    let component =
+        last_first.iter().find(|(span, _)| span.is_some()).map_or(Component::Nss, |last| last.1);
+
+    // Only RFC 8141 stops at a `?`, and only its components can fail to start.
+    match &text.as_bytes()[at..] {
+        [b'?', b'+', b'?', b'=', ..] | [b'?', b'+', b'#', ..] | [b'?', b'+'] => {
+            Some(Problem::EmptyComponent.at(Component::RComponent, at + 2, 0))
+        }
+        [b'?', b'=', b'#', ..] | [b'?', b'='] => {
+            Some(Problem::EmptyComponent.at(Component::QComponent, at + 2, 0))
+        }
+        [b'?', b'+', ..] => first_character_fault(Component::RComponent, text, at + 2),
+        [b'?', b'=', ..] => first_character_fault(Component::QComponent, text, at + 2),
+        [b'?', ..] => Some(Problem::BareQuestionMark.at(component, at, 1)),
+        [b'#', ..] => Some(Problem::SecondHash.at(component, at, 1)),
+        _ => character_fault(component, text, at),
+    }
+}
+
+fn first_character_fault(component: Component, text: &str, at: usize) -> Option<Fault> {
+    match text[at..].chars().next()? {
+        found @ ('/' | '?') => Some(Problem::FirstCharacter(found).at(component, at, 1)),
+        _ => character_fault(component, text, at),
+    }
+}
+
+fn character_fault(component: Component, text: &str, at: usize) -> Option<Fault> {
+    let rest = &text[at..];
+    Some(match (rest.chars().next()?, prefix(rules::pct_encoded, rest)) {
+        (_, Some(length)) => Problem::NulEscape.at(component, at, length),
+        ('%', None) => {
+            let length = rest.chars().take(escape::LENGTH).map(char::len_utf8).sum();
+            Problem::MalformedEscape.at(component, at, length)
+        }
+        (found, None) => Problem::Character(found).at(component, at, found.len_utf8()),
+    })
+}

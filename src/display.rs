@@ -1,0 +1,47 @@
+//! The form for people (draft §5).
+
+use alloc::string::String;
+
+use pest::unicode;
+
+use crate::escape;
+use crate::visible::is_visible;
+
+/// A valid URN with the escapes of visible non-ASCII characters decoded.
+pub(crate) fn for_people(urn: &str) -> String {
+    let (mut shown, mut rest) = (String::with_capacity(urn.len()), urn);
+    // A combining mark on anything but a letter could disguise a delimiter or an escape.
+    let mut after_letter = false;
+    while let Some(next) = rest.chars().next() {
+        let decoded = escaped_character(rest.as_bytes()).filter(|&found| {
+            !found.is_ascii() && is_visible(found) && (after_letter || !unicode::MARK(found))
+        });
+        let taken = match decoded {
+            Some(character) => {
+                shown.push(character);
+                after_letter = unicode::LETTER(character) || unicode::MARK(character);
+                character.len_utf8() * escape::LENGTH
+            }
+            None => {
+                let length = if next == '%' { escape::LENGTH } else { 1 };
+                shown += &rest[..length];
+                after_letter = next.is_ascii_alphabetic();
+                length
+            }
+        };
+        rest = &rest[taken..];
+    }
+    shown
+}
+
+/// The character whose UTF-8 the escapes at the start of `text` spell.
+fn escaped_character(text: &[u8]) -> Option<char> {
+    let mut bytes = [0; 4];
+    for (index, escape) in text.chunks(escape::LENGTH).take(bytes.len()).enumerate() {
+        bytes[index] = escape::read(escape)?;
+        if let Ok(decoded) = str::from_utf8(&bytes[..=index]) {
+            return decoded.chars().next();
+        }
+    }
+    None
+}

@@ -1,0 +1,224 @@
+//! The faults that a URN can have, and the words for each.
+
+use alloc::format;
+use alloc::string::String;
+use core::fmt;
+use core::ops::{Range, RangeInclusive};
+
+use crate::escape;
+use crate::parts::Component;
+use crate::spec::Spec;
+use crate::visible::{self, quote};
+
+/// What kind of fault an [`Error`](crate::Error) reports, and so where its offset points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text does not start with `urn:`. The offset is 0.
+    Scheme,
+    /// The NID is empty, too short or too long. The offset is its start.
+    NidLength,
+    /// A hyphen is at an end of the NID. The offset is the hyphen.
+    NidHyphen,
+    /// The NID is `urn`, under RFC 2141. The offset is its start.
+    NidReserved,
+    /// There is no NSS. The offset is where it, or its colon, should be.
+    MissingNss,
+    /// A character is not allowed at this place. The offset is the character.
+    Character,
+    /// An escape is malformed, or is `%00` under RFC 2141. The offset is the `%`.
+    PercentEscape,
+    /// An r- or q-component is empty. The offset is where its text should start.
+    EmptyComponent,
+    /// In building, the spec has no such component. The offset is the end of the NSS.
+    UnsupportedComponent,
+    /// The text is valid, but pest stopped at a limit that the program set for all its parsers,
+    /// as with `pest::set_call_limit`. The offset is 0.
+    ParserLimit,
+}
+
+impl ErrorKind {
+    /// The name in the command's JSON, such as `nid_length`.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Scheme => "scheme",
+            Self::NidLength => "nid_length",
+            Self::NidHyphen => "nid_hyphen",
+            Self::NidReserved => "nid_reserved",
+            Self::MissingNss => "missing_nss",
+            Self::Character => "character",
+            Self::PercentEscape => "percent_escape",
+            Self::EmptyComponent => "empty_component",
+            Self::UnsupportedComponent => "unsupported_component",
+            Self::ParserLimit => "parser_limit",
+        }
+    }
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+/// Finer than [`ErrorKind`]: one variant for each piece of advice.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Problem {
+    Scheme,
+    NidLength { allowed: RangeInclusive<usize> },
+    NidHyphen,
+    NidReserved,
+    NidCharacter(char),
+    MissingColon,
+    MissingNss,
+    Character(char),
+    FirstCharacter(char),
+    BareQuestionMark,
+    SecondHash,
+    MalformedEscape,
+    NulEscape,
+    EmptyComponent,
+    UnsupportedComponent,
+    ParserLimit,
+}
+
+impl Problem {
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Scheme => ErrorKind::Scheme,
+            Self::NidLength { .. } => ErrorKind::NidLength,
+            Self::NidHyphen => ErrorKind::NidHyphen,
+            Self::NidReserved => ErrorKind::NidReserved,
+            Self::MissingColon | Self::MissingNss => ErrorKind::MissingNss,
+            Self::NidCharacter(_)
+            | Self::Character(_)
+            | Self::FirstCharacter(_)
+            | Self::BareQuestionMark
+            | Self::SecondHash => ErrorKind::Character,
+            Self::MalformedEscape | Self::NulEscape => ErrorKind::PercentEscape,
+            Self::EmptyComponent => ErrorKind::EmptyComponent,
+            Self::UnsupportedComponent => ErrorKind::UnsupportedComponent,
+            Self::ParserLimit => ErrorKind::ParserLimit,
+        }
+    }
+
+    /// This problem, in the `length` bytes of `component` that begin at `start`.
+    pub fn at(self, component: Component, start: usize, length: usize) -> Fault {
+        Fault { problem: self, component, span: start..start + length }
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Fault {
+    pub problem: Problem,
+    pub component: Component,
+    pub span: Range<usize>,
+}
+
+impl Fault {
+    pub fn message(&self, spec: Spec, input: &str) -> String {
+        let (component, found) = (self.component, &input[self.span.clone()]);
+        match &self.problem {
+            Problem::Scheme => match input.chars().next() {
+                None => "the text is empty; a URN looks like \"urn:example:name\"".into(),
+                Some(first) if first.is_alphanumeric() => {
+                    format!("a URN starts with \"urn:\", but this starts with {}", quote(found))
+                }
+                Some(first) => format!(
+                    "a URN starts with \"urn:\", but this starts with {}",
+                    visible::name(first)
+                ),
+            },
+            Problem::NidLength { allowed } => {
+                let (min, max) = (allowed.start(), allowed.end());
+                let found = match found.len() {
+                    0 => "is empty".into(),
+                    1 => format!("{} has 1 character", quote(found)),
+                    length => format!("{} has {length} characters", quote(found)),
+                };
+                format!(
+                    "the {component} {found}; give it {min} to {max}, as in \"urn:example:name\""
+                )
+            }
+            Problem::NidHyphen => {
+                let verb = if input[..self.span.start].ends_with(':') { "start" } else { "end" };
+                format!("the {component} cannot {verb} with '-'; remove it")
+            }
+            Problem::NidReserved => {
+                format!("the {component} {} is reserved; is \"urn:\" written twice?", quote(found))
+            }
+            Problem::NidCharacter(':') => {
+                format!(
+                    "':' is not allowed in the {component}; give the NID alone, such as \"isbn\""
+                )
+            }
+            Problem::NidCharacter(character) => format!(
+                "{} is not allowed in the {component}, which takes only ASCII letters, digits and '-'; \
+                 replace it, or end the NID before it with ':'",
+                visible::name(*character)
+            ),
+            Problem::MissingColon => {
+                format!("the {component} is missing; add ':' and a name, as in \"{input}:name\"")
+            }
+            Problem::MissingNss => {
+                format!(
+                    "the {component} is missing; add one after \"{}\"",
+                    &input[..self.span.start]
+                )
+            }
+            Problem::Character(character) => {
+                let (name, escaped) = (visible::name(*character), escape::of(*character));
+                let remove = if visible::is_visible(*character) { "" } else { "remove it, or " };
+                format!("{name} is not allowed in the {component}; {remove}write it as {escaped}")
+            }
+            Problem::FirstCharacter(character) => {
+                format!(
+                    "the {component} cannot start with '{character}'; write it as {}",
+                    escape::of(*character)
+                )
+            }
+            Problem::BareQuestionMark => {
+                "'?' must be followed by '=' (a query) or '+' (resolver options); \
+                 if it is part of the name, write it as %3F"
+                    .into()
+            }
+            Problem::SecondHash => {
+                "a second '#' is not allowed, since the first starts the fragment; \
+                 write each '#' that is plain text as %23"
+                    .into()
+            }
+            Problem::MalformedEscape => format!(
+                "{} in the {component} is not an escape; follow '%' with two hex digits, or write a plain '%' as %25",
+                quote(found)
+            ),
+            Problem::NulEscape => format!("the escape %00 is not allowed under {spec}; remove it"),
+            Problem::EmptyComponent => {
+                format!("the {component} is empty; give it text, or remove its delimiter")
+            }
+            Problem::UnsupportedComponent => {
+                format!(
+                    "a URN has no {component} under {spec}; leave it out, or build under rfc8141"
+                )
+            }
+            Problem::ParserLimit => {
+                "pest stopped at a limit that this program set; raise the limit".into()
+            }
+        }
+    }
+
+    /// Where `spec` states the rule that this fault breaks.
+    pub fn section(&self, spec: Spec) -> &'static str {
+        match (spec, self.component, &self.problem) {
+            (Spec::Draft06, Component::Nss, _) => "§4.2",
+            (Spec::Draft06, Component::Query | Component::Fragment, _) => "§4.3",
+            (Spec::Draft06, ..) => "§4",
+            (Spec::Rfc8141, Component::RComponent, _) => "§2.3.1",
+            (Spec::Rfc8141, Component::QComponent, _) => "§2.3.2",
+            (Spec::Rfc8141, Component::Fragment, _) => "§2.3.3",
+            (Spec::Rfc2141, Component::Nid, _) => "§2.1",
+            (Spec::Rfc2141, _, Problem::MalformedEscape) => "§2.3.1",
+            (Spec::Rfc2141, _, Problem::NulEscape | Problem::Character(_)) => "§2.4",
+            _ => "§2",
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! Why a text is not a URN.
+
+mod fault;
+mod report;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+use crate::parts::Component;
+use crate::spec::Spec;
+use crate::visible;
+pub use fault::ErrorKind;
+pub(crate) use fault::{Fault, Problem};
+pub use report::Report;
+
+/// The leftmost fault in a text that is not a URN.
+///
+/// `Display` is one line: what was found, where, and what to do. [`report`](Self::report)
+/// says more.
+///
+/// ```
+/// use urn_peg::{Component, ErrorKind, Spec, Urn};
+///
+/// let error = Urn::parse("urn:example:a/b").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Character);
+/// assert_eq!((error.component(), error.offset()), (Component::Nss, 13));
+/// assert_eq!(error.valid_under(), [Spec::Rfc8141, Spec::Rfc2141]);
+/// assert_eq!(error.suggestion(), Some("urn:example:a%2Fb"));
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    spec: Spec,
+    input: Box<str>,
+    fault: Fault,
+    valid_under: Vec<Spec>,
+    suggestion: Option<String>,
+}
+
+impl Error {
+    pub(crate) fn new(spec: Spec, input: &str, fault: Fault) -> Self {
+        Self(Box::new(Details {
+            spec,
+            input: input.into(),
+            fault,
+            valid_under: Vec::new(),
+            suggestion: None,
+        }))
+    }
+
+    pub(crate) fn with_advice(
+        mut self,
+        valid_under: Vec<Spec>,
+        suggestion: Option<String>,
+    ) -> Self {
+        self.0.valid_under = valid_under;
+        self.0.suggestion = suggestion;
+        self
+    }
+
+    /// What kind of fault it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.fault.problem.kind()
+    }
+
+    /// The component that the fault lies in.
+    pub fn component(&self) -> Component {
+        self.0.fault.component
+    }
+
+    /// Where the fault starts, in bytes from 0. In building, the text is the URN being made.
+    pub fn offset(&self) -> usize {
+        self.0.fault.span.start
+    }
+
+    /// The bytes at fault; an empty range where something is missing.
+    pub fn span(&self) -> Range<usize> {
+        self.0.fault.span.clone()
+    }
+
+    /// The spec that refused the text.
+    pub fn spec(&self) -> Spec {
+        self.0.spec
+    }
+
+    /// The other specs that accept the text as it is.
+    pub fn valid_under(&self) -> &[Spec] {
+        &self.0.valid_under
+    }
+
+    /// The corrected URN, where one is obvious. It is valid under [`spec`](Self::spec).
+    pub fn suggestion(&self) -> Option<&str> {
+        self.0.suggestion.as_deref()
+    }
+
+    /// What was found and what to do, for callers that show the input and the place themselves.
+    /// The wording may change.
+    pub fn message(&self) -> String {
+        self.0.fault.message(self.0.spec, &self.0.input)
+    }
+
+    /// The message with a caret under the fault, the spec's section and any advice.
+    pub fn report(&self) -> Report<'_> {
+        Report::new(self)
+    }
+
+    /// One line, where `choose` tells how to select a spec.
+    pub(crate) fn line(&self, choose: impl Fn(Spec) -> String) -> String {
+        let (input, offset) = (visible::quote(&self.0.input), self.offset());
+        let line = alloc::format!("invalid URN {input} at byte {offset}: {}", self.message());
+        match report::other_specs(self, choose) {
+            Some(advice) => alloc::format!("{line} ({advice})"),
+            None => line,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.line(report::in_rust))
+    }
+}
+
+// Not derived, since the input may be huge.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Error({:?}: {self})", self.kind())
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,30 @@
+//! One percent escape (RFC 3986 §2.1), written and read.
+
+use alloc::string::String;
+
+/// Appends an escape for each UTF-8 byte of `character`.
+pub(crate) fn push(out: &mut String, character: char) {
+    let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
+    for byte in character.encode_utf8(&mut [0; 4]).bytes() {
+        out.extend(['%', digit(byte >> 4), digit(byte & 0xF)]);
+    }
+}
+
+/// The escapes for `character`.
+pub(crate) fn of(character: char) -> String {
+    let mut escaped = String::new();
+    push(&mut escaped, character);
+    escaped
+}
+
+/// How many bytes of text one escape takes.
+pub(crate) const LENGTH: usize = 3;
+
+/// The byte that the escape at the start of `text` stands for.
+pub(crate) fn read(text: &[u8]) -> Option<u8> {
+    let &[b'%', high, low] = text.first_chunk::<LENGTH>()? else {
+        return None;
+    };
+    let value = |digit| char::from(digit).to_digit(16);
+    u8::try_from(value(high)? * 16 + value(low)?).ok()
+}

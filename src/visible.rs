@@ -1,0 +1,69 @@
+//! Showing people's text so that it hides nothing and does nothing to a terminal.
+
+use alloc::format;
+use alloc::string::String;
+
+use pest::unicode;
+
+/// Blank on screen, although Unicode counts them as letters, marks or symbols.
+const BLANKS: [char; 6] =
+    ['\u{2800}', '\u{FFFC}', '\u{13441}', '\u{13442}', '\u{16FE4}', '\u{1D159}'];
+
+/// How many characters of a long text a message shows.
+const QUOTE_LIMIT: usize = 60;
+
+/// Whether a character leaves a mark of its own: it is no control, space, direction override,
+/// filler, variation selector, private-use or unassigned code point.
+pub(crate) fn is_visible(character: char) -> bool {
+    !(unicode::OTHER(character)
+        || unicode::SEPARATOR(character)
+        || unicode::DEFAULT_IGNORABLE_CODE_POINT(character)
+        || BLANKS.contains(&character))
+}
+
+/// The text with all that is not visible, but for the plain space, written as Rust would.
+pub(crate) fn escape(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        if is_visible(character) {
+            shown.push(character);
+        } else {
+            shown.extend(character.escape_default());
+        }
+    }
+    shown
+}
+
+/// The start of the text, escaped, with `...` if there is more.
+pub(crate) fn head(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((cut, _)) => escape(&text[..cut]) + "...",
+        None => escape(text),
+    }
+}
+
+/// The end of the text, escaped, with `...` if there is more.
+pub(crate) fn tail(text: &str, characters: usize) -> String {
+    match text.char_indices().rev().nth(characters) {
+        Some((cut, last)) => format!("...{}", escape(&text[cut + last.len_utf8()..])),
+        None => escape(text),
+    }
+}
+
+/// The text in quotes, escaped and cut short.
+pub(crate) fn quote(text: &str) -> String {
+    format!("\"{}\"", head(text, QUOTE_LIMIT))
+}
+
+/// A character as a message names it.
+pub(crate) fn name(character: char) -> String {
+    let code = u32::from(character);
+    match character {
+        ' ' => "a space".into(),
+        '\t' => "a tab".into(),
+        '\n' | '\r' => "a line break".into(),
+        _ if !is_visible(character) => format!("the invisible character U+{code:04X}"),
+        _ if character.is_ascii() => format!("'{character}'"),
+        _ => format!("'{character}' (U+{code:04X})"),
+    }
+}
