@@ -11,6 +11,7 @@ extern crate self as std;
 use {alloc::boxed, core::option, core::result};
 
 pub mod grammar;
+pub mod namespace;
 
 mod advise;
 mod ast;

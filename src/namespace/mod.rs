@@ -1,0 +1,12 @@
+//! What registered namespaces add to the syntax: the registry, their own equivalence rules
+//! (draft §6.1), and warnings. None of it changes what parses, the generic key, or `==`.
+
+mod check_digit;
+mod registry;
+mod rules;
+mod v1;
+mod warning;
+
+pub use registry::{Kind, REGISTRY_DATE, Registration, lookup};
+pub use rules::Rules;
+pub use warning::{Warning, WarningKind};

@@ -1,0 +1,200 @@
+//! What is doubtful about a URN that is valid.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::check_digit::{compact, modulo_10, modulo_11, payload};
+use super::registry::{REGISTRY_DATE, lookup};
+use crate::error::Error;
+use crate::escape;
+use crate::parts::{Parts, SCHEME};
+use crate::recognizer::{Matcher, matches, prefix, rules};
+use crate::spec::Spec;
+use crate::urn::Urn;
+
+/// Something doubtful about a valid URN. `Display` says what, and what to do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    kind: WarningKind,
+    offset: usize,
+    message: String,
+}
+
+impl Warning {
+    /// What kind of warning it is.
+    pub fn kind(&self) -> WarningKind {
+        self.kind
+    }
+
+    /// Where in the URN it applies, in bytes from 0.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.message)
+    }
+}
+
+/// What a [`Warning`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// The NID starts with `X-`, a kind that RFC 8141 abolished (Appendix C).
+    ExperimentalNid,
+    /// The NID cannot be registered (RFC 8141 §5.1, §5.2).
+    ReservedNid,
+    /// Any other NID that is not in the registry.
+    UnregisteredNid,
+    /// The NSS breaks the syntax of `uuid`, `isbn`, `issn`, `oid` or `nbn`.
+    NamespaceSyntax,
+    /// An ISBN or ISSN has the right shape but a wrong check digit.
+    CheckDigit,
+    /// The NSS has a raw `/`, `?` or `#` under RFC 2141 (§2.3.2).
+    ReservedCharacter,
+}
+
+impl WarningKind {
+    /// The name in the command's JSON, such as `check_digit`.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::ExperimentalNid => "experimental_nid",
+            Self::ReservedNid => "reserved_nid",
+            Self::UnregisteredNid => "unregistered_nid",
+            Self::NamespaceSyntax => "namespace_syntax",
+            Self::CheckDigit => "check_digit",
+            Self::ReservedCharacter => "reserved_character",
+        }
+    }
+}
+
+impl fmt::Display for WarningKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl Urn {
+    /// What is doubtful about this URN. Later releases may warn of more, or of less.
+    ///
+    /// ```
+    /// let warnings = urn_peg::Urn::parse("urn:issn:1234-1232")?.warnings();
+    /// assert_eq!(warnings[0].to_string(), "the check digit is 2, but the other digits call for 1; look for a typo");
+    /// # Ok::<(), urn_peg::Error>(())
+    /// ```
+    pub fn warnings(&self) -> Vec<Warning> {
+        warnings(self.spec(), self.parts())
+    }
+}
+
+impl Spec {
+    /// The [warnings](Urn::warnings) for `text`, for bulk work.
+    ///
+    /// # Errors
+    ///
+    /// If `text` is not a URN under this spec.
+    pub fn warnings(self, text: &str) -> Result<Vec<Warning>, Error> {
+        Ok(warnings(self, self.split(text)?))
+    }
+}
+
+fn warnings(spec: Spec, Parts { nid, nss, .. }: Parts) -> Vec<Warning> {
+    let nss_start = SCHEME.len() + nid.len() + 1;
+    let in_nss = [namespace_syntax(nid, nss), check_digit(nid, nss), reserved_character(spec, nss)];
+    let in_nss = in_nss
+        .into_iter()
+        .flatten()
+        .map(|warning| Warning { offset: nss_start + warning.offset, ..warning });
+    unregistered(nid).into_iter().chain(in_nss).collect()
+}
+
+fn unregistered(nid: &str) -> Option<Warning> {
+    use WarningKind::{ExperimentalNid, ReservedNid, UnregisteredNid};
+    const UNREGISTRABLE: [(Matcher, WarningKind, &str); 4] = [
+        (rules::experimental_nid, ExperimentalNid, "\"X-\" namespaces were abolished"),
+        (rules::short_nid, ReservedNid, "it has under three characters"),
+        (rules::country_nid, ReservedNid, "two letters and a hyphen are kept for country codes"),
+        (
+            rules::false_informal_nid,
+            ReservedNid,
+            "\"urn-\" is kept for the numbers that IANA assigns",
+        ),
+    ];
+    if lookup(nid).is_some() {
+        return None;
+    }
+    let (kind, problem) = match UNREGISTRABLE.iter().find(|(shape, ..)| matches(*shape, nid)) {
+        Some(&(_, kind, why)) => {
+            (kind, format!("cannot be registered, since {why}; choose another"))
+        }
+        None => (
+            UnregisteredNid,
+            format!(
+                "is not in IANA's registry of {REGISTRY_DATE}; check its spelling, register it"
+            ),
+        ),
+    };
+    let message = format!("the NID \"{nid}\" {problem}, or use \"example\" for samples");
+    Some(Warning { kind, offset: SCHEME.len(), message })
+}
+
+fn namespace_syntax(nid: &str, nss: &str) -> Option<Warning> {
+    const SYNTAXES: [(&str, Matcher, &str); 5] = [
+        ("uuid", rules::uuid, "hex digits in groups of 8-4-4-4-12"),
+        (
+            "isbn",
+            rules::isbn,
+            "13 digits, or 9 digits and a digit or X, with any hyphens between them",
+        ),
+        ("issn", rules::issn, "4 digits, a hyphen, 3 digits and a digit or X"),
+        ("oid", rules::oid, "numbers with no leading zeros, joined by dots"),
+        (
+            "nbn",
+            rules::nbn,
+            "a two-letter country code, any \":sub\" parts, a hyphen and the number",
+        ),
+    ];
+    let (name, syntax, advice) =
+        SYNTAXES.iter().find(|(name, ..)| name.eq_ignore_ascii_case(nid))?;
+    (!matches(*syntax, nss)).then(|| Warning {
+        kind: WarningKind::NamespaceSyntax,
+        offset: 0,
+        message: format!("the name is not a valid {name}; write {advice}"),
+    })
+}
+
+fn check_digit(nid: &str, nss: &str) -> Option<Warning> {
+    type Arithmetic = fn(&str) -> char;
+    const CHECKED: [(&str, Matcher, Arithmetic); 3] = [
+        ("isbn", rules::isbn13, modulo_10),
+        ("isbn", rules::isbn10, modulo_11),
+        ("issn", rules::issn, modulo_11),
+    ];
+    let (.., arithmetic) = CHECKED
+        .iter()
+        .find(|(name, shape, _)| name.eq_ignore_ascii_case(nid) && matches(*shape, nss))?;
+    let number = compact(nss);
+    let (found, right) = (number.chars().next_back()?, arithmetic(payload(&number)));
+    (found != right).then(|| Warning {
+        kind: WarningKind::CheckDigit,
+        offset: nss.len() - 1,
+        message: format!(
+            "the check digit is {found}, but the other digits call for {right}; look for a typo"
+        ),
+    })
+}
+
+fn reserved_character(spec: Spec, nss: &str) -> Option<Warning> {
+    if spec != Spec::Rfc2141 {
+        return None;
+    }
+    let (offset, found) =
+        nss.char_indices().find(|&(at, _)| prefix(rules::reserved, &nss[at..]).is_some())?;
+    let message =
+        format!("RFC 2141 reserves '{found}' for future use; write it as {}", escape::of(found));
+    Some(Warning { kind: WarningKind::ReservedCharacter, offset, message })
+}
