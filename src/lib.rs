@@ -12,6 +12,8 @@ use {alloc::boxed, core::option, core::result};
 
 pub mod grammar;
 pub mod namespace;
+#[cfg(feature = "serde")]
+pub mod serde;
 
 mod advise;
 mod ast;
