@@ -6,7 +6,7 @@ use alloc::string::String;
 use crate::diagnose::leftmost_fault;
 use crate::error::{Error, Fault, Problem};
 use crate::parts::{Component, SCHEME};
-use crate::recognizer::recognize;
+use crate::recognizer::{matches, recognize, rules};
 use crate::spec::Spec;
 use crate::{escape, visible};
 
@@ -30,6 +30,10 @@ pub(crate) fn refusal(spec: Spec, text: &str) -> Error {
 
 fn suggest(spec: Spec, text: &str, fault: &Fault) -> Option<String> {
     let trimmed = text.trim_matches(|character| !visible::is_visible(character));
+    let after_scheme = if fault.component == Component::Nid { &text[SCHEME.len()..] } else { text };
+    if matches(rules::uuid, after_scheme) {
+        return Some(format!("{SCHEME}uuid:{after_scheme}"));
+    }
     if fault.problem == Problem::Scheme && trimmed == text {
         return with_scheme(spec, text);
     }

@@ -129,17 +129,18 @@ impl Fault {
                     visible::name(first)
                 ),
             },
-            Problem::NidLength { allowed } => {
-                let (min, max) = (allowed.start(), allowed.end());
-                let found = match found.len() {
-                    0 => "is empty".into(),
-                    1 => format!("{} has 1 character", quote(found)),
-                    length => format!("{} has {length} characters", quote(found)),
-                };
+            Problem::NidLength { .. } if input[self.span.start..].starts_with(':') => {
                 format!(
-                    "the {component} {found}; give it {min} to {max}, as in \"urn:example:name\""
+                    "the {component} is empty; put one between the two colons, or remove one colon"
                 )
             }
+            Problem::NidLength { allowed } => format!(
+                "the {component} {} must have {} to {} characters, not {}; a URN looks like \"urn:example:name\"",
+                quote(found),
+                allowed.start(),
+                allowed.end(),
+                found.len()
+            ),
             Problem::NidHyphen => {
                 let verb = if input[..self.span.start].ends_with(':') { "start" } else { "end" };
                 format!("the {component} cannot {verb} with '-'; remove it")
@@ -154,7 +155,7 @@ impl Fault {
             }
             Problem::NidCharacter(character) => format!(
                 "{} is not allowed in the {component}, which takes only ASCII letters, digits and '-'; \
-                 replace it, or end the NID before it with ':'",
+                 replace it with '-', or end the NID before it with ':'",
                 visible::name(*character)
             ),
             Problem::MissingColon => {
