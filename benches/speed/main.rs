@@ -1,0 +1,121 @@
+//! Our speed beside the peers', in one run. `URN_BENCH_FILE` names a list to use in place of
+//! the seeded mix. `cargo bench -- valid` runs one section: valid, escapes, invalid or long.
+
+mod inputs;
+
+use std::hint::black_box;
+use std::str::FromStr;
+use std::time::{Duration, Instant};
+use std::{env, fs};
+
+use urn_peg::{Spec, Urn};
+
+const ROUNDS: usize = 31;
+
+/// A name, and one pass over the inputs.
+type Contender<'a> = (&'static str, Box<dyn Fn() + 'a>);
+
+fn contender<'a, T>(
+    name: &'static str,
+    inputs: &'a [String],
+    call: impl Fn(&'a str) -> T + 'a,
+) -> Contender<'a> {
+    let pass = move || {
+        for input in inputs {
+            black_box(&call(black_box(input)));
+        }
+    };
+    (name, Box::new(pass))
+}
+
+/// The median time of a pass for each. They take turns, so that noise falls on all alike.
+fn race(contenders: &[Contender], rounds: usize) -> Vec<Duration> {
+    let mut times = vec![Vec::new(); contenders.len()];
+    for _ in 0..rounds {
+        for ((_, pass), times) in contenders.iter().zip(&mut times) {
+            let start = Instant::now();
+            pass();
+            times.push(start.elapsed());
+        }
+    }
+    times.into_iter().map(|mut times| *times.select_nth_unstable(rounds / 2).1).collect()
+}
+
+fn compare(title: &str, inputs: &[String]) {
+    let spec = black_box(Spec::Draft06);
+    let contenders = [
+        contender("urn-rs, borrowed", inputs, urn_rs::UrnSlice::try_from),
+        contender("urn-rs, owned", inputs, urn_rs::Urn::from_str),
+        contender("urn, borrowed", inputs, urn::UrnSlice::try_from),
+        contender("fluent-uri", inputs, fluent_uri::Uri::parse),
+        contender("is_valid", inputs, |text| spec.is_valid(text)),
+        contender("split", inputs, |text| spec.split(text)),
+        contender("key", inputs, |text| spec.key(text)),
+        contender("Urn::parse", inputs, Urn::parse),
+    ];
+    let times = race(&contenders, ROUNDS);
+    let bytes = inputs.iter().map(String::len).sum::<usize>() / inputs.len();
+    println!("\n{title}: {} inputs, {bytes} bytes on average", inputs.len());
+    println!(
+        "{:18}{:>10}{:>26}{:>24}",
+        "", "ns each", "speed / urn-rs borrowed", "time / urn-rs owned"
+    );
+    for ((name, _), time) in contenders.iter().zip(&times) {
+        let each = time.as_secs_f64() * 1e9 / inputs.len() as f64;
+        let (speed, cost) = (times[0].div_duration_f64(*time), time.div_duration_f64(times[1]));
+        println!("{name:18}{each:10.1}{speed:26.2}{cost:24.2}");
+    }
+}
+
+/// Time for each byte, which stays level if the work is linear.
+fn scaling() {
+    const SIZES: [usize; 4] = [10_000, 100_000, 1_000_000, 10_000_000];
+    println!("\nlong input: ns a byte at {SIZES:?} bytes");
+    for (shape, start, unit, end) in [
+        ("plain", "urn:example:", "a", ""),
+        ("escapes", "urn:example:", "%e9", ""),
+        ("r-component of ?", "urn:example:a?+r", "?", ""),
+        ("fault at the end", "urn:example:", "a", "|"),
+        ("all faults", "urn:example:", "|", ""),
+        ("endless NID", "urn:", "a-", ""),
+    ] {
+        let texts = SIZES.map(|size| [format!("{start}{}{end}", unit.repeat(size / unit.len()))]);
+        let key =
+            texts.each_ref().map(|text| contender("key", text, |text| Spec::Rfc8141.key(text)));
+        let parse =
+            texts.each_ref().map(|text| contender("parse", text, |text| Spec::Rfc8141.parse(text)));
+        for contenders in [key, parse] {
+            let times = race(&contenders, 5).into_iter().zip(SIZES);
+            let row: String = times
+                .map(|(time, size)| format!("{:8.2}", time.as_secs_f64() * 1e9 / size as f64))
+                .collect();
+            println!("{shape:18}{:6}{row}", contenders[0].0);
+        }
+    }
+}
+
+fn valid_inputs() -> Vec<String> {
+    let Some(path) = env::var_os("URN_BENCH_FILE") else {
+        return inputs::realistic();
+    };
+    let list = fs::read_to_string(path).expect("URN_BENCH_FILE should name a UTF-8 file");
+    let valid: Vec<String> =
+        list.lines().filter(|line| Spec::Draft06.is_valid(line)).map(String::from).collect();
+    assert!(!valid.is_empty(), "URN_BENCH_FILE should hold a valid URN");
+    valid
+}
+
+fn main() {
+    let only = env::args().skip(1).find(|argument| !argument.starts_with('-'));
+    let sections: [(&str, fn()); 4] = [
+        ("valid", || compare("valid", &valid_inputs())),
+        ("escapes", || compare("escape-heavy", &inputs::escape_heavy())),
+        ("invalid", || compare("invalid", &inputs::invalid())),
+        ("long", scaling),
+    ];
+    for (name, run) in sections {
+        if only.as_ref().is_none_or(|only| only == name) {
+            run();
+        }
+    }
+}
