@@ -15,7 +15,8 @@ pub(crate) fn build(spec: Spec, text: &str) -> Option<Ast> {
     };
     let mut ast = Ast::default();
     for pair in UrnParser::parse(entry, text).ok()?.flatten() {
-        ast.add(pair.as_rule(), pair.as_span().start(), pair.as_span().end());
+        let span = pair.as_span();
+        ast.add(pair.as_rule(), span.start(), span.end());
     }
     Some(ast)
 }

@@ -57,10 +57,39 @@ impl<'a> Cursor<'a> {
         self.take(|&[next]| class.contains(next))
     }
 
+    /// `first | second`
+    #[inline(always)]
+    pub fn either(
+        self,
+        first: impl Fn(Self) -> Step<'a>,
+        second: impl Fn(Self) -> Step<'a>,
+    ) -> Step<'a> {
+        match first(self) {
+            None => second(self),
+            matched => matched,
+        }
+    }
+
     /// `!item`
     #[inline(always)]
     pub fn not(self, item: impl Fn(Self) -> Step<'a>) -> Step<'a> {
         item(self).is_none().then_some(self)
+    }
+
+    /// `!(class{limit}) ~ rest`. Where `rest` stops early at a byte outside the class, that byte
+    /// settles the lookahead, and the text is read once.
+    #[inline(always)]
+    pub fn fewer_than(
+        self,
+        limit: usize,
+        class: &Class,
+        rest: impl Fn(Self) -> Step<'a>,
+    ) -> Step<'a> {
+        let next = rest(self)?;
+        let is_within_limit = |end| end - self.at < limit;
+        (is_within_limit(next.at) && next.one_of(class).is_none()
+            || is_within_limit(class.end_of_run(self.text, self.at)))
+        .then_some(next)
     }
 
     /// `item?`

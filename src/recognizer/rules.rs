@@ -17,13 +17,13 @@ pub fn draft06(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn namestring(c: Cursor) -> Step {
-    c.pair(Rule::namestring, |c| {
+    c.pair(Rule::namestring, #[inline(always)] |c| {
         let c = assigned_name(c)?;
-        let c = c.optional(|c| {
+        let c = c.optional(#[inline(always)] |c| {
             let c = c.literal(b"?")?;
             query(c)
         })?;
-        c.optional(|c| {
+        c.optional(#[inline(always)] |c| {
             let c = c.literal(b"#")?;
             fragment(c)
         })
@@ -32,7 +32,7 @@ pub fn namestring(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn assigned_name(c: Cursor) -> Step {
-    c.pair(Rule::assigned_name, |c| {
+    c.pair(Rule::assigned_name, #[inline(always)] |c| {
         let c = c.literal_in_any_case(b"urn")?;
         let c = c.literal(b":")?;
         let c = NID(c)?;
@@ -43,12 +43,15 @@ pub fn assigned_name(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn NID(c: Cursor) -> Step {
-    c.pair(Rule::NID, |c| {
-        let c = c.not(|c| c.repeat(33..=33, ldh))?;
-        let c = c.one_of(&ALPHANUM)?;
-        c.one_or_more(&ALPHANUM, |c| {
-            let c = c.zero_or_more(&IN_NID, |c| c.literal(b"-"))?;
-            c.one_of(&ALPHANUM)
+    c.pair(Rule::NID, #[inline(always)] |c| {
+        c.fewer_than(33, &LDH, #[inline(always)] |c| {
+            let c = c.one_of(&ALPHANUM)?;
+            c.one_or_more(&ALPHANUM, #[inline(always)] |c| {
+                c.either(#[inline(always)] |c| c.one_of(&ALPHANUM), #[inline(always)] |c| {
+                    let c = c.one_or_more(&IN_NID, #[inline(always)] |c| c.literal(b"-"))?;
+                    c.one_of(&ALPHANUM)
+                })
+            })
         })
     })
 }
@@ -60,26 +63,32 @@ pub fn ldh(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn NSS(c: Cursor) -> Step {
-    c.pair(Rule::NSS, |c| c.one_or_more(&PCHAR, pchar))
+    c.pair(Rule::NSS, #[inline(always)] |c| {
+        c.one_or_more(&PCHAR, #[inline(always)] |c| pchar(c))
+    })
 }
 
 #[inline(always)]
 pub fn query(c: Cursor) -> Step {
-    c.pair(Rule::query, |c| {
-        c.zero_or_more(&IN_QUERY, |c| c.one_of(&IN_QUERY).or_else(|| pchar(c)))
+    c.pair(Rule::query, #[inline(always)] |c| {
+        c.zero_or_more(&IN_QUERY, #[inline(always)] |c| {
+            c.either(#[inline(always)] |c| c.one_of(&IN_QUERY), #[inline(always)] |c| pchar(c))
+        })
     })
 }
 
 #[inline(always)]
 pub fn fragment(c: Cursor) -> Step {
-    c.pair(Rule::fragment, |c| {
-        c.zero_or_more(&IN_QUERY, |c| c.one_of(&IN_QUERY).or_else(|| pchar(c)))
+    c.pair(Rule::fragment, #[inline(always)] |c| {
+        c.zero_or_more(&IN_QUERY, #[inline(always)] |c| {
+            c.either(#[inline(always)] |c| c.one_of(&IN_QUERY), #[inline(always)] |c| pchar(c))
+        })
     })
 }
 
 #[inline(always)]
 pub fn pchar(c: Cursor) -> Step {
-    c.one_of(&PCHAR).or_else(|| pct_encoded(c))
+    c.either(#[inline(always)] |c| c.one_of(&PCHAR), #[inline(always)] |c| pct_encoded(c))
 }
 
 #[inline(always)]
@@ -89,7 +98,7 @@ pub fn unreserved(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn pct_encoded(c: Cursor) -> Step {
-    c.pair(Rule::pct_encoded, |c| {
+    c.pair(Rule::pct_encoded, #[inline(always)] |c| {
         let c = c.literal(b"%")?;
         let c = c.one_of(&ASCII_HEX_DIGIT)?;
         c.one_of(&ASCII_HEX_DIGIT)
@@ -115,10 +124,10 @@ pub fn rfc8141(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn rfc8141_namestring(c: Cursor) -> Step {
-    c.pair(Rule::rfc8141_namestring, |c| {
+    c.pair(Rule::rfc8141_namestring, #[inline(always)] |c| {
         let c = rfc8141_assigned_name(c)?;
         let c = rq_components(c)?;
-        c.optional(|c| {
+        c.optional(#[inline(always)] |c| {
             let c = c.literal(b"#")?;
             f_component(c)
         })
@@ -127,7 +136,7 @@ pub fn rfc8141_namestring(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn rfc8141_assigned_name(c: Cursor) -> Step {
-    c.pair(Rule::rfc8141_assigned_name, |c| {
+    c.pair(Rule::rfc8141_assigned_name, #[inline(always)] |c| {
         let c = c.literal_in_any_case(b"urn")?;
         let c = c.literal(b":")?;
         let c = NID(c)?;
@@ -138,20 +147,22 @@ pub fn rfc8141_assigned_name(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn rfc8141_NSS(c: Cursor) -> Step {
-    c.pair(Rule::rfc8141_NSS, |c| {
+    c.pair(Rule::rfc8141_NSS, #[inline(always)] |c| {
         let c = pchar(c)?;
-        c.zero_or_more(&IN_RFC8141_NSS, |c| c.one_of(&IN_RFC8141_NSS).or_else(|| pchar(c)))
+        c.zero_or_more(&IN_RFC8141_NSS, #[inline(always)] |c| {
+            c.either(#[inline(always)] |c| c.one_of(&IN_RFC8141_NSS), #[inline(always)] |c| pchar(c))
+        })
     })
 }
 
 #[inline(always)]
 pub fn rq_components(c: Cursor) -> Step {
-    c.pair(Rule::rq_components, |c| {
-        let c = c.optional(|c| {
+    c.pair(Rule::rq_components, #[inline(always)] |c| {
+        let c = c.optional(#[inline(always)] |c| {
             let c = c.literal(b"?+")?;
             r_component(c)
         })?;
-        c.optional(|c| {
+        c.optional(#[inline(always)] |c| {
             let c = c.literal(b"?=")?;
             q_component(c)
         })
@@ -160,20 +171,22 @@ pub fn rq_components(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn r_component(c: Cursor) -> Step {
-    c.pair(Rule::r_component, |c| {
+    c.pair(Rule::r_component, #[inline(always)] |c| {
         let c = pchar(c)?;
-        c.zero_or_more(&IN_RFC8141_NSS, |c| {
-            let c = c.not(|c| c.literal(b"?="))?;
-            c.one_of(&IN_QUERY).or_else(|| pchar(c))
+        c.zero_or_more(&IN_RFC8141_NSS, #[inline(always)] |c| {
+            let c = c.not(#[inline(always)] |c| c.literal(b"?="))?;
+            c.either(#[inline(always)] |c| c.one_of(&IN_QUERY), #[inline(always)] |c| pchar(c))
         })
     })
 }
 
 #[inline(always)]
 pub fn q_component(c: Cursor) -> Step {
-    c.pair(Rule::q_component, |c| {
+    c.pair(Rule::q_component, #[inline(always)] |c| {
         let c = pchar(c)?;
-        c.zero_or_more(&IN_QUERY, |c| c.one_of(&IN_QUERY).or_else(|| pchar(c)))
+        c.zero_or_more(&IN_QUERY, #[inline(always)] |c| {
+            c.either(#[inline(always)] |c| c.one_of(&IN_QUERY), #[inline(always)] |c| pchar(c))
+        })
     })
 }
 
@@ -191,7 +204,7 @@ pub fn rfc2141(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn rfc2141_URN(c: Cursor) -> Step {
-    c.pair(Rule::rfc2141_URN, |c| {
+    c.pair(Rule::rfc2141_URN, #[inline(always)] |c| {
         let c = c.literal_in_any_case(b"urn:")?;
         let c = rfc2141_NID(c)?;
         let c = c.literal(b":")?;
@@ -201,26 +214,29 @@ pub fn rfc2141_URN(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn rfc2141_NID(c: Cursor) -> Step {
-    c.pair(Rule::rfc2141_NID, |c| {
-        let c = c.not(|c| {
+    c.pair(Rule::rfc2141_NID, #[inline(always)] |c| {
+        let c = c.not(#[inline(always)] |c| {
             let c = c.literal_in_any_case(b"urn")?;
-            c.not(ldh)
+            c.not(#[inline(always)] |c| c.one_of(&LDH))
         })?;
-        let c = c.not(|c| c.repeat(33..=33, ldh))?;
-        let c = c.one_of(&ALPHANUM)?;
-        c.zero_or_more(&LDH, ldh)
+        c.fewer_than(33, &LDH, #[inline(always)] |c| {
+            let c = c.one_of(&ALPHANUM)?;
+            c.zero_or_more(&LDH, #[inline(always)] |c| c.one_of(&LDH))
+        })
     })
 }
 
 #[inline(always)]
 pub fn rfc2141_NSS(c: Cursor) -> Step {
-    c.pair(Rule::rfc2141_NSS, |c| c.one_or_more(&URN_CHARS, URN_chars))
+    c.pair(Rule::rfc2141_NSS, #[inline(always)] |c| {
+        c.one_or_more(&URN_CHARS, #[inline(always)] |c| URN_chars(c))
+    })
 }
 
 #[inline(always)]
 pub fn URN_chars(c: Cursor) -> Step {
-    c.one_of(&URN_CHARS).or_else(|| {
-        let c = c.not(|c| c.literal(b"%00"))?;
+    c.either(#[inline(always)] |c| c.one_of(&URN_CHARS), #[inline(always)] |c| {
+        let c = c.not(#[inline(always)] |c| c.literal(b"%00"))?;
         pct_encoded(c)
     })
 }
@@ -242,63 +258,65 @@ pub fn reserved(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn experimental_nid(c: Cursor) -> Step {
-    c.pair(Rule::experimental_nid, |c| {
+    c.pair(Rule::experimental_nid, #[inline(always)] |c| {
         let c = c.literal_in_any_case(b"x-")?;
-        c.zero_or_more(&LDH, ldh)
+        c.zero_or_more(&LDH, #[inline(always)] |c| c.one_of(&LDH))
     })
 }
 
 #[inline(always)]
 pub fn short_nid(c: Cursor) -> Step {
-    c.pair(Rule::short_nid, |c| c.repeat(1..=2, ldh))
+    c.pair(Rule::short_nid, #[inline(always)] |c| {
+        c.repeat(1..=2, #[inline(always)] |c| c.one_of(&LDH))
+    })
 }
 
 #[inline(always)]
 pub fn country_nid(c: Cursor) -> Step {
-    c.pair(Rule::country_nid, |c| {
-        let c = c.repeat(2..=2, |c| c.one_of(&ASCII_ALPHA))?;
+    c.pair(Rule::country_nid, #[inline(always)] |c| {
+        let c = c.repeat(2..=2, #[inline(always)] |c| c.one_of(&ASCII_ALPHA))?;
         let c = c.literal(b"-")?;
-        c.zero_or_more(&LDH, ldh)
+        c.zero_or_more(&LDH, #[inline(always)] |c| c.one_of(&LDH))
     })
 }
 
 #[inline(always)]
 pub fn false_informal_nid(c: Cursor) -> Step {
-    c.pair(Rule::false_informal_nid, |c| {
+    c.pair(Rule::false_informal_nid, #[inline(always)] |c| {
         let c = c.literal_in_any_case(b"urn-")?;
-        let c = c.not(|c| {
+        let c = c.not(#[inline(always)] |c| {
             let c = c.one_of(&ASCII_NONZERO_DIGIT)?;
-            let c = c.zero_or_more(&ASCII_DIGIT, |c| c.one_of(&ASCII_DIGIT))?;
-            c.not(ldh)
+            let c = c.zero_or_more(&ASCII_DIGIT, #[inline(always)] |c| c.one_of(&ASCII_DIGIT))?;
+            c.not(#[inline(always)] |c| c.one_of(&LDH))
         })?;
-        c.zero_or_more(&LDH, ldh)
+        c.zero_or_more(&LDH, #[inline(always)] |c| c.one_of(&LDH))
     })
 }
 
 #[inline(always)]
 pub fn uuid(c: Cursor) -> Step {
-    c.pair(Rule::uuid, |c| {
-        let c = c.repeat(8..=8, |c| c.one_of(&ASCII_HEX_DIGIT))?;
-        let c = c.repeat(3..=3, |c| {
+    c.pair(Rule::uuid, #[inline(always)] |c| {
+        let c = c.repeat(8..=8, #[inline(always)] |c| c.one_of(&ASCII_HEX_DIGIT))?;
+        let c = c.repeat(3..=3, #[inline(always)] |c| {
             let c = c.literal(b"-")?;
-            c.repeat(4..=4, |c| c.one_of(&ASCII_HEX_DIGIT))
+            c.repeat(4..=4, #[inline(always)] |c| c.one_of(&ASCII_HEX_DIGIT))
         })?;
         let c = c.literal(b"-")?;
-        c.repeat(12..=12, |c| c.one_of(&ASCII_HEX_DIGIT))
+        c.repeat(12..=12, #[inline(always)] |c| c.one_of(&ASCII_HEX_DIGIT))
     })
 }
 
 #[inline(always)]
 pub fn isbn(c: Cursor) -> Step {
-    isbn13(c).or_else(|| isbn10(c))
+    c.either(#[inline(always)] |c| isbn13(c), #[inline(always)] |c| isbn10(c))
 }
 
 #[inline(always)]
 pub fn isbn13(c: Cursor) -> Step {
-    c.pair(Rule::isbn13, |c| {
+    c.pair(Rule::isbn13, #[inline(always)] |c| {
         let c = c.one_of(&ASCII_DIGIT)?;
-        c.repeat(12..=12, |c| {
-            let c = c.optional(|c| c.literal(b"-"))?;
+        c.repeat(12..=12, #[inline(always)] |c| {
+            let c = c.optional(#[inline(always)] |c| c.literal(b"-"))?;
             c.one_of(&ASCII_DIGIT)
         })
     })
@@ -306,10 +324,10 @@ pub fn isbn13(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn isbn10(c: Cursor) -> Step {
-    c.pair(Rule::isbn10, |c| {
-        let c = c.repeat(9..=9, |c| {
+    c.pair(Rule::isbn10, #[inline(always)] |c| {
+        let c = c.repeat(9..=9, #[inline(always)] |c| {
             let c = c.one_of(&ASCII_DIGIT)?;
-            c.optional(|c| c.literal(b"-"))
+            c.optional(#[inline(always)] |c| c.literal(b"-"))
         })?;
         c.one_of(&CHECK_CHARACTER)
     })
@@ -317,18 +335,18 @@ pub fn isbn10(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn issn(c: Cursor) -> Step {
-    c.pair(Rule::issn, |c| {
-        let c = c.repeat(4..=4, |c| c.one_of(&ASCII_DIGIT))?;
-        let c = c.optional(|c| c.literal(b"-"))?;
-        let c = c.repeat(3..=3, |c| c.one_of(&ASCII_DIGIT))?;
+    c.pair(Rule::issn, #[inline(always)] |c| {
+        let c = c.repeat(4..=4, #[inline(always)] |c| c.one_of(&ASCII_DIGIT))?;
+        let c = c.optional(#[inline(always)] |c| c.literal(b"-"))?;
+        let c = c.repeat(3..=3, #[inline(always)] |c| c.one_of(&ASCII_DIGIT))?;
         c.one_of(&CHECK_CHARACTER)
     })
 }
 
 #[inline(always)]
 pub fn isni(c: Cursor) -> Step {
-    c.pair(Rule::isni, |c| {
-        let c = c.repeat(15..=15, |c| c.one_of(&ASCII_DIGIT))?;
+    c.pair(Rule::isni, #[inline(always)] |c| {
+        let c = c.repeat(15..=15, #[inline(always)] |c| c.one_of(&ASCII_DIGIT))?;
         c.one_of(&CHECK_CHARACTER)
     })
 }
@@ -340,9 +358,9 @@ pub fn check_character(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn oid(c: Cursor) -> Step {
-    c.pair(Rule::oid, |c| {
+    c.pair(Rule::oid, #[inline(always)] |c| {
         let c = oid_number(c)?;
-        c.zero_or_more(&NO_BYTES, |c| {
+        c.zero_or_more(&NO_BYTES, #[inline(always)] |c| {
             let c = c.literal(b".")?;
             oid_number(c)
         })
@@ -351,35 +369,39 @@ pub fn oid(c: Cursor) -> Step {
 
 #[inline(always)]
 pub fn oid_number(c: Cursor) -> Step {
-    c.literal(b"0").or_else(|| {
+    c.either(#[inline(always)] |c| c.literal(b"0"), #[inline(always)] |c| {
         let c = c.one_of(&ASCII_NONZERO_DIGIT)?;
-        c.zero_or_more(&ASCII_DIGIT, |c| c.one_of(&ASCII_DIGIT))
+        c.zero_or_more(&ASCII_DIGIT, #[inline(always)] |c| c.one_of(&ASCII_DIGIT))
     })
 }
 
 #[inline(always)]
 pub fn nbn(c: Cursor) -> Step {
-    c.pair(Rule::nbn, |c| {
-        let c = c.repeat(2..=2, |c| c.one_of(&ASCII_ALPHA))?;
-        let c = c.zero_or_more(&NO_BYTES, |c| {
+    c.pair(Rule::nbn, #[inline(always)] |c| {
+        let c = c.repeat(2..=2, #[inline(always)] |c| c.one_of(&ASCII_ALPHA))?;
+        let c = c.zero_or_more(&NO_BYTES, #[inline(always)] |c| {
             let c = c.literal(b":")?;
-            c.one_or_more(&ALPHANUM, alphanum)
+            c.one_or_more(&ALPHANUM, #[inline(always)] |c| c.one_of(&ALPHANUM))
         })?;
         let c = c.literal(b"-")?;
-        c.one_or_more(&IN_NBN, |c| c.one_of(&IN_NBN).or_else(|| pchar(c)))
+        c.one_or_more(&IN_NBN, #[inline(always)] |c| {
+            c.either(#[inline(always)] |c| c.one_of(&IN_NBN), #[inline(always)] |c| pchar(c))
+        })
     })
 }
 
 #[inline(always)]
 pub fn prefixed_name(c: Cursor) -> Step {
-    c.pair(Rule::prefixed_name, |c| {
-        let c = c.one_or_more(&ALPHANUM, alphanum)?;
-        let c = c.zero_or_more(&NO_BYTES, |c| {
+    c.pair(Rule::prefixed_name, #[inline(always)] |c| {
+        let c = c.one_or_more(&ALPHANUM, #[inline(always)] |c| c.one_of(&ALPHANUM))?;
+        let c = c.zero_or_more(&NO_BYTES, #[inline(always)] |c| {
             let c = c.one_of(&IN_PREFIXED_NAME)?;
-            c.one_or_more(&ALPHANUM, alphanum)
+            c.one_or_more(&ALPHANUM, #[inline(always)] |c| c.one_of(&ALPHANUM))
         })?;
         let c = c.literal(b"-")?;
-        c.one_or_more(&IN_NBN, |c| c.one_of(&IN_NBN).or_else(|| pchar(c)))
+        c.one_or_more(&IN_NBN, #[inline(always)] |c| {
+            c.either(#[inline(always)] |c| c.one_of(&IN_NBN), #[inline(always)] |c| pchar(c))
+        })
     })
 }
 

@@ -36,12 +36,12 @@ pub fn generate(grammar: &Grammar) -> String {
     code
 }
 
-/// One short expression stays on its line; anything else gets braces.
-fn closure_body(code: String) -> String {
-    if code.contains('\n') || code.len() > 50 {
-        format!("{{\n    {}\n}}", code.replace('\n', "\n    "))
+/// A closure that is not inlined passes the whole cursor through memory, at twice the cost.
+fn closure(code: &str) -> String {
+    if code.contains('\n') || code.len() > 40 {
+        format!("#[inline(always)] |c| {{\n    {}\n}}", code.replace('\n', "\n    "))
     } else {
-        code
+        format!("#[inline(always)] |c| {code}")
     }
 }
 
@@ -57,7 +57,7 @@ impl<'a> Writer<'a> {
         self.rule = name;
         let mut body = self.block(&rule.body);
         if !rule.silent {
-            body = format!("c.pair(Rule::{name}, |c| {})", closure_body(body));
+            body = format!("c.pair(Rule::{name}, {})", closure(&body));
         }
         let body = body.replace('\n', "\n    ");
         format!("\n#[inline(always)]\npub fn {name}(c: Cursor) -> Step {{\n    {body}\n}}\n")
@@ -75,10 +75,21 @@ impl<'a> Writer<'a> {
         match items {
             [] => unreachable!("a sequence has items"),
             [last] => self.step(last),
-            [first, rest @ ..] => {
-                format!("let c = {}?;\n{}", self.step(first), self.sequence(rest))
-            }
+            [first, rest @ ..] => match self.length_limit(first) {
+                Some((limit, set)) => {
+                    let rest = closure(&self.sequence(rest));
+                    format!("c.fewer_than({limit}, &{}, {rest})", self.class(set))
+                }
+                None => format!("let c = {}?;\n{}", self.step(first), self.sequence(rest)),
+            },
         }
+    }
+
+    /// The count and the class of a `!(class{count})`.
+    fn length_limit(&self, node: &Node) -> Option<(u32, ByteSet)> {
+        let Node::Not(item) = node else { return None };
+        let Node::Repeat { item, min, .. } = &**item else { return None };
+        Some((*min, self.grammar.class(item)?))
     }
 
     fn step(&mut self, node: &Node) -> String {
@@ -105,12 +116,13 @@ impl<'a> Writer<'a> {
         let mut steps = Vec::from_iter((sure != 0).then(|| self.one_of(sure)));
         for item in items {
             if self.grammar.class(item).is_none_or(|set| set & !sure != 0) {
-                steps.push(if steps.is_empty() { self.step(item) } else { self.block(item) });
+                steps.push(self.block(item));
             }
         }
-        let others: String =
-            steps.drain(1..).map(|step| format!(".or_else(|| {})", closure_body(step))).collect();
-        format!("{}{others}", steps[0])
+        let either = |second: String, first: String| {
+            format!("c.either({}, {})", closure(&first), closure(&second))
+        };
+        steps.into_iter().rev().reduce(either).expect("a choice has items")
     }
 
     fn repeat(&mut self, item: &Node, min: u32, max: Option<u32>) -> String {
@@ -124,10 +136,7 @@ impl<'a> Writer<'a> {
     }
 
     fn closure(&mut self, node: &Node) -> String {
-        match node {
-            Node::Call(name) => name.clone(),
-            _ => format!("|c| {}", closure_body(self.block(node))),
-        }
+        closure(&self.block(node))
     }
 
     fn one_of(&mut self, set: ByteSet) -> String {
