@@ -9,7 +9,7 @@ use urn_peg::namespace::Rules;
 use urn_peg::{Builder, Error, Spec, grammar};
 
 use crate::arguments::{Arguments, Command, Format, NAMESPACE_RULES, Sources};
-use crate::input::{Input, for_each};
+use crate::input::{Input, for_each, for_each_batch};
 use crate::key_set::KeySet;
 use crate::output::{Level, Output, Status};
 use crate::{describe, json};
@@ -117,11 +117,23 @@ fn dedupe(
     output: &mut Output,
 ) -> io::Result<()> {
     let mut seen = KeySet::default();
-    for_each(sources, output, |output, input| {
-        match input.accept(output, |text| key(spec, rules.as_ref(), text))? {
-            Some(key) if seen.insert(&key) => output.line(&input.text()),
-            _ => Ok(()),
+    for_each_batch(sources, output, |output, source, entries| {
+        for group in entries.chunks(KeySet::GROUP) {
+            let inputs = group.iter().map(|&entry| Input::new(source, entry));
+            let keys: Vec<_> = inputs
+                .clone()
+                .map(|input| input.read(|text| key(spec, rules.as_ref(), text)))
+                .collect();
+            seen.prefetch(keys.iter().flatten().map(AsRef::as_ref));
+            for (input, key) in inputs.zip(keys) {
+                match key {
+                    Ok(key) if seen.insert(&key) => output.line(&input.text())?,
+                    Ok(_) => {}
+                    Err(refusal) => input.report(output, &refusal)?,
+                }
+            }
         }
+        Ok(())
     })
 }
 

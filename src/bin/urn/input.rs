@@ -1,5 +1,6 @@
 //! Where the URNs come from, and how a report points back at one.
 
+use std::borrow::Cow;
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, IsTerminal};
@@ -9,10 +10,10 @@ use anyhow::Context;
 use urn_peg::Error;
 
 use crate::arguments::Sources;
-use crate::list::{Entry, Reader, Stop, Table};
+use crate::list::{Entry, Reader, Table};
 use crate::output::{Level, Output, Status, printable};
 
-const ARGUMENTS: &str = "<args>";
+const STANDARD_INPUT: &str = "-";
 
 /// One text that is meant as a URN.
 #[derive(Clone, Copy)]
@@ -28,13 +29,17 @@ pub enum Refusal {
 }
 
 impl<'a> Input<'a> {
+    pub fn new(source: &'a str, entry: Entry<'a>) -> Self {
+        Self { source, entry }
+    }
+
     /// The `number`th URN on the command line, counted from 1.
     pub fn argument(text: &'a OsStr, number: u64) -> Self {
-        Self { source: ARGUMENTS, entry: Entry::exact(text.as_encoded_bytes(), number) }
+        Self { source: "<args>", entry: Entry::exact(text.as_encoded_bytes(), number) }
     }
 
     /// The text, with U+FFFD for any bytes that are not UTF-8.
-    pub fn text(&self) -> std::borrow::Cow<'a, str> {
+    pub fn text(&self) -> Cow<'a, str> {
         self.entry.text.map_or_else(String::from_utf8_lossy, Into::into)
     }
 
@@ -63,7 +68,7 @@ impl<'a> Input<'a> {
     }
 
     #[cold]
-    fn report(&self, output: &mut Output, refusal: &Refusal) -> io::Result<()> {
+    pub fn report(&self, output: &mut Output, refusal: &Refusal) -> io::Result<()> {
         output.raise(Status::Invalid);
         match refusal {
             Refusal::NotUtf8 { offset, message } => {
@@ -98,15 +103,27 @@ fn not_utf8(bytes: &[u8]) -> Refusal {
     Refusal::NotUtf8 { offset, message }
 }
 
-/// Visits every input in order. A list that cannot be read is reported, and the next is read.
+/// Visits every input in order.
 pub fn for_each(
     sources: &Sources,
     output: &mut Output,
     mut visit: impl FnMut(&mut Output, Input) -> io::Result<()>,
 ) -> io::Result<()> {
+    for_each_batch(sources, output, |output, source, entries| {
+        entries.iter().try_for_each(|&entry| visit(output, Input::new(source, entry)))
+    })
+}
+
+/// Visits the entries of each source as they come in. A list that cannot be read is reported,
+/// and the next is read.
+pub fn for_each_batch(
+    sources: &Sources,
+    output: &mut Output,
+    mut visit: impl FnMut(&mut Output, &str, &[Entry]) -> io::Result<()>,
+) -> io::Result<()> {
     for (urn, number) in sources.urns.iter().zip(1..) {
         let input = Input::argument(urn, number);
-        visit(output, input)?;
+        visit(output, input.source, &[input.entry])?;
         if Path::new(urn).is_file() {
             let hint = format!(
                 "this names a file; to read the URNs in it, pass --file '{}'",
@@ -115,44 +132,52 @@ pub fn for_each(
             output.report(input.place(0), Level::Hint, hint)?;
         }
     }
-    let standard_input =
-        (sources.urns.is_empty() && sources.files.is_empty()).then_some(Path::new("-"));
-    for path in sources.files.iter().map(AsRef::as_ref).chain(standard_input) {
-        let name = if path == Path::new("-") {
+    let by_default =
+        (sources.urns.is_empty() && sources.files.is_empty()).then_some(Path::new(STANDARD_INPUT));
+    for path in sources.files.iter().map(AsRef::as_ref).chain(by_default) {
+        let name = if path.as_os_str() == STANDARD_INPUT {
             "<stdin>".into()
         } else {
             printable(&path.to_string_lossy())
         };
-        match read_list(path, &name, output, &mut visit) {
-            Ok(()) => {}
-            Err(Stop::List(error)) => output.failure(&error.context(name))?,
-            Err(Stop::Visitor(error)) => return Err(error),
+        if let Err(unreadable) = read_list(path, &name, output, &mut visit)? {
+            output.failure(&unreadable.context(name))?;
         }
     }
     Ok(())
 }
 
+/// The outer error is the output's, and ends the command. The inner one ends this list.
 fn read_list(
     path: &Path,
-    source: &str,
+    name: &str,
     output: &mut Output,
-    visit: &mut impl FnMut(&mut Output, Input) -> io::Result<()>,
-) -> Result<(), Stop> {
-    if path == Path::new("-") && io::stdin().is_terminal() {
-        let hint = "reading URNs from the terminal, one a line; end with Ctrl-D";
-        output.report(source, Level::Hint, hint).map_err(Stop::Visitor)?;
+    visit: &mut impl FnMut(&mut Output, &str, &[Entry]) -> io::Result<()>,
+) -> io::Result<anyhow::Result<()>> {
+    if path.as_os_str() == STANDARD_INPUT && io::stdin().is_terminal() {
+        output.report(
+            name,
+            Level::Hint,
+            "reading URNs from the terminal, one a line; end with Ctrl-D",
+        )?;
     }
     // Output is flushed before each read, since a read may wait.
-    output.flush().map_err(Stop::Visitor)?;
-    let mut reader = open(path).map_err(Stop::List)?;
-    while reader.batch(|entry| visit(output, Input { source, entry }))? {
-        output.flush().map_err(Stop::Visitor)?;
+    output.flush()?;
+    let mut reader = match open(path) {
+        Ok(reader) => reader,
+        Err(unreadable) => return Ok(Err(unreadable)),
+    };
+    loop {
+        match reader.batch() {
+            Ok(Some(entries)) => visit(output, name, &entries)?,
+            ended => return Ok(ended.map(drop)),
+        }
+        output.flush()?;
     }
-    Ok(())
 }
 
 fn open(path: &Path) -> anyhow::Result<Reader<'static>> {
-    if path == Path::new("-") {
+    if path.as_os_str() == STANDARD_INPUT {
         Reader::new(io::stdin(), None)
     } else {
         Reader::new(File::open(path).context("cannot open it")?, Table::named(path))

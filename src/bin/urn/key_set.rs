@@ -1,6 +1,7 @@
 //! The distinct keys seen so far.
 
 use std::hash::BuildHasher;
+use std::hint::black_box;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
@@ -17,11 +18,24 @@ pub struct KeySet {
 }
 
 impl KeySet {
+    /// How many keys to [`prefetch`](Self::prefetch) at once.
+    pub const GROUP: usize = 64;
+
+    /// Brings the keys' places in the table into the cache. On a long list each insertion would
+    /// wait for memory in turn; in this short loop the waits overlap.
+    pub fn prefetch<'a>(&self, keys: impl Iterator<Item = &'a str>) {
+        let hashes: Vec<u64> = keys.map(|key| self.hasher.hash_one(key)).collect();
+        for hash in hashes {
+            black_box(self.table.find(hash, |slot| slot.0 == hash));
+        }
+    }
+
     /// Adds the key, and tells whether it is new.
     pub fn insert(&mut self, key: &str) -> bool {
         let hash = self.hasher.hash_one(key);
-        let is_key = |&(_, start): &(u64, usize)| {
-            matches!(self.keys[start..].strip_prefix(key.as_bytes()), Some([b'\n', ..]))
+        let is_key = |&(its_hash, start): &(u64, usize)| {
+            its_hash == hash
+                && matches!(self.keys[start..].strip_prefix(key.as_bytes()), Some([b'\n', ..]))
         };
         let Entry::Vacant(slot) = self.table.entry(hash, is_key, |&(hash, _)| hash) else {
             return false;

@@ -1,6 +1,6 @@
 //! Tells a list's encoding from its first bytes.
 
-use std::io::{self, Cursor, Read};
+use std::io::{Cursor, Read};
 
 use anyhow::{Context, Result, bail};
 use encoding_rs::{UTF_16BE, UTF_16LE};
@@ -27,14 +27,4 @@ pub fn as_utf8<'a>(mut source: impl Read + 'a) -> Result<Box<dyn Read + 'a>> {
         Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(whole)),
         None => Box::new(whole),
     })
-}
-
-/// One read, tried again if a signal interrupts it.
-pub fn read_some(source: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
-    loop {
-        match source.read(buffer) {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            outcome => return outcome,
-        }
-    }
 }
