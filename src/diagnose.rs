@@ -1,9 +1,11 @@
 //! Finds the leftmost fault in a refused text, by asking the grammar's rules how far they get.
 
+use alloc::format;
+
 use crate::error::{Fault, Problem};
 use crate::escape;
 use crate::parts::{Component, SCHEME};
-use crate::recognizer::{Cursor, Productions, matches, prefix, rules};
+use crate::recognizer::{Cursor, Matcher, Productions, matches, prefix, rules};
 use crate::spec::Spec;
 
 /// `None` if the text is a URN after all.
@@ -40,7 +42,7 @@ fn assigned_name_fault(productions: &Productions, text: &str) -> Option<Fault> {
     if nss.is_empty() || nss.starts_with(['?', '#']) {
         return Some(Problem::MissingNss.at(Component::Nss, nid_end + 1, 0));
     }
-    first_character_fault(Component::Nss, text, nid_end + 1)
+    first_character_fault(Component::Nss, productions.nss, text, nid_end + 1)
 }
 
 /// `nid` is a run of `ldh`. `stray` is what ends it, unless that is its colon or the end.
@@ -94,17 +96,28 @@ fn fault_after(text: &str, matched: &Cursor) -> Option<Fault> {
         [b'?', b'=', b'#', ..] | [b'?', b'='] => {
             Some(Problem::EmptyComponent.at(Component::QComponent, at + 2, 0))
         }
-        [b'?', b'+', ..] => first_character_fault(Component::RComponent, text, at + 2),
-        [b'?', b'=', ..] => first_character_fault(Component::QComponent, text, at + 2),
+        [b'?', b'+', ..] => {
+            first_character_fault(Component::RComponent, rules::r_component, text, at + 2)
+        }
+        [b'?', b'=', ..] => {
+            first_character_fault(Component::QComponent, rules::q_component, text, at + 2)
+        }
         [b'?', ..] => Some(Problem::BareQuestionMark.at(component, at, 1)),
         [b'#', ..] => Some(Problem::SecondHash.at(component, at, 1)),
         _ => character_fault(component, text, at),
     }
 }
 
-fn first_character_fault(component: Component, text: &str, at: usize) -> Option<Fault> {
+/// `rule` is the component's, and could not start at `at`.
+fn first_character_fault(
+    component: Component,
+    rule: Matcher,
+    text: &str,
+    at: usize,
+) -> Option<Fault> {
+    let allowed_later = |found| matches(rule, &format!("a{found}"));
     match text[at..].chars().next()? {
-        found @ ('/' | '?') => Some(Problem::FirstCharacter(found).at(component, at, 1)),
+        found if allowed_later(found) => Some(Problem::FirstCharacter(found).at(component, at, 1)),
         _ => character_fault(component, text, at),
     }
 }

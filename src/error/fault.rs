@@ -121,7 +121,7 @@ impl Fault {
         match &self.problem {
             Problem::Scheme => match input.chars().next() {
                 None => "the text is empty; a URN looks like \"urn:example:name\"".into(),
-                Some(first) if first.is_alphanumeric() => {
+                Some(first) if first.is_ascii_alphanumeric() => {
                     format!("a URN starts with \"urn:\", but this starts with {}", quote(found))
                 }
                 Some(first) => format!(

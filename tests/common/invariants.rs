@@ -1,0 +1,147 @@
+//! What must hold for any input. The property tests and the fuzzer both call these.
+
+use std::borrow::Cow;
+
+use urn_peg::namespace::Rules;
+use urn_peg::{Builder, Error, ErrorKind, Spec, Urn, decode, decode_bytes};
+
+/// pest and the recognizer agree in verdict, parts and key, and what they give is sound.
+pub fn engines_agree(spec: Spec, text: &str) {
+    let parsed = spec.parse(text);
+    let parsed = parsed.as_ref().map_err(Error::clone);
+    assert_eq!(spec.is_valid(text), parsed.is_ok(), "{spec} {text:?}");
+    assert_eq!(spec.split(text), parsed.clone().map(Urn::parts), "{spec} {text:?}");
+    assert_eq!(spec.key(text), parsed.clone().map(|urn| urn.key().into()), "{spec} {text:?}");
+    match parsed {
+        Ok(urn) => urn_is_sound(urn, text),
+        Err(error) => error_is_sound(&error, text),
+    }
+}
+
+fn urn_is_sound(urn: &Urn, text: &str) {
+    let behind = |delimiter, part: Option<&str>| {
+        part.map(|part| format!("{delimiter}{part}")).unwrap_or_default()
+    };
+    let name = format!("{}{}:{}", &text[..4], urn.nid(), urn.nss());
+    assert_eq!(urn.assigned_name(), name);
+    assert_eq!(name + &behind("?", urn.query()) + &behind("#", urn.fragment()), text);
+    let components = behind("?+", urn.r_component()) + &behind("?=", urn.q_component());
+    assert_eq!(
+        components,
+        behind("?", urn.query().filter(|_| urn.spec() == Spec::Rfc8141)),
+        "{text}"
+    );
+
+    let key = urn.key();
+    assert!(matches!(urn.spec().key(key), Ok(Cow::Borrowed(again)) if again == key), "{text}");
+    assert!(key.eq_ignore_ascii_case(urn.assigned_name()), "{text}");
+    assert_eq!(decode_bytes(&key[key.len() - urn.nss().len()..]), decode_bytes(urn.nss()));
+}
+
+fn error_is_sound(error: &Error, text: &str) {
+    let spec = error.spec();
+    assert_ne!(error.kind(), ErrorKind::ParserLimit, "{spec} {text:?}");
+    assert!(
+        text.get(error.span()).is_some() && text[..error.offset()].is_ascii(),
+        "{spec} {text:?}"
+    );
+    let accepting: Vec<Spec> =
+        Spec::ALL.iter().copied().filter(|other| other.is_valid(text)).collect();
+    assert_eq!(error.valid_under(), accepting, "{text:?}");
+    assert!(error.suggestion().is_none_or(|fixed| spec.parse(fixed).is_ok()), "{spec} {text:?}");
+
+    // The fault is the leftmost: what precedes it can be finished as a URN.
+    let finishes = |end| spec.is_valid(&format!("{}{end}", &text[..error.offset()]));
+    assert!(
+        ["", "a", ":a", "a:a", "ex:a", "urn:ex:a"].into_iter().any(finishes),
+        "{spec} {text:?}"
+    );
+
+    let (line, report) = (error.to_string(), error.report().to_string());
+    let is_unsafe = |character: char| character.is_control() || character == '\u{202E}';
+    assert!(!line.contains(is_unsafe) && !report.replace('\n', "").contains(is_unsafe), "{report}");
+    assert!(report.lines().count() <= 6 && line.len() < 2000, "{report}");
+}
+
+/// Whatever the builder makes parses, and decodes to what went in. It fails only for cause.
+pub fn building_round_trips(
+    spec: Spec,
+    reserve: &str,
+    segments: &[&str],
+    [query, r, q, fragment]: [Option<&str>; 4],
+) {
+    let mut builder =
+        Builder::from_segments("ex", segments.iter().copied()).spec(spec).reserve(reserve);
+    let (query, r, q, fragment) = match spec {
+        Spec::Draft06 => (query, None, None, fragment),
+        Spec::Rfc8141 => (None, r, q, fragment),
+        _ => (None, None, None, None),
+    };
+    type Setter = fn(Builder, String) -> Builder;
+    let setters: [Setter; 4] =
+        [Builder::query, Builder::r_component, Builder::q_component, Builder::fragment];
+    for (set, raw) in setters.into_iter().zip([query, r, q, fragment]) {
+        if let Some(raw) = raw {
+            builder = set(builder, raw.to_owned());
+        }
+    }
+    let name = segments.join(":");
+    let impossible = name.is_empty()
+        || [r, q].contains(&Some(""))
+        || spec == Spec::Rfc2141 && name.contains('\0');
+    let built = builder.build();
+    assert_eq!(built.is_err(), impossible, "{builder:?}");
+    let Ok(urn) = built else { return };
+
+    assert_eq!(spec.split(urn.as_str()), Ok(urn.parts()));
+    assert!(
+        urn.segments().map(|segment| decode(segment).unwrap()).eq(segments.iter().copied()),
+        "{urn}"
+    );
+    let whole_query = urn.query().filter(|_| spec == Spec::Draft06);
+    for (ours, raw) in [
+        (whole_query, query),
+        (urn.r_component(), r),
+        (urn.q_component(), q),
+        (urn.fragment(), fragment),
+    ] {
+        assert_eq!(ours.map(|text| decode(text).unwrap()).as_deref(), raw, "{urn}");
+    }
+    let bare = urn.without_query().without_fragment();
+    assert_eq!((bare.as_str(), bare.key()), (urn.assigned_name(), urn.key()));
+    display_hides_nothing(&urn);
+}
+
+/// The form for people stands for the same bytes, and has the same ASCII outside its escapes.
+pub fn display_hides_nothing(urn: &Urn) {
+    let shown = urn.display().to_string();
+    assert!(
+        !shown.contains(|character: char| character.is_control() || character.is_whitespace()),
+        "{urn}"
+    );
+    let escape = |byte: u8| {
+        if byte.is_ascii() { char::from(byte).to_string() } else { format!("%{byte:02X}") }
+    };
+    assert!(
+        shown.bytes().map(escape).collect::<String>().eq_ignore_ascii_case(urn.as_str()),
+        "{urn}"
+    );
+    assert_eq!(decode_bytes(&shown), decode_bytes(urn.as_str()));
+}
+
+/// A namespace key is a URN and its own key, and follows from the generic key alone (draft §6.1).
+pub fn namespace_key_is_sound(urn: &Urn) {
+    let (rules, spec) = (Rules::v1(), urn.spec());
+    let key = rules.key(urn).unwrap();
+    assert_eq!(spec.key(&key).as_ref(), Ok(&key), "{urn}");
+    for same in [urn.as_str(), urn.key(), &key] {
+        assert_eq!(rules.key_of(spec, same).as_ref(), Ok(&key), "{urn}");
+    }
+    // Only these rules may change more than case.
+    if !["isbn", "issn", "gsma"].contains(&urn.nid().to_ascii_lowercase().as_str()) {
+        assert!(key.eq_ignore_ascii_case(urn.key()), "{urn}");
+    }
+    let warnings = urn.warnings();
+    assert!(warnings.iter().all(|warning| warning.offset() < urn.assigned_name().len()), "{urn}");
+    assert_eq!(spec.warnings(urn.as_str()), Ok(warnings));
+}

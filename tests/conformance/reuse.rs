@@ -1,0 +1,58 @@
+//! The grammars as other tools use them.
+
+use pest::Parser;
+use urn_peg::{Spec, grammar};
+
+use crate::common::{assert_all, inputs};
+
+#[test]
+fn each_exported_grammar_stands_alone_in_pest_vm() {
+    for &spec in Spec::ALL {
+        let vm = pest_vm::Vm::new(pest_meta::parse_and_optimize(grammar::source(spec)).unwrap().1);
+        assert_all(inputs::systematic(), |text| {
+            (vm.parse(spec.as_str(), text).is_ok(), spec.is_valid(text))
+        });
+    }
+}
+
+#[test]
+fn each_regex_accepts_the_same_strings() {
+    let inputs = [inputs::systematic(), inputs::random_urns()].concat();
+    for &spec in Spec::ALL {
+        let pattern = grammar::regex(spec);
+        assert!(!pattern.contains("(?") && !pattern.contains(['\\', '"', '\n']), "{pattern}");
+        let regex = regex::Regex::new(pattern).unwrap();
+        assert_all(&inputs, |text| (regex.is_match(text), spec.is_valid(text)));
+    }
+}
+
+#[derive(pest_derive::Parser)]
+#[grammar = "grammar/urn.pest"]
+#[grammar_inline = r#"
+    WHITESPACE = _{ " " }
+    link       = { SOI ~ namestring ~ "->" ~ namestring ~ EOI }
+"#]
+struct Links;
+
+#[test]
+fn namestring_embeds_in_a_grammar_with_white_space() {
+    let link = Links::parse(Rule::link, "urn:ex:a?q  -> urn:isbn:0451450523#p1").unwrap().flatten();
+    let urns: Vec<&str> =
+        link.filter(|pair| pair.as_rule() == Rule::namestring).map(|pair| pair.as_str()).collect();
+    assert_eq!(urns, ["urn:ex:a?q", "urn:isbn:0451450523#p1"]);
+    for spaced in ["urn :ex:a", "urn:e x:a", "urn:ex:%4 1", "urn:ex:a #f"] {
+        assert!(Links::parse(Rule::link, &format!("{spaced} -> urn:ex:b")).is_err(), "{spaced}");
+    }
+}
+
+#[test]
+fn the_exported_parser_keeps_its_rule_names() {
+    const RELEASED: &str = "draft06 namestring assigned_name NID ldh NSS query fragment pchar unreserved
+        pct_encoded sub_delims alphanum rfc8141 rfc8141_namestring rfc8141_assigned_name rfc8141_NSS
+        rq_components r_component q_component f_component rfc2141 rfc2141_URN rfc2141_NID rfc2141_NSS
+        URN_chars trans other reserved experimental_nid short_nid country_nid false_informal_nid uuid isbn
+        isbn13 isbn10 issn isni check_character oid oid_number nbn prefixed_name";
+    let names: Vec<String> =
+        grammar::Rule::all_rules().iter().map(|rule| format!("{rule:?}")).collect();
+    assert_all(RELEASED.split_whitespace(), |name| (names.iter().any(|known| known == name), true));
+}

@@ -1,0 +1,92 @@
+//! Every line of `tests/cases/`.
+
+use std::hash::{BuildHasher, RandomState};
+
+use serde_json::{Value, json};
+use urn_peg::namespace::Rules;
+use urn_peg::{Builder, Spec, Urn};
+
+use crate::common::{assert_all, cases, spec_of, text};
+
+#[test]
+fn syntax() {
+    let describe = |urn: Urn| {
+        let mut parts = json!({
+            "nid": urn.nid(), "nss": urn.nss(), "query": urn.query(), "r_component": urn.r_component(),
+            "q_component": urn.q_component(), "fragment": urn.fragment(), "key": urn.key(),
+        });
+        parts.as_object_mut().unwrap().retain(|_, part| !part.is_null());
+        parts
+    };
+    for spec in Spec::ALL {
+        assert_all(cases("syntax"), |case| {
+            (
+                spec.parse(text(&case["input"])).map_or(Value::Null, describe),
+                case[spec.as_str()].clone(),
+            )
+        });
+    }
+}
+
+#[test]
+fn equivalence() {
+    let hasher = RandomState::new();
+    for case in cases("equivalence") {
+        let spec = spec_of(&case);
+        let classes: Vec<Vec<String>> = serde_json::from_value(case["classes"].clone()).unwrap();
+        let urns: Vec<(usize, Urn)> = (0..)
+            .zip(classes)
+            .flat_map(|(class, texts)| {
+                texts.into_iter().map(move |text| (class, spec.parse(&text).unwrap()))
+            })
+            .collect();
+        assert_all(
+            urns.iter().flat_map(|a| urns.iter().map(move |b| (a, b))),
+            |((class_a, a), (class_b, b))| {
+                let same_hash = hasher.hash_one(a) == hasher.hash_one(b);
+                let verdicts = [
+                    a == b,
+                    a.cmp(b).is_eq(),
+                    same_hash,
+                    spec.equivalent(a.as_str(), b.as_str()).unwrap(),
+                ];
+                (verdicts, [class_a == class_b; 4])
+            },
+        );
+    }
+}
+
+#[test]
+fn errors() {
+    assert_all(cases("errors"), |case| {
+        let error = spec_of(case).parse(text(&case["input"])).unwrap_err();
+        (json!([error.kind().to_string(), error.offset()]), json!([case["kind"], case["offset"]]))
+    });
+}
+
+#[test]
+fn encode() {
+    assert_all(cases("encode"), |case| {
+        let builder =
+            Builder::new(text(&case["nid"]), text(&case["name"])).reserve(text(&case["reserve"]));
+        (json!(builder.spec(spec_of(case)).build().ok().map(String::from)), case["urn"].clone())
+    });
+}
+
+#[test]
+fn display() {
+    assert_all(cases("display"), |case| {
+        let urn = Urn::parse(text(&case["input"])).unwrap();
+        (json!([urn.display().to_string(), urn.to_string()]), json!([case["shown"], case["input"]]))
+    });
+}
+
+#[test]
+fn namespaces() {
+    assert_all(cases("namespaces"), |case| {
+        let urn = spec_of(case).parse(text(&case["input"])).unwrap();
+        let warnings: Vec<String> =
+            urn.warnings().iter().map(|warning| warning.kind().to_string()).collect();
+        (json!([Rules::v1().key(&urn).unwrap(), warnings]), json!([case["key"], case["warnings"]]))
+    });
+}

@@ -1,0 +1,69 @@
+//! serde, in a self-describing format and a binary one. Users store these forms: never change one.
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use urn_peg::{Spec, Urn};
+
+#[derive(Debug, Serialize, Deserialize)]
+struct Record {
+    plain: Urn,
+    plain_option: Option<Urn>,
+    #[serde(with = "urn_peg::serde::draft06")]
+    draft: Urn,
+    #[serde(with = "urn_peg::serde::draft06::option", default)]
+    draft_option: Option<Urn>,
+    #[serde(with = "urn_peg::serde::rfc8141")]
+    new: Urn,
+    #[serde(with = "urn_peg::serde::rfc8141::option", default)]
+    new_option: Option<Urn>,
+    #[serde(with = "urn_peg::serde::rfc2141")]
+    old: Urn,
+    #[serde(with = "urn_peg::serde::rfc2141::option", default)]
+    old_option: Option<Urn>,
+}
+
+/// Each URN is valid only under its own field's spec.
+fn full() -> serde_json::Value {
+    let (draft, new, old) = ("URN:Ex:%2c~?q", "URN:Ex:a/~", "URN:E:a");
+    json!({
+        "plain": draft, "plain_option": draft, "draft": draft, "draft_option": draft,
+        "new": new, "new_option": new, "old": old, "old_option": old,
+    })
+}
+
+#[test]
+fn both_formats_keep_the_spelling_under_each_spec() {
+    let mut sparse = full();
+    for field in ["plain_option", "draft_option", "new_option", "old_option"] {
+        sparse[field].take();
+    }
+    for stored in [full(), sparse] {
+        let from_json: Record = serde_json::from_reader(stored.to_string().as_bytes()).unwrap();
+        let record: Record =
+            postcard::from_bytes(&postcard::to_allocvec(&from_json).unwrap()).unwrap();
+        assert_eq!([record.plain.spec(), record.new.spec(), record.old.spec()], Spec::ALL);
+        assert_eq!(serde_json::to_value(record).unwrap(), stored);
+    }
+}
+
+#[test]
+fn the_binary_form_is_a_plain_string() {
+    assert_eq!(postcard::to_allocvec(&Urn::parse("URN:ex:a").unwrap()).unwrap(), b"\x08URN:ex:a");
+    assert!(postcard::from_bytes::<Urn>(b"\x06urn:ex").is_err());
+}
+
+#[test]
+fn a_refusal_says_which_spec_would_accept_the_text() {
+    let refusal = |field: &str, value| {
+        let mut stored = full();
+        stored[field] = value;
+        serde_json::from_value::<Record>(stored).unwrap_err().to_string()
+    };
+    let advice = r#"(valid under rfc8141; choose with #[serde(with = "urn_peg::serde::rfc8141")])"#;
+    assert!(refusal("plain", json!("urn:ex:a/~")).ends_with(advice));
+    assert!(
+        refusal("old_option", json!("urn:ex:a/~"))
+            .ends_with(r#""urn_peg::serde::rfc8141::option")])"#)
+    );
+    assert_eq!(refusal("new", json!(7)), "invalid type: integer `7`, expected a URN as a string");
+}

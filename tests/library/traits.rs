@@ -1,0 +1,81 @@
+//! The standard traits and conversions.
+
+use std::borrow::Cow;
+use std::fmt::Debug;
+
+use urn_peg::namespace::{Registration, Rules, Warning};
+use urn_peg::{Builder, DecodeError, Error, ErrorKind, ParseSpecError, Parts, Spec, Urn};
+
+#[test]
+fn every_conversion_follows_the_draft_and_keeps_the_spelling() {
+    let conversions: [fn(&str) -> Result<Urn, Error>; 4] =
+        [Urn::parse, str::parse, |text| text.try_into(), |text| text.to_owned().try_into()];
+    for convert in conversions {
+        let urn = convert("URN:Ex:%2c?q").unwrap();
+        assert_eq!((urn.spec(), urn.as_ref()), (Spec::Draft06, "URN:Ex:%2c?q"));
+        assert_eq!(format!("{urn:>13} {urn:?}"), r#" URN:Ex:%2c?q Urn("URN:Ex:%2c?q", Draft06)"#);
+        assert_eq!(String::from(urn), "URN:Ex:%2c?q");
+        assert!(convert("urn:ex:a/b").is_err());
+    }
+}
+
+#[test]
+fn order_and_equality_follow_the_key_across_specs() {
+    let [a, b] = ["urn:aa:z", "URN:BB:a"].map(|text| Urn::parse(text).unwrap());
+    assert!(a < b);
+    assert_eq!(b, Spec::Rfc2141.parse("urn:bb:a").unwrap());
+    assert_ne!(Urn::parse("urn:ex:a#f").unwrap(), Spec::Rfc2141.parse("urn:ex:a#f").unwrap());
+}
+
+#[test]
+fn the_key_is_borrowed_exactly_when_the_text_is_normal() {
+    for (text, normal) in [
+        ("urn:ex:Ab%2Fcd#%2f", true),
+        ("urn:ex:%2f", false),
+        ("urn:ex:%f2", false),
+        ("urn:eX:a", false),
+    ] {
+        assert_eq!(matches!(Spec::Draft06.key(text), Ok(Cow::Borrowed(_))), normal, "{text}");
+    }
+}
+
+#[test]
+fn segments_keep_the_empty_ones() {
+    assert!(Urn::parse("urn:ex::a::b:?c:d").unwrap().segments().eq(["", "a", "", "b", ""]));
+}
+
+#[test]
+fn specs_go_by_name() {
+    assert_eq!(
+        Spec::ALL.iter().map(Spec::to_string).collect::<Vec<_>>(),
+        ["draft06", "rfc8141", "rfc2141"]
+    );
+    assert_eq!("RFC2141".parse(), Ok(Spec::Rfc2141));
+    assert_eq!(
+        "8141".parse::<Spec>().unwrap_err().to_string(),
+        "unknown spec; choose draft06, rfc8141 or rfc2141"
+    );
+}
+
+#[test]
+fn errors_pass_through_anyhow_and_threads() {
+    fn shareable<T: Debug + Send + Sync + 'static>() {}
+    shareable::<(
+        Urn,
+        Spec,
+        Parts,
+        Builder,
+        Error,
+        DecodeError,
+        ParseSpecError,
+        Rules,
+        Warning,
+        Registration,
+    )>();
+
+    fn name(spec: &str, text: &str) -> anyhow::Result<String> {
+        Ok(urn_peg::decode(spec.parse::<Spec>()?.parse(text)?.nss())?.into_owned())
+    }
+    let error = std::thread::spawn(|| name("draft06", "urn:ex")).join().unwrap().unwrap_err();
+    assert_eq!(error.downcast_ref().map(Error::kind), Some(ErrorKind::MissingNss));
+}
