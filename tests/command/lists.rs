@@ -1,0 +1,162 @@
+//! Lists as people save them.
+
+use crate::common::assert_all;
+use crate::reading::{reading_is_steady, utf16};
+use crate::{success, urn_beside};
+
+#[test]
+fn every_way_to_save_a_list_gives_the_same_result() {
+    let clean = "urn:ex:a\n\n# é\nurn:ex:é\nurn:ex:b,c\n";
+    let expected = urn_beside("list", clean.as_bytes(), "dedupe -f list");
+    assert_eq!((expected.0, expected.1.as_str()), (1, "urn:ex:a\nurn:ex:b,c\n"));
+    assert!(expected.2.starts_with("list:4:8: error: 'é'"), "{}", expected.2);
+
+    for text in [clean, &clean.replace('\n', "\r\n"), &clean.replace('\n', "\r"), clean.trim_end()]
+    {
+        for text in [text, &format!("\u{FEFF}{text}")] {
+            let saved = [
+                text.as_bytes().to_vec(),
+                utf16(text, u16::to_le_bytes),
+                utf16(text, u16::to_be_bytes),
+            ];
+            assert_all(saved, |bytes| {
+                (urn_beside("list", bytes, "dedupe -f list"), expected.clone())
+            });
+        }
+    }
+}
+
+#[test]
+fn what_surrounds_a_urn_is_dropped() {
+    let lines = [
+        " \turn:ex:a \u{A0}",
+        "\u{A0}\u{3000}urn:ex:a",
+        "\"urn:ex:a\"",
+        " < urn:ex:a > ",
+        "  # comment\n\"\"\n\u{FEFF}urn:ex:a\n \n",
+    ];
+    assert_all(lines, |line| (urn_beside("list", line.as_bytes(), "key"), success("urn:ex:a\n")));
+    let kept = ["\"<urn:ex:a>\"", "\"urn:ex:a", "<urn:ex:a\"", "\"", "<>", "'urn:ex:a'"];
+    assert_all(kept, |line| {
+        (urn_beside("list", line.as_bytes(), "check").1, "0 valid, 1 invalid\n".into())
+    });
+}
+
+#[test]
+fn places_are_the_files_own() {
+    let reports = urn_beside("list", "# list\r\n\r\n\u{A0} \"urn:ex:a|\"\n".as_bytes(), "check").2;
+    assert!(reports.starts_with("<stdin>:3:12: error: '|'"), "{reports}");
+}
+
+#[test]
+fn a_line_that_is_not_utf8_is_reported_and_the_rest_is_read() {
+    let report =
+        "list:3:11: error: the byte 0xE9 is not UTF-8; save the text as UTF-8, or remove it\n";
+    let outcome =
+        urn_beside("list", b"# caf\xE9\n urn:ex:a\nurn:ex:caf\xE9\n\nurn:ex:b", "key -f list");
+    assert_eq!(outcome, (1, "urn:ex:a\nurn:ex:b\n".into(), report.into()));
+}
+
+#[test]
+fn other_formats_are_named() {
+    let files: [(&[u8], i32, &str); 5] = [
+        (b"\xFF\xFE\0\0u\0\0\0", 2, "UTF-32"),
+        (b"\0\0\0u\0\0\0r", 2, "UTF-32"),
+        (b"PK\x03\x04", 2, "spreadsheet"),
+        (b"\x1F\x8B\x08", 2, "compressed"),
+        (&utf16("日本\nurn:ex:a", u16::to_le_bytes), 1, "UTF-16"),
+    ];
+    for (content, code, cause) in files {
+        let outcome = urn_beside("list", content, "check -f list");
+        assert!(outcome.0 == code && outcome.2.contains(cause), "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_table_with_several_columns_stops() {
+    let tables = [
+        ("t.csv", "urn:ex:b,name"),
+        ("t.CSV", "urn:ex:b;name"),
+        ("t.csv", "\"urn:ex:b\",\"name\""),
+        ("t.tsv", "urn:ex:b\tname"),
+    ];
+    for (file, row) in tables {
+        let (code, results, reports) = urn_beside(
+            file,
+            format!("urn:ex:a\n{row}\nurn:ex:c\n").as_bytes(),
+            &format!("key -f {file}"),
+        );
+        assert_eq!((code, results.as_str()), (2, "urn:ex:a\n"));
+        assert!(
+            reports.contains(&format!("{file}: line 2 has several columns; pass one column")),
+            "{reports}"
+        );
+    }
+}
+
+#[test]
+fn a_single_column_is_a_list() {
+    let files =
+        [("t.csv", "# a, b\n\"urn:ex:a,b\"\t"), ("t.tsv", "urn:ex:a,b"), ("t.txt", "urn:ex:a,b")];
+    assert_all(files, |(file, text)| {
+        (urn_beside(file, text.as_bytes(), &format!("key -f {file}")), success("urn:ex:a,b\n"))
+    });
+}
+
+#[test]
+fn a_line_may_be_one_mebibyte_and_no_more() {
+    let list = |length: usize| format!("urn:ex:a\nurn:ex:{}\nurn:ex:b\n", "a".repeat(length - 7));
+    assert_eq!(
+        urn_beside("list", list(1 << 20).as_bytes(), "check"),
+        success("3 valid, 0 invalid\n")
+    );
+    let report =
+        "urn: error: <stdin>: line 2 is over 1 MiB long; pass a text file with one URN a line\n";
+    let count = "1 valid, 0 invalid (not all input was read)\n";
+    assert_eq!(
+        urn_beside("list", list((1 << 20) + 1).as_bytes(), "check"),
+        (2, count.into(), report.into())
+    );
+}
+
+#[test]
+fn a_file_that_cannot_be_read_is_named_and_the_next_is_read() {
+    let (code, results, reports) =
+        urn_beside("list", b"urn:ex:a", "key -f missing -f list -f . -f -");
+    assert_eq!((code, results.as_str()), (2, "urn:ex:a\nurn:ex:a\n"));
+    assert!(reports.starts_with("urn: error: missing: cannot open it: "), "{reports}");
+    assert!(reports.contains("\nurn: error: .: cannot "), "{reports}");
+}
+
+#[test]
+fn dedupe_keeps_every_distinct_key_of_a_long_list() {
+    let once: String = (0..20_000).map(|number| format!("urn:ex:{number}\n")).collect();
+    let twice = once.clone() + &once.to_uppercase();
+    assert!(urn_beside("list", twice.as_bytes(), "dedupe") == success(&once));
+}
+
+#[test]
+fn the_reader_is_steady_on_seeded_bytes() {
+    const PIECES: [&[u8]; 14] = [
+        b"urn:ex:a",
+        b"\r",
+        b"\n",
+        b"\r\n",
+        b" ",
+        b"\"",
+        b"#",
+        b",",
+        b"\0",
+        b"\xE9",
+        b"\xFF\xFE",
+        b"\xD8",
+        "\u{FEFF}".as_bytes(),
+        "😀".as_bytes(),
+    ];
+    let mut rng = fastrand::Rng::with_seed(16);
+    for _ in 0..300 {
+        let bytes: Vec<u8> =
+            (0..rng.usize(..12)).flat_map(|_| PIECES[rng.usize(..PIECES.len())]).copied().collect();
+        reading_is_steady(&bytes, rng.usize(1..8));
+    }
+}

@@ -1,0 +1,49 @@
+//! The built command, as people run it.
+
+#[path = "../common/mod.rs"]
+mod common;
+#[path = "../common/reading.rs"]
+mod reading;
+
+mod commands;
+mod json;
+mod lists;
+
+mod streams;
+
+use std::ffi::OsStr;
+use std::fs;
+use std::process::{Command, Stdio};
+
+/// The exit code, standard output and standard error.
+type Outcome = (i32, String, String);
+
+fn command(arguments: &[impl AsRef<OsStr>]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_urn"));
+    command.args(arguments).stdin(Stdio::null());
+    command
+}
+
+fn finish(command: &mut Command) -> Outcome {
+    let output = command.output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+/// Runs the command with arguments that are split at spaces.
+fn urn(arguments: &str) -> Outcome {
+    urn_beside("unused", b"", arguments)
+}
+
+/// The same, in a folder that holds one file, which is also standard input.
+fn urn_beside(file: &str, content: &[u8], arguments: &str) -> Outcome {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(file);
+    fs::write(&path, content).unwrap();
+    let arguments: Vec<&str> = arguments.split_whitespace().collect();
+    finish(command(&arguments).current_dir(&folder).stdin(fs::File::open(path).unwrap()))
+}
+
+fn success(results: &str) -> Outcome {
+    (0, results.to_owned(), String::new())
+}

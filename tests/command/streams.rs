@@ -1,0 +1,73 @@
+//! Pipes, and the order of the two output streams.
+
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::process::{Child, Stdio};
+
+use crate::{command, finish};
+
+fn piped(arguments: &[&str]) -> Child {
+    command(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
+}
+
+/// Writes until the command hangs up, which must happen long before 64 MiB.
+fn feed_until_closed(child: &mut Child, unit: &str) {
+    let (mut input, block) = (child.stdin.take().unwrap(), unit.repeat((1 << 16) / unit.len()));
+    assert!((0..1024).any(|_| input.write_all(block.as_bytes()).is_err()));
+}
+
+#[test]
+fn a_result_comes_before_the_input_ends() {
+    for name in ["key", "dedupe"] {
+        let mut child = piped(&[name]);
+        child.stdin.as_ref().unwrap().write_all(b"urn:ex:a\n").unwrap();
+        let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
+        assert_eq!(first.unwrap().unwrap(), "urn:ex:a");
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let mut child = piped(&["key"]);
+    drop(child.stdout.take());
+    feed_until_closed(&mut child, "urn:ex:a\n");
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
+}
+
+#[test]
+fn an_endless_line_stops_at_once() {
+    let mut child = piped(&["check"]);
+    feed_until_closed(&mut child, "a");
+    assert_eq!(child.wait().unwrap().code(), Some(2));
+}
+
+#[test]
+fn results_and_reports_keep_their_order() {
+    let (mut reader, writer) = io::pipe().unwrap();
+    command(&["key", "urn:ex:a", "?", "urn:ex:b"])
+        .stdout(writer.try_clone().unwrap())
+        .stderr(writer)
+        .status()
+        .unwrap();
+    let mut both = String::new();
+    reader.read_to_string(&mut both).unwrap();
+    assert!(
+        both.starts_with("urn:ex:a\n<args>:2:1: error") && both.ends_with("\nurn:ex:b\n"),
+        "{both}"
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_a_failure() {
+    let (code, _, reports) =
+        finish(command(&["key", "urn:ex:a"]).stdout(std::fs::File::create("/dev/full").unwrap()));
+    assert_eq!(code, 2);
+    assert!(reports.starts_with("urn: error: cannot write the results: "), "{reports}");
+}

@@ -1,0 +1,10 @@
+//! The command's list reader.
+
+#![no_main]
+
+use urn_peg_fuzz::reading::reading_is_steady;
+
+libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| reading_is_steady(
+    input.1,
+    usize::from(input.0) + 1
+));
