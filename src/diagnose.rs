@@ -67,7 +67,7 @@ fn nid_fault(productions: &Productions, nid: &str, stray: Option<char>) -> Optio
         Some(Problem::NidLength { allowed }.at(Component::Nid, start, nid.len()))
     } else if nid.starts_with('-') {
         Some(Problem::NidHyphen.at(Component::Nid, start, 1))
-    } else if character.is_some() {
+    } else if character.is_some() && nid.len() < *allowed.end() {
         character
     } else if nid.ends_with('-') {
         Some(Problem::NidHyphen.at(Component::Nid, start + nid.len() - 1, 1))

@@ -49,6 +49,7 @@ fn the_leftmost_fault_has_its_component_span_and_section() {
         (Draft06, "urn:-a.b:x y", K::NidHyphen, C::Nid, 4..5, "-06 §4"),
         (Draft06, "urn:a-", K::NidHyphen, C::Nid, 5..6, "-06 §4"),
         (Draft06, &longest, K::NidHyphen, C::Nid, 35..36, "-06 §4"),
+        (Draft06, &longest.replace(":x", ".x"), K::NidHyphen, C::Nid, 35..36, "-06 §4"),
         (Draft06, &too_long, K::NidLength, C::Nid, 4..37, "-06 §4"),
         (Draft06, "urn:a-é:x", K::Character, C::Nid, 6..8, "-06 §4"),
         (Draft06, "urn:ex:%é1 ", K::PercentEscape, C::Nss, 7..11, "-06 §4.2"),
