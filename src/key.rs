@@ -3,6 +3,8 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
+use crate::escape;
+
 /// The key of a valid assigned name whose NID ends at `nid_end`.
 ///
 /// `may_have_escapes` lets a caller that saw none spare us the search.
@@ -23,7 +25,7 @@ pub(crate) fn of(assigned_name: &str, nid_end: usize, may_have_escapes: bool) ->
 
 fn has_lower_case_escape(text: &str) -> bool {
     text.as_bytes()
-        .windows(3)
+        .windows(escape::LENGTH)
         .any(|three| three[0] == b'%' && three[1..].iter().any(u8::is_ascii_lowercase))
 }
 
@@ -31,9 +33,9 @@ fn has_lower_case_escape(text: &str) -> bool {
 pub(crate) fn upper_case_escapes(text: &mut str) {
     for at in 0..text.len() {
         if text.as_bytes()[at] == b'%'
-            && let Some(digits) = text.get_mut(at + 1..at + 3)
+            && let Some(escape) = text.get_mut(at..at + escape::LENGTH)
         {
-            digits.make_ascii_uppercase();
+            escape.make_ascii_uppercase();
         }
     }
 }

@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use serde_json::{Value, json};
 use urn_peg::namespace::Rules;
-use urn_peg::{Builder, Spec, Urn};
+use urn_peg::{Builder, Spec, Urn, grammar};
 
 use crate::common::{assert_all, cases, spec_of, text};
 
@@ -24,6 +24,18 @@ fn syntax() {
                 spec.parse(text(&case["input"])).map_or(Value::Null, describe),
                 case[spec.as_str()].clone(),
             )
+        });
+    }
+}
+
+#[test]
+fn syntax_in_the_exported_grammars() {
+    for &spec in Spec::ALL {
+        let vm = pest_vm::Vm::new(pest_meta::parse_and_optimize(grammar::source(spec)).unwrap().1);
+        let regex = regex::Regex::new(grammar::regex(spec)).unwrap();
+        assert_all(cases("syntax"), |case| {
+            let (input, valid) = (text(&case["input"]), !case[spec.as_str()].is_null());
+            ([vm.parse(spec.as_str(), input).is_ok(), regex.is_match(input)], [valid; 2])
         });
     }
 }
