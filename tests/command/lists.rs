@@ -130,7 +130,8 @@ fn a_file_that_cannot_be_read_is_named_and_the_next_is_read() {
 
 #[test]
 fn dedupe_keeps_every_distinct_key_of_a_long_list() {
-    let once: String = (0..20_000).map(|number| format!("urn:ex:{number}\n")).collect();
+    // Enough keys that some share a 32-bit hash.
+    let once: String = (0..300_000).map(|number| format!("urn:ex:{number}\n")).collect();
     let twice = once.clone() + &once.to_uppercase();
     assert!(urn_beside("list", twice.as_bytes(), "dedupe") == success(&once));
 }

@@ -127,7 +127,7 @@ fn dedupe(
             seen.prefetch(keys.iter().flatten().map(AsRef::as_ref));
             for (input, key) in inputs.zip(keys) {
                 match key {
-                    Ok(key) if seen.insert(&key) => output.line(&input.text())?,
+                    Ok(key) if seen.insert(&key)? => output.line(&input.text())?,
                     Ok(_) => {}
                     Err(refusal) => input.report(output, &refusal)?,
                 }

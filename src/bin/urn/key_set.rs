@@ -2,19 +2,27 @@
 
 use std::hash::BuildHasher;
 use std::hint::black_box;
+use std::io;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
-/// The keys lie end to end in one buffer, which spares an allocation for each.
+/// On a long list the time goes to cache misses, so the keys lie end to end in one buffer, and
+/// the table holds only eight bytes for each.
 #[derive(Default)]
 pub struct KeySet {
-    /// Each key, then a newline, which no key holds.
     keys: Vec<u8>,
-    /// Each key's hash and start. With the hash at hand, growing does not read the keys again.
-    table: HashTable<(u64, usize)>,
+    /// Where each key starts in `keys`.
+    starts: Vec<usize>,
+    /// Each key's hash and number. With the hash at hand, growing does not read the keys again.
+    table: HashTable<(u32, u32)>,
     hasher: RandomState,
+}
+
+/// The table uses both ends of a 64-bit hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl KeySet {
@@ -24,25 +32,33 @@ impl KeySet {
     /// Brings the keys' places in the table into the cache. On a long list each insertion would
     /// wait for memory in turn; in this short loop the waits overlap.
     pub fn prefetch<'a>(&self, keys: impl Iterator<Item = &'a str>) {
-        let hashes: Vec<u64> = keys.map(|key| self.hasher.hash_one(key)).collect();
+        let hashes: Vec<u32> = keys.map(|key| self.hash(key)).collect();
         for hash in hashes {
-            black_box(self.table.find(hash, |slot| slot.0 == hash));
+            black_box(self.table.find(widen(hash), |slot| slot.0 == hash));
         }
     }
 
     /// Adds the key, and tells whether it is new.
-    pub fn insert(&mut self, key: &str) -> bool {
-        let hash = self.hasher.hash_one(key);
-        let is_key = |&(its_hash, start): &(u64, usize)| {
-            its_hash == hash
-                && matches!(self.keys[start..].strip_prefix(key.as_bytes()), Some([b'\n', ..]))
+    pub fn insert(&mut self, key: &str) -> io::Result<bool> {
+        let hash = self.hash(key);
+        let holds_key = |&(its_hash, number): &(u32, u32)| {
+            let number = number as usize;
+            let end = || self.starts.get(number + 1).copied().unwrap_or(self.keys.len());
+            its_hash == hash && self.keys[self.starts[number]..end()] == *key.as_bytes()
         };
-        let Entry::Vacant(slot) = self.table.entry(hash, is_key, |&(hash, _)| hash) else {
-            return false;
+        let Entry::Vacant(slot) = self.table.entry(widen(hash), holds_key, |slot| widen(slot.0))
+        else {
+            return Ok(false);
         };
-        slot.insert((hash, self.keys.len()));
+        let number = u32::try_from(self.starts.len())
+            .map_err(|_| io::Error::other("over 4 billion distinct URNs"))?;
+        slot.insert((hash, number));
+        self.starts.push(self.keys.len());
         self.keys.extend_from_slice(key.as_bytes());
-        self.keys.push(b'\n');
-        true
+        Ok(true)
+    }
+
+    fn hash(&self, key: &str) -> u32 {
+        self.hasher.hash_one(key) as u32
     }
 }
