@@ -76,10 +76,11 @@ fn parse(
 fn check(spec: Spec, strict: bool, sources: &Sources, output: &mut Output) -> io::Result<()> {
     let (mut valid, mut invalid, mut doubtful) = (0u64, 0u64, 0u64);
     for_each(sources, output, |output, input| {
-        let warnings = |text| {
-            if !strict && spec.is_valid(text) { Ok(Vec::new()) } else { spec.warnings(text) }
-        };
-        let Some(warnings) = input.accept(output, warnings)? else {
+        if !strict && input.is_valid(spec) {
+            valid += 1;
+            return Ok(());
+        }
+        let Some(warnings) = input.accept(output, |text| spec.warnings(text))? else {
             invalid += 1;
             return Ok(());
         };

@@ -7,7 +7,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use anyhow::Context;
-use urn_peg::Error;
+use urn_peg::{Error, Spec};
 
 use crate::arguments::Sources;
 use crate::list::{Entry, Reader, Table};
@@ -41,6 +41,10 @@ impl<'a> Input<'a> {
     /// The text, with U+FFFD for any bytes that are not UTF-8.
     pub fn text(&self) -> Cow<'a, str> {
         self.entry.text.map_or_else(String::from_utf8_lossy, Into::into)
+    }
+
+    pub fn is_valid(&self, spec: Spec) -> bool {
+        self.entry.text.is_ok_and(|text| spec.is_valid(text))
     }
 
     /// What `parse` makes of the text.
