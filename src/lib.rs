@@ -1,4 +1,22 @@
 //! Uniform Resource Names, parsed from a grammar that reads like the specification.
+//!
+//! ```
+//! use urn_peg::{Spec, Urn};
+//!
+//! let urn = Urn::parse("URN:ISBN:0451450523#page=7")?;
+//! assert_eq!((urn.nid(), urn.fragment()), ("ISBN", Some("page=7")));
+//! assert_eq!(urn.key(), "urn:isbn:0451450523");
+//! assert!(Spec::Rfc8141.is_valid("urn:example:a/b"));
+//! # Ok::<(), urn_peg::Error>(())
+//! ```
+//!
+//! [`Urn`] is an owned URN, and [`Builder`] makes one from raw text. The default syntax is that of
+//! draft-ietf-urnbis-rfc2141bis-urn-06, "the draft" in these pages. [`Spec`] chooses RFC 8141 or
+//! RFC 2141, and has the fast calls for bulk work.
+//!
+//! The library is `no_std`, and needs `alloc`. The feature `serde` adds serde's traits. The
+//! default feature `cli` builds the `urn` command; a program that only imports the library can
+//! turn it off.
 
 #![no_std]
 
@@ -39,3 +57,10 @@ pub use error::{Error, ErrorKind, Report};
 pub use parts::{Component, Parts};
 pub use spec::{ParseSpecError, Spec};
 pub use urn::Urn;
+
+/// Runs the Markdown pages' examples as doctests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/grammar.md")]
+#[doc = include_str!("../docs/namespaces.md")]
+struct Pages;

@@ -6,6 +6,7 @@ mod common;
 mod reading;
 
 mod commands;
+mod docs;
 mod json;
 mod lists;
 
