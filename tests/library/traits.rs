@@ -8,7 +8,8 @@ use urn_peg::{Builder, DecodeError, Error, ErrorKind, ParseSpecError, Parts, Spe
 
 #[test]
 fn every_conversion_follows_the_draft_and_keeps_the_spelling() {
-    let conversions: [fn(&str) -> Result<Urn, Error>; 4] =
+    type Conversion = fn(&str) -> Result<Urn, Error>;
+    let conversions: [Conversion; 4] =
         [Urn::parse, str::parse, |text| text.try_into(), |text| text.to_owned().try_into()];
     for convert in conversions {
         let urn = convert("URN:Ex:%2c?q").unwrap();
