@@ -125,10 +125,10 @@ fn dedupe(
                 .clone()
                 .map(|input| input.read(|text| key(spec, rules.as_ref(), text)))
                 .collect();
-            seen.prefetch(keys.iter().flatten().map(AsRef::as_ref));
+            let mut is_new = seen.insert_all(keys.iter().flatten().map(AsRef::as_ref))?.into_iter();
             for (input, key) in inputs.zip(keys) {
                 match key {
-                    Ok(key) if seen.insert(&key)? => output.line(&input.text())?,
+                    Ok(_) if is_new.next() == Some(true) => output.line(&input.text())?,
                     Ok(_) => {}
                     Err(refusal) => input.report(output, &refusal)?,
                 }

@@ -26,21 +26,21 @@ fn widen(hash: u32) -> u64 {
 }
 
 impl KeySet {
-    /// How many keys to [`prefetch`](Self::prefetch) at once.
+    /// How many keys to [`insert_all`](Self::insert_all) at once.
     pub const GROUP: usize = 64;
 
-    /// Brings the keys' places in the table into the cache. On a long list each insertion would
-    /// wait for memory in turn; in this short loop the waits overlap.
-    pub fn prefetch<'a>(&self, keys: impl Iterator<Item = &'a str>) {
-        let hashes: Vec<u32> = keys.map(|key| self.hash(key)).collect();
-        for hash in hashes {
+    /// Adds the keys in order, and tells of each whether it is new.
+    pub fn insert_all<'a>(&mut self, keys: impl Iterator<Item = &'a str>) -> io::Result<Vec<bool>> {
+        let hashed: Vec<_> = keys.map(|key| (self.hasher.hash_one(key) as u32, key)).collect();
+        // On a long list each insertion would wait for memory in turn. Looking every key up
+        // first, in a short loop, lets the waits overlap.
+        for &(hash, _) in &hashed {
             black_box(self.table.find(widen(hash), |slot| slot.0 == hash));
         }
+        hashed.into_iter().map(|(hash, key)| self.insert(hash, key)).collect()
     }
 
-    /// Adds the key, and tells whether it is new.
-    pub fn insert(&mut self, key: &str) -> io::Result<bool> {
-        let hash = self.hash(key);
+    fn insert(&mut self, hash: u32, key: &str) -> io::Result<bool> {
         let holds_key = |&(its_hash, number): &(u32, u32)| {
             let number = number as usize;
             let end = || self.starts.get(number + 1).copied().unwrap_or(self.keys.len());
@@ -56,9 +56,5 @@ impl KeySet {
         self.starts.push(self.keys.len());
         self.keys.extend_from_slice(key.as_bytes());
         Ok(true)
-    }
-
-    fn hash(&self, key: &str) -> u32 {
-        self.hasher.hash_one(key) as u32
     }
 }
