@@ -157,12 +157,13 @@ fn compare(
         output.raise(Status::Failed);
         return Ok(());
     };
-    if a.0 == b.0 {
+    let ((key_a, namespace_key_a), (key_b, namespace_key_b)) = (a, b);
+    if key_a == key_b {
         return output.line("equivalent");
     }
     output.raise(Status::Invalid);
     output.line("not equivalent")?;
-    if a.1 == b.1 {
+    if namespace_key_a == namespace_key_b {
         output.report(
             "urn",
             Level::Hint,
@@ -175,9 +176,6 @@ fn compare(
 fn encode(builder: Builder, output: &mut Output) -> io::Result<()> {
     match builder.build() {
         Ok(urn) => output.line(urn.as_str()),
-        Err(error) => {
-            output.raise(Status::Invalid);
-            output.report("urn", Level::Error, error.report().spec_flag("--spec"))
-        }
+        Err(error) => output.invalid("urn", &error),
     }
 }

@@ -73,18 +73,12 @@ impl<'a> Input<'a> {
 
     #[cold]
     pub fn report(&self, output: &mut Output, refusal: &Refusal) -> io::Result<()> {
-        output.raise(Status::Invalid);
         match refusal {
             Refusal::NotUtf8 { offset, message } => {
-                output.report(self.place(*offset), Level::Error, message)?
+                output.raise(Status::Invalid);
+                output.report(self.place(*offset), Level::Error, message)?;
             }
-            Refusal::Syntax(error) => {
-                output.report(
-                    self.place(error.offset()),
-                    Level::Error,
-                    error.report().spec_flag("--spec"),
-                )?;
-            }
+            Refusal::Syntax(error) => output.invalid(self.place(error.offset()), error)?,
         }
         if self.text().matches('\0').nth(1).is_some() {
             output.report(

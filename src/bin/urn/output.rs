@@ -81,6 +81,12 @@ impl Output {
         }
     }
 
+    /// Reports that a text is not a URN.
+    pub fn invalid(&mut self, place: impl Display, error: &urn_peg::Error) -> io::Result<()> {
+        self.raise(Status::Invalid);
+        self.report(place, Level::Error, error.report().spec_flag("--spec"))
+    }
+
     /// Reports that the command could not do some of its job.
     pub fn failure(&mut self, error: &anyhow::Error) -> io::Result<()> {
         self.raise(Status::Failed);
