@@ -8,6 +8,7 @@ mod json;
 mod key_set;
 mod list;
 mod output;
+mod sources;
 
 use std::process::ExitCode;
 
