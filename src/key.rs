@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use crate::escape;
+use crate::text::escape;
 
 /// The key of a valid assigned name whose NID ends at `nid_end`.
 ///

@@ -30,33 +30,24 @@ use {alloc::boxed, core::option, core::result};
 
 pub mod grammar;
 pub mod namespace;
-#[cfg(feature = "serde")]
-pub mod serde;
 
-mod advise;
 mod ast;
-mod builder;
-mod bulk;
-mod decode;
-mod diagnose;
-mod display;
-mod edit;
-mod encode;
+mod calls;
 mod error;
-mod escape;
 mod key;
 mod parts;
 mod recognizer;
 mod spec;
+mod text;
 mod urn;
-mod visible;
 
-pub use builder::Builder;
-pub use decode::{DecodeError, decode, decode_bytes};
 pub use error::{Error, ErrorKind, Report};
 pub use parts::{Component, Parts};
 pub use spec::{ParseSpecError, Spec};
-pub use urn::Urn;
+pub use text::decode::{DecodeError, decode, decode_bytes};
+#[cfg(feature = "serde")]
+pub use urn::serde;
+pub use urn::{Builder, Urn};
 
 /// Runs the Markdown pages' examples as doctests.
 #[cfg(doctest)]

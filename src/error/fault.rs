@@ -5,10 +5,10 @@ use alloc::string::String;
 use core::fmt;
 use core::ops::{Range, RangeInclusive};
 
-use crate::escape;
 use crate::parts::Component;
 use crate::spec::Spec;
-use crate::visible::{self, quote};
+use crate::text::escape;
+use crate::text::visible::{self, quote};
 
 /// What kind of fault an [`Error`](crate::Error) reports, and so where its offset points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,5 +1,7 @@
 //! Why a text is not a URN.
 
+pub(crate) mod advise;
+pub(crate) mod diagnose;
 mod fault;
 mod report;
 
@@ -11,7 +13,7 @@ use core::ops::Range;
 
 use crate::parts::Component;
 use crate::spec::Spec;
-use crate::visible;
+use crate::text::visible;
 pub use fault::ErrorKind;
 pub(crate) use fault::{Fault, Problem};
 pub use report::Report;

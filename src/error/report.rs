@@ -7,7 +7,7 @@ use core::fmt;
 
 use super::Error;
 use crate::spec::Spec;
-use crate::visible;
+use crate::text::visible;
 
 /// How many characters of a long input are shown before the fault, in it, and after it.
 const CONTEXT: usize = 60;

@@ -9,4 +9,5 @@ mod warning;
 
 pub use registry::{Kind, REGISTRY_DATE, Registration, lookup};
 pub use rules::Rules;
+pub(crate) use warning::warnings;
 pub use warning::{Warning, WarningKind};

@@ -7,11 +7,10 @@ use core::fmt;
 
 use super::check_digit::{compact, modulo_10, modulo_11, payload};
 use super::registry::{REGISTRY_DATE, lookup};
-use crate::error::Error;
-use crate::escape;
 use crate::parts::{Parts, SCHEME};
 use crate::recognizer::{Matcher, matches, prefix, rules};
 use crate::spec::Spec;
+use crate::text::escape;
 use crate::urn::Urn;
 
 /// Something doubtful about a valid URN. `Display` says what, and what to do.
@@ -91,18 +90,7 @@ impl Urn {
     }
 }
 
-impl Spec {
-    /// The [warnings](Urn::warnings) for `text`, for bulk work.
-    ///
-    /// # Errors
-    ///
-    /// If `text` is not a URN under this spec.
-    pub fn warnings(self, text: &str) -> Result<Vec<Warning>, Error> {
-        Ok(warnings(self, self.split(text)?))
-    }
-}
-
-fn warnings(spec: Spec, Parts { nid, nss, .. }: Parts) -> Vec<Warning> {
+pub(crate) fn warnings(spec: Spec, Parts { nid, nss, .. }: Parts) -> Vec<Warning> {
     let nss_start = SCHEME.len() + nid.len() + 1;
     let in_nss = [namespace_syntax(nid, nss), check_digit(nid, nss), reserved_character(spec, nss)];
     let in_nss = in_nss

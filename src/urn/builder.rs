@@ -4,12 +4,12 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::diagnose::leftmost_fault;
-use crate::encode;
+use crate::error::diagnose::leftmost_fault;
 use crate::error::{Error, Problem};
 use crate::parts::{Component, SCHEME};
 use crate::recognizer::{Productions, matches, rules};
 use crate::spec::Spec;
+use crate::text::encode;
 use crate::urn::Urn;
 
 /// Builds a URN from raw text, escaping just what the spec disallows at each place (draft §4.2).

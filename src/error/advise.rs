@@ -3,12 +3,12 @@
 use alloc::format;
 use alloc::string::String;
 
-use crate::diagnose::leftmost_fault;
+use crate::error::diagnose::leftmost_fault;
 use crate::error::{Error, Fault, Problem};
 use crate::parts::{Component, SCHEME};
 use crate::recognizer::{matches, recognize, rules};
 use crate::spec::Spec;
-use crate::{escape, visible};
+use crate::text::{escape, visible};
 
 /// No correction is offered that is longer than this. Each fix scans the text again, and the
 /// limit keeps that from growing with the input.

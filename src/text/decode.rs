@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::escape;
+use crate::text::escape;
 
 /// The bytes that a component stands for. `+` is never a space.
 ///

@@ -2,8 +2,8 @@
 
 use alloc::string::String;
 
-use crate::escape;
 use crate::recognizer::{Matcher, prefix};
+use crate::text::escape;
 
 /// Appends `raw` to the component that `rule` matches, of which `out` holds the start.
 /// It escapes `%`, whatever the rule refuses at that place, and whatever is `special`.

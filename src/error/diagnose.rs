@@ -3,10 +3,10 @@
 use alloc::format;
 
 use crate::error::{Fault, Problem};
-use crate::escape;
 use crate::parts::{Component, SCHEME};
 use crate::recognizer::{Cursor, Matcher, Productions, matches, prefix, rules};
 use crate::spec::Spec;
+use crate::text::escape;
 
 /// `None` if the text is a URN after all.
 pub(crate) fn leftmost_fault(spec: Spec, text: &str) -> Option<Fault> {

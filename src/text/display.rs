@@ -4,8 +4,8 @@ use alloc::string::String;
 
 use pest::unicode;
 
-use crate::escape;
-use crate::visible::is_visible;
+use crate::text::escape;
+use crate::text::visible::is_visible;
 
 /// A valid URN with the escapes of visible non-ASCII characters decoded.
 pub(crate) fn for_people(urn: &str) -> String {

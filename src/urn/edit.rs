@@ -2,11 +2,11 @@
 
 use alloc::string::String;
 
-use crate::encode;
 use crate::error::{Error, Problem};
 use crate::parts::Component;
 use crate::recognizer::{Matcher, rules};
 use crate::spec::Spec;
+use crate::text::encode;
 use crate::urn::Urn;
 
 impl Urn {

@@ -1,15 +1,27 @@
-//! The calls for bulk work. They run the recognizer and borrow from the text.
+//! All that a [`Spec`] can do with text. `parse` runs pest, and the rest run the recognizer.
 
 use alloc::borrow::Cow;
+use alloc::vec::Vec;
 
-use crate::advise::refusal;
 use crate::error::Error;
+use crate::error::advise::refusal;
 use crate::key;
+use crate::namespace::{Warning, warnings};
 use crate::parts::Parts;
 use crate::recognizer::recognize;
 use crate::spec::Spec;
+use crate::urn::Urn;
 
 impl Spec {
+    /// Parses `text` under this spec, with pest.
+    ///
+    /// # Errors
+    ///
+    /// If `text` is not a URN under this spec. Nothing is trimmed first.
+    pub fn parse(self, text: &str) -> Result<Urn, Error> {
+        Urn::parse_under(self, text)
+    }
+
     /// Whether `text` is a URN under this spec. It never allocates.
     pub fn is_valid(self, text: &str) -> bool {
         recognize(self, text).is_some()
@@ -59,5 +71,14 @@ impl Spec {
     /// If either is not a URN under this spec; `a` is checked first.
     pub fn equivalent(self, a: &str, b: &str) -> Result<bool, Error> {
         Ok(self.key(a)? == self.key(b)?)
+    }
+
+    /// The [warnings](Urn::warnings) for `text`, for bulk work.
+    ///
+    /// # Errors
+    ///
+    /// If `text` is not a URN under this spec.
+    pub fn warnings(self, text: &str) -> Result<Vec<Warning>, Error> {
+        Ok(warnings(self, self.split(text)?))
     }
 }

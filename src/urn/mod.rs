@@ -1,5 +1,10 @@
 //! The owned URN.
 
+mod builder;
+mod edit;
+#[cfg(feature = "serde")]
+pub mod serde;
+
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -8,13 +13,15 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 
-use crate::advise::refusal;
 use crate::ast::{self, Ast};
 use crate::error::Error;
+use crate::error::advise::refusal;
+use crate::key;
 use crate::parts::Parts;
 use crate::recognizer::recognize;
 use crate::spec::Spec;
-use crate::{display, key};
+use crate::text::display;
+pub use builder::Builder;
 
 /// A valid URN, which keeps its spelling.
 ///
@@ -38,24 +45,17 @@ pub struct Urn {
     spec: Spec,
 }
 
-impl Spec {
-    /// Parses `text` under this spec, with pest.
-    ///
-    /// # Errors
-    ///
-    /// If `text` is not a URN under this spec. Nothing is trimmed first.
-    pub fn parse(self, text: &str) -> Result<Urn, Error> {
-        let ast = ast::build(self, text).ok_or_else(|| refusal(self, text))?;
+impl Urn {
+    pub(crate) fn parse_under(spec: Spec, text: &str) -> Result<Self, Error> {
+        let ast = ast::build(spec, text).ok_or_else(|| refusal(spec, text))?;
         let name = &text[..ast.nss.end];
         let key = match key::of(name, ast.nid.end, name.contains('%')) {
             Cow::Borrowed(_) => None,
             Cow::Owned(key) => Some(key.into()),
         };
-        Ok(Urn { text: text.into(), key, ast, spec: self })
+        Ok(Urn { text: text.into(), key, ast, spec })
     }
-}
 
-impl Urn {
     /// Parses `text` under the draft (§4). For another spec, use [`Spec::parse`].
     ///
     /// # Errors
