@@ -1,7 +1,7 @@
 //! What must hold of the command's list reader for any bytes. A test and the fuzzer call this.
 
 #[allow(dead_code)]
-#[path = "../../src/bin/urn/list/mod.rs"]
+#[path = "../../src/bin/urn/read/mod.rs"]
 mod list;
 
 use std::io::{self, Read};

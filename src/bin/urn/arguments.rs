@@ -9,7 +9,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use urn_peg::Spec;
 use urn_peg::namespace::Rules;
 
-use crate::output::printable;
+use crate::write::printable;
 
 const AFTER_HELP: &str = "\
 Examples (quote URNs in the shell: $ & ( ; are legal in them):

@@ -11,9 +11,9 @@ use urn_peg::{Builder, Error, Spec, grammar};
 use crate::arguments::{Arguments, Command, Format, NAMESPACE_RULES, Sources};
 use crate::input::Input;
 use crate::key_set::KeySet;
-use crate::output::{Level, Output, Status};
 use crate::sources::{for_each, for_each_batch};
-use crate::{describe, json};
+use crate::write::{Level, Output, Status};
+use crate::write::{describe, json};
 
 pub fn run(Arguments { command, spec }: Arguments, output: &mut Output) -> anyhow::Result<()> {
     match command {

@@ -6,8 +6,8 @@ use std::io;
 
 use urn_peg::{Error, Spec};
 
-use crate::list::Entry;
-use crate::output::{Level, Output, Status};
+use crate::read::Entry;
+use crate::write::{Level, Output, Status};
 
 /// One text that is meant as a URN.
 #[derive(Clone, Copy)]

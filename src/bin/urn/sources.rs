@@ -8,8 +8,8 @@ use anyhow::Context;
 
 use crate::arguments::Sources;
 use crate::input::Input;
-use crate::list::{Entry, Reader, Table};
-use crate::output::{Level, Output, printable};
+use crate::read::{Entry, Reader, Table};
+use crate::write::{Level, Output, printable};
 
 const STANDARD_INPUT: &str = "-";
 

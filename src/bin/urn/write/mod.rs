@@ -1,5 +1,8 @@
 //! Results to standard output, reports to standard error, and the exit code that they add up to.
 
+pub mod describe;
+pub mod json;
+
 use std::env;
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StderrLock, StdoutLock, Write};
