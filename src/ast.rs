@@ -1,24 +1,34 @@
 //! The AST builder: from pest's pairs to the components. It checks nothing; the grammar has.
 
 use pest::Parser;
+use pest::error::ErrorVariant;
 
 use crate::grammar::{Rule, UrnParser};
-use crate::parts::Parts;
 use crate::spec::Spec;
 
-/// Parses `text` with pest and walks the pairs. `None` is a refusal.
-pub(crate) fn build(spec: Spec, text: &str) -> Option<Ast> {
+/// Parses `text` with pest and walks the pairs.
+pub(crate) fn build(spec: Spec, text: &str) -> Result<Ast, NoPairs> {
     let entry = match spec {
         Spec::Draft06 => Rule::draft06,
         Spec::Rfc8141 => Rule::rfc8141,
         Spec::Rfc2141 => Rule::rfc2141,
     };
+    let pairs = UrnParser::parse(entry, text).map_err(|error| match error.variant {
+        ErrorVariant::ParsingError { .. } => NoPairs::Refused,
+        ErrorVariant::CustomError { .. } => NoPairs::Limit,
+    })?;
     let mut ast = Ast::default();
-    for pair in UrnParser::parse(entry, text).ok()?.flatten() {
+    for pair in pairs.flatten() {
         let span = pair.as_span();
         ast.add(pair.as_rule(), span.start(), span.end());
     }
-    Some(ast)
+    Ok(ast)
+}
+
+pub(crate) enum NoPairs {
+    Refused,
+    /// pest gave no verdict: it wanted more stack, or more calls than the program allows it.
+    Limit,
 }
 
 /// Where each component lies in the text.
@@ -34,7 +44,7 @@ pub(crate) struct Ast {
 
 impl Ast {
     /// Takes in one pair. The recognizer reports its matches here too.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add(&mut self, rule: Rule, start: usize, end: usize) {
         let span = Span { start, end };
         match rule {
@@ -49,18 +59,6 @@ impl Ast {
             _ => {}
         }
     }
-
-    #[inline(always)]
-    pub fn parts<'a>(&self, text: &'a str) -> Parts<'a> {
-        Parts {
-            nid: self.nid.of(text),
-            nss: self.nss.of(text),
-            query: self.query.map(|span| span.of(text)),
-            r_component: self.r_component.map(|span| span.of(text)),
-            q_component: self.q_component.map(|span| span.of(text)),
-            fragment: self.fragment.map(|span| span.of(text)),
-        }
-    }
 }
 
 /// A range of bytes that can be copied.
@@ -68,11 +66,4 @@ impl Ast {
 pub(crate) struct Span {
     pub start: usize,
     pub end: usize,
-}
-
-impl Span {
-    #[inline(always)]
-    pub fn of(self, text: &str) -> &str {
-        &text[self.start..self.end]
-    }
 }

@@ -1,16 +1,16 @@
-//! All that a [`Spec`] can do with text. `parse` runs pest, and the rest run the recognizer.
+//! All that a [`Spec`] can do with text. `parse` and `join` run pest, and the rest run the recognizer.
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::error::Error;
 use crate::error::advise::refusal;
-use crate::key;
 use crate::namespace::{Warning, warnings};
-use crate::parts::Parts;
-use crate::recognizer::recognize;
+use crate::parts::{Component, Parts};
+use crate::recognizer::accepts;
 use crate::spec::Spec;
-use crate::urn::Urn;
+use crate::urn::{Urn, UrnRef, join};
 
 impl Spec {
     /// Parses `text` under this spec, with pest.
@@ -24,7 +24,18 @@ impl Spec {
 
     /// Whether `text` is a URN under this spec. It never allocates.
     pub fn is_valid(self, text: &str) -> bool {
-        recognize(self, text).is_some()
+        accepts(self, text, &mut ())
+    }
+
+    /// `text` as a borrowed URN, if it is one. It never allocates, and does not say why not.
+    ///
+    /// ```
+    /// let urn = urn_peg::Spec::Rfc8141.recognize("URN:Example:a/b").unwrap();
+    /// assert_eq!((urn.parts().nss, &*urn.key()), ("a/b", "urn:example:a/b"));
+    /// let owned = urn.to_urn(); // one copy, and no second parse
+    /// ```
+    pub fn recognize(self, text: &str) -> Option<UrnRef<'_>> {
+        UrnRef::recognize(self, text)
     }
 
     /// The components of `text`. It allocates only for an error.
@@ -39,10 +50,49 @@ impl Spec {
     ///
     /// If `text` is not a URN under this spec.
     pub fn split(self, text: &str) -> Result<Parts<'_>, Error> {
-        match recognize(self, text) {
-            Some(matched) => Ok(matched.ast.parts(text)),
-            None => Err(refusal(self, text)),
-        }
+        UrnRef::recognize(self, text).map(UrnRef::parts).ok_or_else(|| refusal(self, text))
+    }
+
+    /// The URN that has these parts, which are already encoded: the inverse of
+    /// [`split`](Self::split). It sets, replaces or drops a component without touching the others.
+    ///
+    /// Under RFC 8141 the r- and q-component decide, so a `query` that splitting made of them is
+    /// not read. Any other query is written if neither is set, and must agree with them otherwise.
+    ///
+    /// ```
+    /// use urn_peg::Spec;
+    ///
+    /// let mut parts = Spec::Rfc8141.split("urn:example:caf%C3%A9?+r?=old#f")?;
+    /// (parts.r_component, parts.q_component) = (None, Some("k=a%26b"));
+    /// assert_eq!(Spec::Rfc8141.join(parts)?.as_str(), "urn:example:caf%C3%A9?=k=a%26b#f");
+    /// # Ok::<(), urn_peg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a part is invalid, would spill into the next (as the NSS `a?b` would), or has no place
+    /// under this spec.
+    pub fn join(self, parts: Parts<'_>) -> Result<Urn, Error> {
+        join::join(self, parts)
+    }
+
+    /// Raw text, encoded for `component` (draft §4.2): the inverse of [`decode`](crate::decode).
+    ///
+    /// It escapes `%`, what the spec disallows there, and the characters in `reserved`.
+    ///
+    /// ```
+    /// use urn_peg::{Component, Spec};
+    ///
+    /// assert_eq!(Spec::Rfc8141.encode(Component::QComponent, "a&b/é", "&=")?, "a%26b/%C3%A9");
+    /// # Ok::<(), urn_peg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the spec lacks the component, or for U+0000 under RFC 2141. A scheme or a NID has no
+    /// escapes, so it must be valid as it is. The error's offset is into a sample URN.
+    pub fn encode(self, component: Component, raw: &str, reserved: &str) -> Result<String, Error> {
+        join::encode_checked(self, component, raw, reserved)
     }
 
     /// The [equivalence key](crate::Urn::key) of `text`, borrowed if it is already normal.
@@ -56,12 +106,7 @@ impl Spec {
     ///
     /// If `text` is not a URN under this spec.
     pub fn key(self, text: &str) -> Result<Cow<'_, str>, Error> {
-        match recognize(self, text) {
-            Some(matched) => {
-                Ok(key::of(&text[..matched.ast.nss.end], matched.ast.nid.end, matched.saw_escape))
-            }
-            None => Err(refusal(self, text)),
-        }
+        UrnRef::recognize(self, text).map(UrnRef::key).ok_or_else(|| refusal(self, text))
     }
 
     /// Whether `a` and `b` are the same URN (draft §6.1).

@@ -47,11 +47,12 @@ pub use spec::{ParseSpecError, Spec};
 pub use text::decode::{DecodeError, decode, decode_bytes};
 #[cfg(feature = "serde")]
 pub use urn::serde;
-pub use urn::{Builder, Urn};
+pub use urn::{Builder, Rfc2141Urn, Rfc8141Urn, Urn, UrnRef};
 
 /// Runs the Markdown pages' examples as doctests.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/grammar.md")]
 #[doc = include_str!("../docs/namespaces.md")]
+#[cfg_attr(feature = "serde", doc = include_str!("../docs/recipes.md"))]
 struct Pages;

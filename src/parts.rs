@@ -1,6 +1,7 @@
 //! The components of a URN.
 
-use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::{fmt, ptr};
 
 /// How every URN starts, in its normal case.
 pub(crate) const SCHEME: &str = "urn:";
@@ -23,9 +24,52 @@ pub struct Parts<'a> {
     pub q_component: Option<&'a str>,
     /// The URI fragment, which RFC 8141 calls the f-component.
     pub fragment: Option<&'a str>,
+    pub(crate) origin: Origin<'a>,
 }
 
-/// The component in which an [`Error`](crate::Error) lies.
+impl<'a> Parts<'a> {
+    /// An assigned name's parts, already encoded. Set any other fields, then
+    /// [`join`](crate::Spec::join) them.
+    pub const fn new(nid: &'a str, nss: &'a str) -> Self {
+        Self {
+            nid,
+            nss,
+            query: None,
+            r_component: None,
+            q_component: None,
+            fragment: None,
+            origin: Origin { scheme: *b"urn", derived_query: None },
+        }
+    }
+
+    /// The query, unless it is still the one that splitting made of an r- and a q-component.
+    pub(crate) fn own_query(&self) -> Option<&'a str> {
+        self.query
+            .filter(|&query| !self.origin.derived_query.is_some_and(|made| ptr::eq(made, query)))
+    }
+}
+
+/// What joining needs to know of the text that was split. It is no part of the value of [`Parts`].
+#[derive(Clone, Copy, Debug, Eq)]
+pub(crate) struct Origin<'a> {
+    /// As it was spelt.
+    pub scheme: [u8; 3],
+    /// The query that RFC 8141's two components made.
+    pub derived_query: Option<&'a str>,
+}
+
+impl PartialEq for Origin<'_> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Hash for Origin<'_> {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+/// One part of a URN: where an [`Error`](crate::Error) lies, or what to
+/// [`encode`](crate::Spec::encode) for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Component {

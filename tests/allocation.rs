@@ -13,6 +13,15 @@ fn the_bulk_calls_do_not_allocate() {
             allocations(&|| spec.split(text).is_ok() && spec.equivalent(text, text) == Ok(true)),
             0
         );
+        let recognized = |text| spec.recognize(text);
+        assert_eq!(
+            allocations(&|| recognized("URN:EX:a").is_some() && recognized("?").is_none()),
+            0
+        );
+        assert_eq!(
+            allocations(&|| recognized("URN:EX:a").unwrap().to_urn().key() == "urn:ex:a"),
+            1
+        );
         assert_eq!(allocations(&|| spec.key("URN:example:a").is_ok()), 1);
     }
 }

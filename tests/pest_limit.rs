@@ -2,13 +2,13 @@
 
 use std::num::NonZero;
 
-use urn_peg::{Spec, Urn};
+use urn_peg::{Builder, ErrorKind, Spec, Urn};
 
 #[test]
-fn a_limit_on_pest_is_named_as_the_cause() {
+fn a_limit_on_pest_changes_no_answer() {
     pest::set_call_limit(NonZero::new(3));
-    let error = Urn::parse("urn:example:a").unwrap_err();
-    assert_eq!(error.kind().as_str(), "parser_limit");
-    assert_eq!(error.message(), "pest stopped at a limit that this program set; raise the limit");
-    assert!(Spec::Draft06.is_valid("urn:example:a"));
+    let urn = Spec::Rfc8141.parse("URN:oid:1.3?+r?=q#f").unwrap();
+    assert_eq!((urn.key(), urn.q_component()), ("urn:oid:1.3", Some("q")));
+    assert_eq!(Builder::new("ex", "é").build().unwrap().as_str(), "urn:ex:%C3%A9");
+    assert_eq!(Urn::parse("urn:example:a b").unwrap_err().kind(), ErrorKind::Character);
 }

@@ -6,7 +6,7 @@ use alloc::string::String;
 use crate::error::diagnose::leftmost_fault;
 use crate::error::{Error, Fault, Problem};
 use crate::parts::{Component, SCHEME};
-use crate::recognizer::{matches, recognize, rules};
+use crate::recognizer::{Production, accepts, shapes};
 use crate::spec::Spec;
 use crate::text::{escape, visible};
 
@@ -17,13 +17,10 @@ const LONGEST_SUGGESTION: usize = 1000;
 #[cold]
 #[inline(never)]
 pub(crate) fn refusal(spec: Spec, text: &str) -> Error {
-    let Some(fault) = leftmost_fault(spec, text) else {
-        return Error::new(spec, text, Problem::ParserLimit.at(Component::Scheme, 0, 0));
-    };
-    let valid_under = Spec::ALL
-        .iter()
-        .copied()
-        .filter(|&other| other != spec && recognize(other, text).is_some());
+    let fault =
+        leftmost_fault(spec, text).expect("the engines agree, so a refused text has a fault");
+    let valid_under =
+        Spec::ALL.iter().copied().filter(|&other| other != spec && accepts(other, text, &mut ()));
     let suggestion = suggest(spec, text, &fault);
     Error::new(spec, text, fault).with_advice(valid_under.collect(), suggestion)
 }
@@ -31,7 +28,7 @@ pub(crate) fn refusal(spec: Spec, text: &str) -> Error {
 fn suggest(spec: Spec, text: &str, fault: &Fault) -> Option<String> {
     let trimmed = text.trim_matches(|character| !visible::is_visible(character));
     let after_scheme = if fault.component == Component::Nid { &text[SCHEME.len()..] } else { text };
-    if matches(rules::uuid, after_scheme) {
+    if shapes::uuid.matches(after_scheme) {
         return Some(format!("{SCHEME}uuid:{after_scheme}"));
     }
     if fault.problem == Problem::Scheme && trimmed == text {
@@ -68,6 +65,5 @@ fn with_scheme(spec: Spec, text: &str) -> Option<String> {
     let misspelt =
         first.len() <= SCHEME.len() && "urn".matches(|letter| first.contains(letter)).count() >= 2;
     let candidate = format!("{SCHEME}{text}");
-    (!misspelt && !rest.starts_with('/') && recognize(spec, &candidate).is_some())
-        .then_some(candidate)
+    (!misspelt && !rest.starts_with('/') && accepts(spec, &candidate, &mut ())).then_some(candidate)
 }

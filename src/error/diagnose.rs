@@ -2,18 +2,18 @@
 
 use alloc::format;
 
+use crate::ast::Ast;
 use crate::error::{Fault, Problem};
 use crate::parts::{Component, SCHEME};
-use crate::recognizer::{Cursor, Matcher, Productions, matches, prefix, rules};
+use crate::recognizer::{Production, component_rule, leading_urn, nid_rule, rules};
 use crate::spec::Spec;
 use crate::text::escape;
 
 /// `None` if the text is a URN after all.
 pub(crate) fn leftmost_fault(spec: Spec, text: &str) -> Option<Fault> {
-    let productions = Productions::of(spec);
-    match (productions.namestring)(Cursor::new(text.as_bytes())) {
-        Some(matched) => fault_after(text, &matched),
-        None => scheme_fault(text).or_else(|| assigned_name_fault(&productions, text)),
+    match leading_urn(spec, text) {
+        Some((seen, end)) => fault_after(spec, text, &seen.ast, end),
+        None => scheme_fault(text).or_else(|| assigned_name_fault(spec, text)),
     }
 }
 
@@ -26,13 +26,13 @@ fn scheme_fault(text: &str) -> Option<Fault> {
 }
 
 /// The scheme is right, so the fault is in the NID or at the very start of the NSS.
-fn assigned_name_fault(productions: &Productions, text: &str) -> Option<Fault> {
+fn assigned_name_fault(spec: Spec, text: &str) -> Option<Fault> {
     let start = SCHEME.len();
     let length =
-        (start..).take_while(|&at| prefix(rules::ldh, &text.as_bytes()[at..]).is_some()).count();
+        (start..).take_while(|&at| rules::ldh.prefix(&text.as_bytes()[at..]).is_some()).count();
     let (nid, rest) = text[start..].split_at(length);
     let stray = rest.chars().next().filter(|&next| next != ':');
-    if let Some(fault) = nid_fault(productions, nid, stray) {
+    if let Some(fault) = nid_fault(spec, nid, stray) {
         return Some(fault);
     }
     let nid_end = start + length;
@@ -42,23 +42,22 @@ fn assigned_name_fault(productions: &Productions, text: &str) -> Option<Fault> {
     if nss.is_empty() || nss.starts_with(['?', '#']) {
         return Some(Problem::MissingNss.at(Component::Nss, nid_end + 1, 0));
     }
-    first_character_fault(Component::Nss, productions.nss, text, nid_end + 1)
+    first_character_fault(spec, Component::Nss, text, nid_end + 1)
 }
 
 /// `nid` is a run of `ldh`. `stray` is what ends it, unless that is its colon or the end.
-fn nid_fault(productions: &Productions, nid: &str, stray: Option<char>) -> Option<Fault> {
+fn nid_fault(spec: Spec, nid: &str, stray: Option<char>) -> Option<Fault> {
     let start = SCHEME.len();
     let character = stray.map(|found| {
         Problem::NidCharacter(found).at(Component::Nid, start + nid.len(), found.len_utf8())
     });
-    if matches(productions.nid, nid) {
+    if nid_rule(spec).matches(nid) {
         return character;
     }
 
     // The grammar alone knows the bounds, so we try it on a plain NID that is far too long.
     const PLAIN: &str = "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa";
-    let mut lengths =
-        (0..=PLAIN.len()).filter(|&length| matches(productions.nid, &PLAIN[..length]));
+    let mut lengths = (0..=PLAIN.len()).filter(|&length| nid_rule(spec).matches(&PLAIN[..length]));
     let allowed = lengths.next()?..=lengths.next_back()?;
 
     // A stray character belongs to the NID as its author meant it, so the NID does not end there.
@@ -77,8 +76,7 @@ fn nid_fault(productions: &Productions, nid: &str, stray: Option<char>) -> Optio
 }
 
 /// The text starts with a URN, so the fault is in whatever stopped it.
-fn fault_after(text: &str, matched: &Cursor) -> Option<Fault> {
-    let (ast, at) = (&matched.ast, matched.at);
+fn fault_after(spec: Spec, text: &str, ast: &Ast, at: usize) -> Option<Fault> {
     let last_first = [
         (ast.fragment, Component::Fragment),
         (ast.q_component, Component::QComponent),
@@ -96,26 +94,18 @@ fn fault_after(text: &str, matched: &Cursor) -> Option<Fault> {
         [b'?', b'=', b'#', ..] | [b'?', b'='] => {
             Some(Problem::EmptyComponent.at(Component::QComponent, at + 2, 0))
         }
-        [b'?', b'+', ..] => {
-            first_character_fault(Component::RComponent, rules::r_component, text, at + 2)
-        }
-        [b'?', b'=', ..] => {
-            first_character_fault(Component::QComponent, rules::q_component, text, at + 2)
-        }
+        [b'?', b'+', ..] => first_character_fault(spec, Component::RComponent, text, at + 2),
+        [b'?', b'=', ..] => first_character_fault(spec, Component::QComponent, text, at + 2),
         [b'?', ..] => Some(Problem::BareQuestionMark.at(component, at, 1)),
         [b'#', ..] => Some(Problem::SecondHash.at(component, at, 1)),
         _ => character_fault(component, text, at),
     }
 }
 
-/// `rule` is the component's, and could not start at `at`.
-fn first_character_fault(
-    component: Component,
-    rule: Matcher,
-    text: &str,
-    at: usize,
-) -> Option<Fault> {
-    let allowed_later = |found| matches(rule, &format!("a{found}"));
+/// The component's rule could not start at `at`.
+fn first_character_fault(spec: Spec, component: Component, text: &str, at: usize) -> Option<Fault> {
+    let rule = component_rule(spec, component)?;
+    let allowed_later = |found| rule.matches(&format!("a{found}"));
     match text[at..].chars().next()? {
         found if allowed_later(found) => Some(Problem::FirstCharacter(found).at(component, at, 1)),
         _ => character_fault(component, text, at),
@@ -124,7 +114,7 @@ fn first_character_fault(
 
 fn character_fault(component: Component, text: &str, at: usize) -> Option<Fault> {
     let rest = &text[at..];
-    Some(match (rest.chars().next()?, prefix(rules::pct_encoded, rest)) {
+    Some(match (rest.chars().next()?, rules::pct_encoded.prefix(rest.as_bytes())) {
         (_, Some(length)) => Problem::NulEscape.at(component, at, length),
         ('%', None) => {
             let length = rest.chars().take(escape::LENGTH).map(char::len_utf8).sum();

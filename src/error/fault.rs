@@ -30,10 +30,9 @@ pub enum ErrorKind {
     PercentEscape,
     /// An r- or q-component is empty. The offset is where its text should start.
     EmptyComponent,
-    /// In building, the spec has no such component. The offset is the end of the NSS.
+    /// In building, the spec has no place for a component. The offset is the end of the NSS.
     UnsupportedComponent,
-    /// The text is valid, but pest stopped at a limit that the program set for all its parsers,
-    /// as with `pest::set_call_limit`. The offset is 0.
+    /// Never returned: where pest stops at a limit, the recognizer answers in its place.
     ParserLimit,
 }
 
@@ -79,7 +78,7 @@ pub(crate) enum Problem {
     NulEscape,
     EmptyComponent,
     UnsupportedComponent,
-    ParserLimit,
+    QueryBesideComponents,
 }
 
 impl Problem {
@@ -97,8 +96,9 @@ impl Problem {
             | Self::SecondHash => ErrorKind::Character,
             Self::MalformedEscape | Self::NulEscape => ErrorKind::PercentEscape,
             Self::EmptyComponent => ErrorKind::EmptyComponent,
-            Self::UnsupportedComponent => ErrorKind::UnsupportedComponent,
-            Self::ParserLimit => ErrorKind::ParserLimit,
+            Self::UnsupportedComponent | Self::QueryBesideComponents => {
+                ErrorKind::UnsupportedComponent
+            }
         }
     }
 
@@ -201,8 +201,10 @@ impl Fault {
                     "a URN has no {component} under {spec}; leave it out, or build under rfc8141"
                 )
             }
-            Problem::ParserLimit => {
-                "pest stopped at a limit that this program set; raise the limit".into()
+            Problem::QueryBesideComponents => {
+                "under rfc8141 the r- and q-component make the query, and this query differs \
+                 from them; set those two, or the query alone"
+                    .into()
             }
         }
     }

@@ -17,6 +17,7 @@ use crate::text::visible;
 pub use fault::ErrorKind;
 pub(crate) use fault::{Fault, Problem};
 pub use report::Report;
+pub(crate) use report::type_for;
 
 /// The leftmost fault in a text that is not a URN.
 ///

@@ -75,5 +75,17 @@ pub(super) fn other_specs(error: &Error, choose: impl Fn(Spec) -> String) -> Opt
 }
 
 pub(super) fn in_rust(spec: Spec) -> String {
-    format!("Spec::{spec:?}")
+    match spec {
+        Spec::Draft06 => format!("Spec::{spec:?}"),
+        _ => format!("the type {} or Spec::{spec:?}", type_for(spec)),
+    }
+}
+
+/// The type whose traits read a URN under `spec`.
+pub(crate) const fn type_for(spec: Spec) -> &'static str {
+    match spec {
+        Spec::Draft06 => "Urn",
+        Spec::Rfc8141 => "Rfc8141Urn",
+        Spec::Rfc2141 => "Rfc2141Urn",
+    }
 }

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::check_digit::{compact, modulo_10, modulo_11, payload};
 use crate::key::upper_case_escapes;
-use crate::recognizer::{Matcher, matches, rules};
+use crate::recognizer::{Production, shapes};
 
 /// Applies the rule of `nid`, if it has one. `None` leaves the NSS as it is.
 #[rustfmt::skip]
@@ -38,11 +38,11 @@ pub(super) fn apply(nid: &str, nss: &str) -> Option<String> {
         "ivis"     => fold(nss),                              // RFC 4617
         "lex"      => fold(nss),                              // RFC 9676
         "mef"      => fold(nss),                              // RFC 7818
-        "meta"     => fold_prefix(nss, rules::prefixed_name), // IANA template
+        "meta"     => fold_prefix(nss, &shapes::prefixed_name), // IANA template
         "mpeg"     => fold_segments(nss, 1),                  // RFC 3614
         "mrn"      => fold_segments(nss, 2),                  // IANA template
-        "nan"      => fold_prefix(nss, rules::prefixed_name), // IANA template
-        "nbn"      => fold_prefix(nss, rules::nbn),           // RFC 8458
+        "nan"      => fold_prefix(nss, &shapes::prefixed_name), // IANA template
+        "nbn"      => fold_prefix(nss, &shapes::nbn),           // RFC 8458
         "newsml"   => fold(nss),                              // RFC 3085
         "nzl"      => fold(nss),                              // RFC 4350
         "ogf"      => fold_segments(nss, 1),                  // RFC 6453
@@ -56,7 +56,7 @@ pub(super) fn apply(nid: &str, nss: &str) -> Option<String> {
         "stalwart" => fold(nss),                              // IANA template
         "trivore"  => fold(nss),                              // IANA template
         "tva"      => fold_segments(nss, 1),                  // RFC 4195
-        "uci"      => fold_prefix(nss, rules::prefixed_name), // RFC 4179
+        "uci"      => fold_prefix(nss, &shapes::prefixed_name), // RFC 4179
         "urn-3"    => fold(nss),                              // IANA template
         "urn-7"    => fold(nss),                              // RFC 6050
         "uuid"     => uuid(nss),                              // RFC 4122 §3, RFC 9562 §4
@@ -90,8 +90,8 @@ fn fold_segments(nss: &str, count: usize) -> Option<String> {
 }
 
 /// Folds what precedes the first hyphen, if the NSS has this shape.
-fn fold_prefix(nss: &str, shape: Matcher) -> Option<String> {
-    fold_to(nss, nss.find('-')?).filter(|_| matches(shape, nss))
+fn fold_prefix(nss: &str, shape: &dyn Production) -> Option<String> {
+    fold_to(nss, nss.find('-')?).filter(|_| shape.matches(nss))
 }
 
 /// Folds the whole NSS, if its first segment is one of these and more follows.
@@ -106,7 +106,7 @@ fn is_under(nss: &str, first_segments: &[&str]) -> bool {
 }
 
 fn uuid(nss: &str) -> Option<String> {
-    fold(nss).filter(|_| matches(rules::uuid, nss))
+    fold(nss).filter(|_| shapes::uuid.matches(nss))
 }
 
 fn imei(nss: &str) -> Option<String> {
@@ -117,9 +117,9 @@ fn imei(nss: &str) -> Option<String> {
 }
 
 fn isbn(nss: &str) -> Option<String> {
-    let number = matches(rules::isbn, nss).then(|| compact(nss))?;
+    let number = shapes::isbn.matches(nss).then(|| compact(nss))?;
     // A mistyped ISBN-10 is not converted: its new check digit would hide the mistake.
-    if matches(rules::isbn10, nss) && number.ends_with(modulo_11(payload(&number))) {
+    if shapes::isbn10.matches(nss) && number.ends_with(modulo_11(payload(&number))) {
         let payload = format!("978{}", payload(&number));
         return Some(format!("{payload}{}", modulo_10(&payload)));
     }
@@ -127,11 +127,11 @@ fn isbn(nss: &str) -> Option<String> {
 }
 
 fn issn(nss: &str) -> Option<String> {
-    let mut number = matches(rules::issn, nss).then(|| compact(nss))?;
+    let mut number = shapes::issn.matches(nss).then(|| compact(nss))?;
     number.insert(4, '-');
     Some(number)
 }
 
 fn isni(nss: &str) -> Option<String> {
-    matches(rules::isni, nss).then(|| compact(nss))
+    shapes::isni.matches(nss).then(|| compact(nss))
 }

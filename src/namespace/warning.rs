@@ -8,7 +8,7 @@ use core::fmt;
 use super::check_digit::{compact, modulo_10, modulo_11, payload};
 use super::registry::{REGISTRY_DATE, lookup};
 use crate::parts::{Parts, SCHEME};
-use crate::recognizer::{Matcher, matches, prefix, rules};
+use crate::recognizer::{Production, rules, shapes};
 use crate::spec::Spec;
 use crate::text::escape;
 use crate::urn::Urn;
@@ -102,12 +102,12 @@ pub(crate) fn warnings(spec: Spec, Parts { nid, nss, .. }: Parts) -> Vec<Warning
 
 fn unregistered(nid: &str) -> Option<Warning> {
     use WarningKind::{ExperimentalNid, ReservedNid, UnregisteredNid};
-    const UNREGISTRABLE: [(Matcher, WarningKind, &str); 4] = [
-        (rules::experimental_nid, ExperimentalNid, "\"X-\" namespaces were abolished"),
-        (rules::short_nid, ReservedNid, "it has under three characters"),
-        (rules::country_nid, ReservedNid, "two letters and a hyphen are kept for country codes"),
+    const UNREGISTRABLE: [(&dyn Production, WarningKind, &str); 4] = [
+        (&shapes::experimental_nid, ExperimentalNid, "\"X-\" namespaces were abolished"),
+        (&shapes::short_nid, ReservedNid, "it has under three characters"),
+        (&shapes::country_nid, ReservedNid, "two letters and a hyphen are kept for country codes"),
         (
-            rules::false_informal_nid,
+            &shapes::false_informal_nid,
             ReservedNid,
             "\"urn-\" is kept for the numbers that IANA assigns",
         ),
@@ -115,7 +115,7 @@ fn unregistered(nid: &str) -> Option<Warning> {
     if lookup(nid).is_some() {
         return None;
     }
-    let (kind, problem) = match UNREGISTRABLE.iter().find(|(shape, ..)| matches(*shape, nid)) {
+    let (kind, problem) = match UNREGISTRABLE.iter().find(|(shape, ..)| shape.matches(nid)) {
         Some(&(_, kind, why)) => {
             (kind, format!("cannot be registered, since {why}; choose another"))
         }
@@ -131,24 +131,24 @@ fn unregistered(nid: &str) -> Option<Warning> {
 }
 
 fn namespace_syntax(nid: &str, nss: &str) -> Option<Warning> {
-    const SYNTAXES: [(&str, Matcher, &str); 5] = [
-        ("uuid", rules::uuid, "hex digits in groups of 8-4-4-4-12"),
+    const SYNTAXES: [(&str, &dyn Production, &str); 5] = [
+        ("uuid", &shapes::uuid, "hex digits in groups of 8-4-4-4-12"),
         (
             "isbn",
-            rules::isbn,
+            &shapes::isbn,
             "13 digits, or 9 digits and a digit or X, with any hyphens between them",
         ),
-        ("issn", rules::issn, "4 digits, a hyphen, 3 digits and a digit or X"),
-        ("oid", rules::oid, "numbers with no leading zeros, joined by dots"),
+        ("issn", &shapes::issn, "4 digits, a hyphen, 3 digits and a digit or X"),
+        ("oid", &shapes::oid, "numbers with no leading zeros, joined by dots"),
         (
             "nbn",
-            rules::nbn,
+            &shapes::nbn,
             "a two-letter country code, any \":sub\" parts, a hyphen and the number",
         ),
     ];
     let (name, syntax, advice) =
         SYNTAXES.iter().find(|(name, ..)| name.eq_ignore_ascii_case(nid))?;
-    (!matches(*syntax, nss)).then(|| Warning {
+    (!syntax.matches(nss)).then(|| Warning {
         kind: WarningKind::NamespaceSyntax,
         offset: 0,
         message: format!("the name is not a valid {name}; write {advice}"),
@@ -157,14 +157,14 @@ fn namespace_syntax(nid: &str, nss: &str) -> Option<Warning> {
 
 fn check_digit(nid: &str, nss: &str) -> Option<Warning> {
     type Arithmetic = fn(&str) -> char;
-    const CHECKED: [(&str, Matcher, Arithmetic); 3] = [
-        ("isbn", rules::isbn13, modulo_10),
-        ("isbn", rules::isbn10, modulo_11),
-        ("issn", rules::issn, modulo_11),
+    const CHECKED: [(&str, &dyn Production, Arithmetic); 3] = [
+        ("isbn", &shapes::isbn13, modulo_10),
+        ("isbn", &shapes::isbn10, modulo_11),
+        ("issn", &shapes::issn, modulo_11),
     ];
     let (.., arithmetic) = CHECKED
         .iter()
-        .find(|(name, shape, _)| name.eq_ignore_ascii_case(nid) && matches(*shape, nss))?;
+        .find(|(name, shape, _)| name.eq_ignore_ascii_case(nid) && shape.matches(nss))?;
     let number = compact(nss);
     let (found, right) = (number.chars().next_back()?, arithmetic(payload(&number)));
     (found != right).then(|| Warning {
@@ -180,8 +180,9 @@ fn reserved_character(spec: Spec, nss: &str) -> Option<Warning> {
     if spec != Spec::Rfc2141 {
         return None;
     }
-    let (offset, found) =
-        nss.char_indices().find(|&(at, _)| prefix(rules::reserved, &nss[at..]).is_some())?;
+    let (offset, found) = nss
+        .char_indices()
+        .find(|&(at, _)| rules::reserved.prefix(&nss.as_bytes()[at..]).is_some())?;
     let message =
         format!("RFC 2141 reserves '{found}' for future use; write it as {}", escape::of(found));
     Some(Warning { kind: WarningKind::ReservedCharacter, offset, message })

@@ -1,51 +1,73 @@
 //! A set of bytes, and the search for the end of a run of them.
 
-/// How many bytes of a run are tested with one branch.
+use core::ops::RangeInclusive;
+
+/// How many bytes of a run the table tests with one branch.
 const BLOCK: usize = 8;
 
-/// One entry for each byte: whether it is in the set.
-pub(crate) struct Class([bool; 256]);
+pub(crate) struct Class {
+    table: [bool; 256],
+    #[cfg(feature = "simd")]
+    common: &'static [RangeInclusive<char>],
+}
 
 impl Class {
-    pub const fn of(mut members: &[u8]) -> Self {
-        let mut table = [false; 256];
-        while let [member, rest @ ..] = members {
-            table[*member as usize] = true;
-            members = rest;
+    /// The ASCII characters in the ranges `common` and in `rare`.
+    pub const fn of(common: &'static [RangeInclusive<char>], rare: &str) -> Self {
+        let (mut table, mut ranges, mut singles) = ([false; 256], common, rare.as_bytes());
+        while let [range, rest @ ..] = ranges {
+            let mut member = *range.start() as usize;
+            while member <= *range.end() as usize {
+                table[member] = true;
+                member += 1;
+            }
+            ranges = rest;
         }
-        Self(table)
+        while let [member, rest @ ..] = singles {
+            table[*member as usize] = true;
+            singles = rest;
+        }
+        Self {
+            table,
+            #[cfg(feature = "simd")]
+            common,
+        }
     }
 
-    #[inline(always)]
-    pub fn contains(&self, byte: u8) -> bool {
-        self.0[usize::from(byte)]
+    /// Whether `text` has a member at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn holds(&self, text: &[u8], at: usize) -> bool {
+        text.get(at).is_some_and(|&byte| self.table[usize::from(byte)])
     }
 
-    /// The first place from `at` on that holds no member.
-    #[inline(always)]
-    pub fn end_of_run(&self, text: &[u8], mut at: usize) -> usize {
-        let is_member = |at| text.get(at).is_some_and(|&byte| self.contains(byte));
-        if !is_member(at) {
+    /// Moves `at` over members. It may stop at a rare one, which the caller then steps over.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(&self, text: &[u8], mut at: usize) -> usize {
+        #[cfg(feature = "simd")]
+        if let Some(end) = super::vector::end_of_run(self.common, text, at) {
+            return end;
+        }
+        if !self.holds(text, at) {
             return at;
         }
         loop {
             match text[at..].first_chunk() {
-                Some(block) if self.contains_all(block) => at += BLOCK,
+                Some(block) if self.holds_all(block) => at += BLOCK,
                 // Most runs reach the end of the text, which a block that overlaps can show.
-                None if text.last_chunk().is_some_and(|block| self.contains_all(block)) => {
+                None if text.last_chunk().is_some_and(|block| self.holds_all(block)) => {
                     return text.len();
                 }
                 _ => break,
             }
         }
-        while is_member(at) {
+        while self.holds(text, at) {
             at += 1;
         }
         at
     }
 
-    #[inline(always)]
-    fn contains_all(&self, block: &[u8; BLOCK]) -> bool {
-        block.iter().fold(true, |all, &byte| all & self.contains(byte))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn holds_all(&self, block: &[u8; BLOCK]) -> bool {
+        block.iter().fold(true, |all, &byte| all & self.table[usize::from(byte)])
     }
 }

@@ -1,55 +1,94 @@
 //! The grammar compiled to plain functions: the same verdicts as pest, with no allocation.
 
 mod class;
-mod cursor;
+mod expression;
+mod observer;
+#[cfg(feature = "simd")]
+mod vector;
+
+// Generated from `grammar/`.
+#[rustfmt::skip]
+pub(crate) mod nss;
 #[rustfmt::skip]
 pub(crate) mod rules;
+#[rustfmt::skip]
+pub(crate) mod shapes;
 
+use crate::parts::Component;
 use crate::spec::Spec;
-pub(crate) use cursor::Cursor;
-use cursor::Step;
+use expression::{EOI, Expression};
+use observer::Observer;
+pub(crate) use observer::{Components, Fields};
 
-/// One of the functions in [`rules`].
-pub(crate) type Matcher = fn(Cursor) -> Step;
-
-/// Matches the whole of `text` as a URN.
-#[inline(always)]
-pub(crate) fn recognize(spec: Spec, text: &str) -> Step<'_> {
-    let cursor = Cursor::new(text.as_bytes());
+/// Whether the whole of `text` is a URN. `seen` hears of its pairs.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn accepts(spec: Spec, text: &str, seen: &mut impl Observer) -> bool {
+    let text = text.as_bytes();
     match spec {
-        Spec::Draft06 => rules::draft06(cursor),
-        Spec::Rfc8141 => rules::rfc8141(cursor),
-        Spec::Rfc2141 => rules::rfc2141(cursor),
+        Spec::Draft06 => rules::draft06.step(text, 0, seen),
+        Spec::Rfc8141 => rules::rfc8141.step(text, 0, seen),
+        Spec::Rfc2141 => rules::rfc2141.step(text, 0, seen),
+    }
+    .is_some()
+}
+
+/// The URN that `text` starts with, and where it ends.
+pub(crate) fn leading_urn(spec: Spec, text: &str) -> Option<(Components, usize)> {
+    let (text, mut seen) = (text.as_bytes(), Components::default());
+    let end = match spec {
+        Spec::Draft06 => rules::namestring.step(text, 0, &mut seen),
+        Spec::Rfc8141 => rules::rfc8141_namestring.step(text, 0, &mut seen),
+        Spec::Rfc2141 => rules::rfc2141_URN.step(text, 0, &mut seen),
+    }?;
+    Some((seen, end))
+}
+
+/// Any generated rule.
+pub(crate) trait Production: Sync {
+    /// How many bytes it matches at the start of `text`.
+    fn prefix(&self, text: &[u8]) -> Option<usize>;
+
+    /// Whether it matches the whole of `text`.
+    fn matches(&self, text: &str) -> bool {
+        self.prefix(text.as_bytes()) == Some(text.len())
     }
 }
 
-/// How many bytes `rule` matches at the start of `text`.
-#[inline]
-pub(crate) fn prefix(rule: Matcher, text: impl AsRef<[u8]>) -> Option<usize> {
-    rule(Cursor::new(text.as_ref())).map(|cursor| cursor.at)
-}
-
-/// Whether `rule` matches the whole of `text`.
-#[inline]
-pub(crate) fn matches(rule: Matcher, text: &str) -> bool {
-    prefix(rule, text) == Some(text.len())
-}
-
-/// The rules that each spec has its own version of.
-pub(crate) struct Productions {
-    /// A URN that more text may follow.
-    pub namestring: Matcher,
-    pub nid: Matcher,
-    pub nss: Matcher,
-}
-
-impl Productions {
-    pub fn of(spec: Spec) -> Self {
-        let (namestring, nid, nss): (Matcher, Matcher, Matcher) = match spec {
-            Spec::Draft06 => (rules::namestring, rules::NID, rules::NSS),
-            Spec::Rfc8141 => (rules::rfc8141_namestring, rules::NID, rules::rfc8141_NSS),
-            Spec::Rfc2141 => (rules::rfc2141_URN, rules::rfc2141_NID, rules::rfc2141_NSS),
-        };
-        Self { namestring, nid, nss }
+impl<E: Expression + Sync> Production for E {
+    fn prefix(&self, text: &[u8]) -> Option<usize> {
+        self.step(text, 0, &mut ())
     }
+}
+
+/// The entry rule of a namespace's grammar.
+pub(crate) trait NssRule: Production {
+    /// Matches the whole of `nss`, and tells `seen` of its fields or of where it failed.
+    fn trace(&self, nss: &str, seen: &mut Fields) -> bool;
+}
+
+impl<E: Expression + Sync> NssRule for E {
+    fn trace(&self, nss: &str, seen: &mut Fields) -> bool {
+        (*self, EOI).step(nss.as_bytes(), 0, seen).is_some()
+    }
+}
+
+pub(crate) fn nid_rule(spec: Spec) -> &'static dyn Production {
+    match spec {
+        Spec::Draft06 | Spec::Rfc8141 => &rules::NID,
+        Spec::Rfc2141 => &rules::rfc2141_NID,
+    }
+}
+
+/// The rule of a component that may hold escapes. `None` for another, or if the spec lacks it.
+pub(crate) fn component_rule(spec: Spec, component: Component) -> Option<&'static dyn Production> {
+    Some(match (spec, component) {
+        (Spec::Draft06, Component::Nss) => &rules::NSS,
+        (Spec::Rfc8141, Component::Nss) => &rules::rfc8141_NSS,
+        (Spec::Rfc2141, Component::Nss) => &rules::rfc2141_NSS,
+        (Spec::Draft06 | Spec::Rfc8141, Component::Query) => &rules::query,
+        (Spec::Draft06 | Spec::Rfc8141, Component::Fragment) => &rules::fragment,
+        (Spec::Rfc8141, Component::RComponent) => &rules::r_component,
+        (Spec::Rfc8141, Component::QComponent) => &rules::q_component,
+        _ => return None,
+    })
 }

@@ -1,16 +1,14 @@
 //! Building a URN from raw text (draft §4.2).
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::error::diagnose::leftmost_fault;
-use crate::error::{Error, Problem};
-use crate::parts::{Component, SCHEME};
-use crate::recognizer::{Productions, matches, rules};
+use super::Urn;
+use super::join::join;
+use crate::error::Error;
+use crate::parts::{Component, Parts};
 use crate::spec::Spec;
 use crate::text::encode;
-use crate::urn::Urn;
 
 /// Builds a URN from raw text, escaping just what the spec disallows at each place (draft §4.2).
 ///
@@ -103,49 +101,32 @@ impl Builder {
     /// Where no escaping helps: an invalid NID, an empty name, r- or q-component, a component
     /// that the spec lacks, or U+0000 under RFC 2141.
     pub fn build(&self) -> Result<Urn, Error> {
-        let mut urn = self.assigned_name()?;
-        if let Some(raw) = &self.query {
-            urn = urn.with_query(raw)?;
-        }
-        if let Some(raw) = &self.r_component {
-            urn = urn.with_r_component(raw)?;
-        }
-        if let Some(raw) = &self.q_component {
-            urn = urn.with_q_component(raw)?;
-        }
-        if let Some(raw) = &self.fragment {
-            urn = urn.with_fragment(raw)?;
-        }
-        Ok(urn)
-    }
-
-    fn assigned_name(&self) -> Result<Urn, Error> {
-        let text = format!("{SCHEME}{}:{}", self.nid, self.nss());
-        // The grammar takes what follows a colon in the NID for the start of the name.
-        let Some(colon) = self.nid.find(':').map(|at| SCHEME.len() + at) else {
-            return self.spec.parse(&text);
-        };
-        let fault = match leftmost_fault(self.spec, &text) {
-            Some(earlier) if earlier.span.start < colon => earlier,
-            _ => Problem::NidCharacter(':').at(Component::Nid, colon, 1),
-        };
-        Err(Error::new(self.spec, &text, fault))
-    }
-
-    fn nss(&self) -> String {
-        // RFC 2141 §2.3.2 allows its reserved characters, but asks that they be escaped.
-        let discouraged = |character: char| {
-            self.spec == Spec::Rfc2141
-                && matches(rules::reserved, character.encode_utf8(&mut [0; 4]))
-        };
-        let special = |character| self.reserved.contains(character) || discouraged(character);
         let mut nss = String::new();
         for (index, segment) in self.segments.iter().enumerate() {
             if index > 0 {
                 nss.push(':');
             }
-            encode::append(&mut nss, segment, Productions::of(self.spec).nss, special);
+            encode::append(&mut nss, self.spec, Component::Nss, segment, &self.reserved);
         }
-        nss
+        let encoded = |component, raw: &Option<String>| {
+            raw.as_ref().map(|raw| encode::whole(self.spec, component, raw, ""))
+        };
+        let query = encoded(Component::Query, &self.query);
+        let r = encoded(Component::RComponent, &self.r_component);
+        let q = encoded(Component::QComponent, &self.q_component);
+        let fragment = encoded(Component::Fragment, &self.fragment);
+
+        let mut parts = Parts::new(&self.nid, &nss);
+        parts.query = query.as_deref();
+        // Only to set one of the two components within a whole query must that be split first.
+        let with_query;
+        if self.spec == Spec::Rfc8141 && query.is_some() && (r.is_some() || q.is_some()) {
+            with_query = join(self.spec, parts)?;
+            parts = with_query.parts();
+        }
+        parts.r_component = r.as_deref().or(parts.r_component);
+        parts.q_component = q.as_deref().or(parts.q_component);
+        parts.fragment = fragment.as_deref();
+        join(self.spec, parts)
     }
 }

@@ -1,13 +1,12 @@
-//! Giving a URN a query or a fragment, or taking one away (draft §4.3).
+//! Deriving one URN from another: each call changes one of its parts, and joins them again.
 
-use alloc::string::String;
+use alloc::format;
 
-use crate::error::{Error, Problem};
-use crate::parts::Component;
-use crate::recognizer::{Matcher, rules};
-use crate::spec::Spec;
+use super::Urn;
+use super::join::join;
+use crate::error::Error;
+use crate::parts::{Component, Parts};
 use crate::text::encode;
-use crate::urn::Urn;
 
 impl Urn {
     /// This URN with the query that the raw text encodes to (draft §4.3). The key stays the same.
@@ -24,8 +23,11 @@ impl Urn {
     /// Under RFC 2141, which has no query. Under RFC 8141, unless the text is made of its two
     /// components, as `+r?=q` is.
     pub fn with_query(&self, raw: &str) -> Result<Self, Error> {
-        let query = self.encode(Component::Query, rules::query, raw)?;
-        self.spec().parse(&self.followed_by(&[("?", Some(&query)), ("#", self.fragment())]))
+        let query = encode::whole(self.spec(), Component::Query, raw, "");
+        join(
+            self.spec(),
+            Parts { query: Some(&query), r_component: None, q_component: None, ..self.parts() },
+        )
     }
 
     /// This URN with the r-component that the raw text encodes to (RFC 8141 §2.3.1).
@@ -34,12 +36,8 @@ impl Urn {
     ///
     /// If the text is empty, or the URN's spec is not RFC 8141.
     pub fn with_r_component(&self, raw: &str) -> Result<Self, Error> {
-        let r = self.encode(Component::RComponent, rules::r_component, raw)?;
-        self.spec().parse(&self.followed_by(&[
-            ("?+", Some(&r)),
-            ("?=", self.q_component()),
-            ("#", self.fragment()),
-        ]))
+        let r = encode::whole(self.spec(), Component::RComponent, raw, "");
+        join(self.spec(), Parts { r_component: Some(&r), ..self.parts() })
     }
 
     /// This URN with the q-component that the raw text encodes to (RFC 8141 §2.3.2).
@@ -48,12 +46,8 @@ impl Urn {
     ///
     /// If the text is empty, or the URN's spec is not RFC 8141.
     pub fn with_q_component(&self, raw: &str) -> Result<Self, Error> {
-        let q = self.encode(Component::QComponent, rules::q_component, raw)?;
-        self.spec().parse(&self.followed_by(&[
-            ("?+", self.r_component()),
-            ("?=", Some(&q)),
-            ("#", self.fragment()),
-        ]))
+        let q = encode::whole(self.spec(), Component::QComponent, raw, "");
+        join(self.spec(), Parts { q_component: Some(&q), ..self.parts() })
     }
 
     /// This URN with the fragment that the raw text encodes to (draft §4.3).
@@ -62,43 +56,51 @@ impl Urn {
     ///
     /// Under RFC 2141, which has no fragment.
     pub fn with_fragment(&self, raw: &str) -> Result<Self, Error> {
-        let fragment = self.encode(Component::Fragment, rules::fragment, raw)?;
-        self.spec().parse(&self.followed_by(&[("?", self.query()), ("#", Some(&fragment))]))
+        let fragment = encode::whole(self.spec(), Component::Fragment, raw, "");
+        join(self.spec(), Parts { fragment: Some(&fragment), ..self.parts() })
     }
 
     /// This URN with no query, and so no r- or q-component.
     #[must_use]
     pub fn without_query(&self) -> Self {
-        self.shortened_to(self.followed_by(&[("#", self.fragment())]))
+        let parts = Parts { query: None, r_component: None, q_component: None, ..self.parts() };
+        join(self.spec(), parts).expect("a query is optional")
     }
 
     /// This URN with no fragment.
     #[must_use]
     pub fn without_fragment(&self) -> Self {
-        self.shortened_to(self.followed_by(&[("?", self.query())]))
+        join(self.spec(), Parts { fragment: None, ..self.parts() }).expect("a fragment is optional")
     }
 
-    fn encode(&self, component: Component, rule: Matcher, raw: &str) -> Result<String, Error> {
-        let supported = match self.spec() {
-            Spec::Draft06 => matches!(component, Component::Query | Component::Fragment),
-            Spec::Rfc8141 => true,
-            Spec::Rfc2141 => false,
-        };
-        if !supported {
-            let fault = Problem::UnsupportedComponent.at(component, self.assigned_name().len(), 0);
-            return Err(Error::new(self.spec(), self.as_str(), fault));
-        }
-        let mut encoded = String::new();
-        encode::append(&mut encoded, raw, rule, |_| false);
-        Ok(encoded)
+    /// This name with one more segment, which the raw text encodes to. What is there stays as
+    /// it is spelt. The spec is the same, and there is no query or fragment.
+    ///
+    /// ```
+    /// let urn = urn_peg::Urn::parse("urn:example:caf%C3%A9#menu")?;
+    /// let child = urn.child("12:30")?;
+    /// assert_eq!(child.as_str(), "urn:example:caf%C3%A9:12%3A30");
+    /// assert_eq!(child.parent(), Some(urn));
+    /// # Ok::<(), urn_peg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text holds U+0000, under RFC 2141.
+    pub fn child(&self, raw: &str) -> Result<Self, Error> {
+        let mut nss = format!("{}:", self.nss());
+        encode::append(&mut nss, self.spec(), Component::Nss, raw, ":");
+        self.renamed(&nss)
     }
 
-    /// The assigned name, then each component that is present behind its delimiter.
-    fn followed_by(&self, components: &[(&str, Option<&str>)]) -> String {
-        let mut text = String::from(self.assigned_name());
-        for &(delimiter, component) in components {
-            text.extend(component.into_iter().flat_map(|component| [delimiter, component]));
-        }
-        text
+    /// This name without its last segment, and with no query or fragment. `None` where that
+    /// leaves no NSS.
+    pub fn parent(&self) -> Option<Self> {
+        let (nss, _) = self.nss().rsplit_once(':')?;
+        self.renamed(nss).ok()
+    }
+
+    fn renamed(&self, nss: &str) -> Result<Self, Error> {
+        join(self.spec(), Parts { origin: self.parts().origin, ..Parts::new(self.nid(), nss) })
     }
 }

@@ -1,11 +1,14 @@
-//! The owned URN.
+//! The owned URN. The files beside this one borrow it, fix its spec, edit it and build it.
 
+mod borrowed;
 mod builder;
 mod edit;
+pub(crate) mod join;
+mod layout;
+mod one_spec;
 #[cfg(feature = "serde")]
 pub mod serde;
 
-use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::cmp::Ordering;
@@ -13,20 +16,23 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 
-use crate::ast::{self, Ast};
+use crate::ast::{self, NoPairs};
 use crate::error::Error;
 use crate::error::advise::refusal;
 use crate::key;
 use crate::parts::Parts;
-use crate::recognizer::recognize;
 use crate::spec::Spec;
 use crate::text::display;
+pub use borrowed::UrnRef;
 pub use builder::Builder;
+use layout::Layout;
+pub use one_spec::{Rfc2141Urn, Rfc8141Urn};
 
 /// A valid URN, which keeps its spelling.
 ///
 /// `Display` and the accessors give the text as it was written. `Eq`, `Hash` and `Ord` follow
-/// the [key](Self::key), whichever spec parsed each side.
+/// the [key](Self::key), whichever spec parsed each side. `FromStr`, `TryFrom` and serde read
+/// under the draft; [`Rfc8141Urn`] and [`Rfc2141Urn`] have them for the other specs.
 ///
 /// ```
 /// use urn_peg::Urn;
@@ -38,22 +44,31 @@ pub use builder::Builder;
 /// ```
 #[derive(Clone)]
 pub struct Urn {
-    text: Box<str>,
-    /// `None` where the assigned name is its own key.
-    key: Option<Box<str>>,
-    ast: Ast,
-    spec: Spec,
+    /// The text, then the key if the assigned name is not its own.
+    text_and_key: Box<str>,
+    layout: Layout,
 }
 
 impl Urn {
     pub(crate) fn parse_under(spec: Spec, text: &str) -> Result<Self, Error> {
-        let ast = ast::build(spec, text).ok_or_else(|| refusal(spec, text))?;
-        let name = &text[..ast.nss.end];
-        let key = match key::of(name, ast.nid.end, name.contains('%')) {
-            Cow::Borrowed(_) => None,
-            Cow::Owned(key) => Some(key.into()),
-        };
-        Ok(Urn { text: text.into(), key, ast, spec })
+        match ast::build(spec, text) {
+            Ok(ast) => Some(Self::new(text, Layout::new(spec, text, &ast, text.contains('%')))),
+            // A valid URN must always parse, and the recognizer has no limits.
+            Err(NoPairs::Limit) => UrnRef::recognize(spec, text).map(UrnRef::to_urn),
+            Err(NoPairs::Refused) => None,
+        }
+        .ok_or_else(|| refusal(spec, text))
+    }
+
+    #[inline]
+    fn new(text: &str, layout: Layout) -> Self {
+        if layout.is_own_key {
+            return Self { text_and_key: text.into(), layout };
+        }
+        let mut both = String::with_capacity(text.len() + layout.nss_end);
+        both.push_str(text);
+        key::push(&mut both, layout.assigned_name(text), layout.nid_end());
+        Self { text_and_key: both.into(), layout }
     }
 
     /// Parses `text` under the draft (§4). For another spec, use [`Spec::parse`].
@@ -67,27 +82,28 @@ impl Urn {
 
     /// The text as written, which is the canonical format to store and send (draft §5).
     pub fn as_str(&self) -> &str {
-        &self.text
+        let key_length = if self.layout.is_own_key { 0 } else { self.layout.nss_end };
+        &self.text_and_key[..self.text_and_key.len() - key_length]
     }
 
     /// The spec that it was parsed or built under.
     pub fn spec(&self) -> Spec {
-        self.spec
+        self.layout.spec
     }
 
     /// All the components at once.
     pub fn parts(&self) -> Parts<'_> {
-        self.ast.parts(&self.text)
+        self.layout.parts(self.as_str())
     }
 
     /// The namespace identifier (draft §4.1).
     pub fn nid(&self) -> &str {
-        self.ast.nid.of(&self.text)
+        self.layout.nid(&self.text_and_key)
     }
 
     /// The namespace-specific string (draft §4.2), not decoded.
     pub fn nss(&self) -> &str {
-        self.ast.nss.of(&self.text)
+        self.layout.nss(&self.text_and_key)
     }
 
     /// The NSS split at each `:`, with empty segments kept.
@@ -97,7 +113,7 @@ impl Urn {
 
     /// The URN up to the end of its NSS (draft §4).
     pub fn assigned_name(&self) -> &str {
-        &self.text[..self.ast.nss.end]
+        self.layout.assigned_name(&self.text_and_key)
     }
 
     /// The URI query (draft §4.3). Under RFC 8141 it holds both components, as in `+r?=q`.
@@ -125,7 +141,33 @@ impl Urn {
     /// It is `urn:`, the NID in lower case, `:` and the NSS with the hex digits of its escapes
     /// in upper case. Nothing is decoded. It is safe to store: no release will change it.
     pub fn key(&self) -> &str {
-        self.key.as_deref().unwrap_or_else(|| self.assigned_name())
+        match self.layout.is_own_key {
+            true => self.assigned_name(),
+            false => &self.text_and_key[self.as_str().len()..],
+        }
+    }
+
+    /// Whether the NID is `nid`, in any case (draft §4.1).
+    pub fn has_nid(&self, nid: &str) -> bool {
+        self.nid().eq_ignore_ascii_case(nid)
+    }
+
+    /// Whether this URN is `prefix` or lies under it, by key and in whole segments. A prefix
+    /// that ends in `:` takes only what has a further segment.
+    ///
+    /// ```
+    /// use urn_peg::Urn;
+    ///
+    /// let prefix = Urn::parse("urn:mace:uni")?;
+    /// assert!(Urn::parse("URN:MACE:uni:staff")?.starts_with(&prefix));
+    /// assert!(!Urn::parse("urn:mace:uni.example:x")?.starts_with(&prefix));
+    /// # Ok::<(), urn_peg::Error>(())
+    /// ```
+    pub fn starts_with(&self, prefix: &Self) -> bool {
+        let prefix = prefix.key();
+        let at_boundary =
+            |rest: &str| rest.is_empty() || rest.starts_with(':') || prefix.ends_with(':');
+        self.key().strip_prefix(prefix).is_some_and(at_boundary)
     }
 
     /// The form for people (draft §5), which is not itself a URN.
@@ -140,26 +182,19 @@ impl Urn {
     /// # Ok::<(), urn_peg::Error>(())
     /// ```
     pub fn display(&self) -> impl fmt::Display {
-        display::for_people(&self.text)
-    }
-
-    /// This URN as `text`, which is the same but for a query or fragment left out.
-    pub(crate) fn shortened_to(&self, text: String) -> Self {
-        // The recognizer, unlike pest, has no limit that could stop it.
-        let ast = recognize(self.spec, &text).expect("those components are optional").ast;
-        Self { text: text.into(), key: self.key.clone(), ast, spec: self.spec }
+        display::for_people(self.as_str())
     }
 }
 
 impl fmt::Display for Urn {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.text)
+        f.pad(self.as_str())
     }
 }
 
 impl fmt::Debug for Urn {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Urn").field(&self.text).field(&self.spec).finish()
+        f.debug_tuple("Urn").field(&self.as_str()).field(&self.spec()).finish()
     }
 }
 
@@ -215,12 +250,15 @@ impl TryFrom<String> for Urn {
 
 impl AsRef<str> for Urn {
     fn as_ref(&self) -> &str {
-        &self.text
+        self.as_str()
     }
 }
 
 impl From<Urn> for String {
     fn from(urn: Urn) -> Self {
-        urn.text.into()
+        let length = urn.as_str().len();
+        let mut text = Self::from(urn.text_and_key);
+        text.truncate(length);
+        text
     }
 }

@@ -1,7 +1,10 @@
 //! Reading and writing URNs with serde, under the feature `serde`.
 //!
-//! A [`Urn`] is written as a plain string, as it was spelt, and read under the draft. The string
-//! does not record its spec, so a field that holds another spec's URNs names that spec:
+//! A URN is written as a plain string, as it was spelt. The string does not record its spec, so
+//! the type that reads it does: [`Urn`] for the draft, [`Rfc8141Urn`](crate::Rfc8141Urn) and
+//! [`Rfc2141Urn`](crate::Rfc2141Urn) for the others. They work in any container.
+//!
+//! A field that must be a plain `Urn` names its spec with one of the modules here:
 //!
 //! ```
 //! use urn_peg::Urn;
@@ -20,43 +23,105 @@
 //! ```
 
 use alloc::format;
+use alloc::string::String;
 use core::fmt;
 
-use ::serde::de::{self, Deserialize, Deserializer, Visitor};
+use ::serde::de::{self, Deserialize, Deserializer, Unexpected, Visitor};
 use ::serde::{Serialize, Serializer};
 
+use super::Urn;
+use super::one_spec::OneSpec;
+use crate::error::type_for;
 use crate::spec::Spec;
-use crate::urn::Urn;
 
+/// Writes the text as it was spelt, and not its spec.
 impl Serialize for Urn {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.as_str())
     }
 }
 
+/// Reads under the draft, whichever spec the URN was written under. So `urn:example:a/b` is
+/// refused, `urn:example:a?+r?=q` comes back with a query but no r- or q-component, and RFC 2141's
+/// `urn:example:a#b` comes back with another key. [`Rfc8141Urn`](crate::Rfc8141Urn) and
+/// [`Rfc2141Urn`](crate::Rfc2141Urn) lose nothing.
 impl<'de> Deserialize<'de> for Urn {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        draft06::deserialize(deserializer)
+        read(deserializer, Spec::Draft06, by_type)
     }
 }
 
-struct UrnVisitor {
-    spec: Spec,
-    /// Completes the path of the module that a refusal advises.
-    submodule: &'static str,
+impl<const RFC: u16> Serialize for OneSpec<RFC> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
 }
 
-impl Visitor<'_> for UrnVisitor {
-    type Value = Urn;
+impl<'de, const RFC: u16> Deserialize<'de> for OneSpec<RFC> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        read(deserializer, Self::SPEC, by_type).map(Self)
+    }
+}
+
+/// Writes the spec's [name](Spec::as_str).
+impl Serialize for Spec {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}
+
+/// Reads a spec's name, in any case.
+impl<'de> Deserialize<'de> for Spec {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let parse = |name: &str| name.parse();
+        deserializer.deserialize_string(Text { expected: "the name of a spec", parse })
+    }
+}
+
+/// `choose` tells, in a refusal, how to read under another spec.
+fn read<'de, D: Deserializer<'de>>(
+    deserializer: D,
+    spec: Spec,
+    choose: fn(Spec) -> String,
+) -> Result<Urn, D::Error> {
+    let parse = |text: &str| Urn::parse_under(spec, text).map_err(|error| error.line(choose));
+    deserializer.deserialize_string(Text { expected: "a URN as a string", parse })
+}
+
+fn by_type(spec: Spec) -> String {
+    format!("the type {}", type_for(spec))
+}
+
+fn by_module(spec: Spec) -> String {
+    format!("#[serde(with = \"urn_peg::serde::{spec}\")]")
+}
+
+fn by_option_module(spec: Spec) -> String {
+    format!("#[serde(with = \"urn_peg::serde::{spec}::option\")]")
+}
+
+struct Text<F> {
+    expected: &'static str,
+    parse: F,
+}
+
+impl<T, Why: fmt::Display, F: FnOnce(&str) -> Result<T, Why>> Visitor<'_> for Text<F> {
+    type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a URN as a string")
+        f.write_str(self.expected)
     }
 
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Urn, E> {
-        let attribute =
-            |spec| format!("#[serde(with = \"urn_peg::serde::{spec}{}\")]", self.submodule);
-        self.spec.parse(text).map_err(|error| E::custom(error.line(attribute)))
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+        (self.parse)(text).map_err(E::custom)
+    }
+
+    /// Some formats give text as bytes, as the `csv` crate does a map's keys.
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<T, E> {
+        match str::from_utf8(bytes) {
+            Ok(text) => self.visit_str(text),
+            Err(_) => Err(E::invalid_value(Unexpected::Other("bytes that are not UTF-8"), &self)),
+        }
     }
 }
 
@@ -64,7 +129,7 @@ macro_rules! with_module {
     ($name:ident, $spec:ident) => {
         #[doc = concat!("For a `Urn` that is read under [`Spec::", stringify!($spec), "`].")]
         pub mod $name {
-            use super::{Deserializer, Serialize, Serializer, Spec, Urn, UrnVisitor};
+            use super::{Deserializer, Serialize, Serializer, Spec, Urn, by_module, read};
 
             /// Writes the URN as it was spelt.
             pub fn serialize<S: Serializer>(urn: &Urn, serializer: S) -> Result<S::Ok, S::Error> {
@@ -75,13 +140,13 @@ macro_rules! with_module {
             pub fn deserialize<'de, D: Deserializer<'de>>(
                 deserializer: D,
             ) -> Result<Urn, D::Error> {
-                deserializer.deserialize_string(UrnVisitor { spec: Spec::$spec, submodule: "" })
+                read(deserializer, Spec::$spec, by_module)
             }
 
             /// The same for an `Option<Urn>`. Add `default` if the field may be left out.
             pub mod option {
-                use super::super::Deserialize;
-                use super::{Deserializer, Serialize, Serializer, Spec, Urn, UrnVisitor};
+                use super::super::{Deserialize, by_option_module};
+                use super::{Deserializer, Serialize, Serializer, Spec, Urn, read};
 
                 /// Writes the URN, if there is one, as it was spelt.
                 pub fn serialize<S: Serializer>(
@@ -104,8 +169,7 @@ macro_rules! with_module {
                     fn deserialize<D: Deserializer<'de>>(
                         deserializer: D,
                     ) -> Result<Self, D::Error> {
-                        let visitor = UrnVisitor { spec: Spec::$spec, submodule: "::option" };
-                        deserializer.deserialize_string(visitor).map(Self)
+                        read(deserializer, Spec::$spec, by_option_module).map(Self)
                     }
                 }
             }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use urn_peg::namespace::Rules;
-use urn_peg::{Builder, Error, ErrorKind, Spec, Urn, decode, decode_bytes};
+use urn_peg::{Builder, Component, Error, ErrorKind, Spec, Urn, decode, decode_bytes};
 
 /// pest and the recognizer agree in verdict, parts and key, and what they give is sound.
 pub fn engines_agree(spec: Spec, text: &str) {
@@ -12,6 +12,11 @@ pub fn engines_agree(spec: Spec, text: &str) {
     assert_eq!(spec.is_valid(text), parsed.is_ok(), "{spec} {text:?}");
     assert_eq!(spec.split(text), parsed.clone().map(Urn::parts), "{spec} {text:?}");
     assert_eq!(spec.key(text), parsed.clone().map(|urn| urn.key().into()), "{spec} {text:?}");
+    let recognized = spec.recognize(text);
+    let owned = recognized.map(|urn| urn.to_urn());
+    let all_of = |urn: &Urn| (urn.as_str().to_owned(), urn.spec(), urn.key().to_owned());
+    assert_eq!(owned.as_ref().map(all_of), parsed.clone().ok().map(all_of), "{spec} {text:?}");
+    assert_eq!(owned.as_ref().map(Urn::parts), recognized.map(|urn| urn.parts()), "{text:?}");
     match parsed {
         Ok(urn) => urn_is_sound(urn, text),
         Err(error) => error_is_sound(&error, text),
@@ -110,6 +115,33 @@ pub fn building_round_trips(
     let bare = urn.without_query().without_fragment();
     assert_eq!((bare.as_str(), bare.key()), (urn.assigned_name(), urn.key()));
     display_hides_nothing(&urn);
+}
+
+/// Joining undoes splitting, decoding undoes encoding, and a child lies just under its parent.
+pub fn deriving_round_trips(urn: &Urn, raw: &str, reserved: &str) {
+    let spec = urn.spec();
+    let joined = spec.join(urn.parts()).unwrap();
+    assert_eq!((joined.parts(), joined.as_str()), (urn.parts(), urn.as_str()));
+
+    let impossible = spec == Spec::Rfc2141 && raw.contains('\0');
+    let components: &[Component] = match spec {
+        Spec::Draft06 => &[Component::Nss, Component::Query, Component::Fragment],
+        Spec::Rfc8141 => &[Component::Nss, Component::RComponent, Component::QComponent],
+        _ => &[Component::Nss],
+    };
+    for &component in components {
+        let decoded =
+            spec.encode(component, raw, reserved).map(|text| decode(&text).unwrap().into_owned());
+        assert_eq!(decoded.ok().as_deref(), (!impossible).then_some(raw), "{spec} {component}");
+    }
+
+    let child = urn.child(raw);
+    assert_eq!(child.is_err(), impossible, "{urn} {raw:?}");
+    let Ok(child) = child else { return };
+    assert_eq!(child.parent().unwrap().as_str(), urn.assigned_name());
+    assert!(child.starts_with(urn) && !urn.starts_with(&child), "{child}");
+    assert_eq!(decode(child.segments().next_back().unwrap()).unwrap(), raw);
+    assert_eq!((child.spec(), child.assigned_name()), (spec, child.as_str()));
 }
 
 /// The form for people stands for the same bytes, and has the same ASCII outside its escapes.

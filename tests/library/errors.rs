@@ -106,14 +106,14 @@ fn a_correction_is_offered_only_where_it_is_obvious() {
 fn a_refusal_names_the_specs_that_accept_the_text() {
     let error = Urn::parse("urn:ex:a/b").unwrap_err();
     let line = "invalid URN \"urn:ex:a/b\" at byte 8: '/' is not allowed in the name (NSS); write it as %2F \
-                (valid under rfc8141 and rfc2141; choose with Spec::Rfc8141)";
+                (valid under rfc8141 and rfc2141; choose with the type Rfc8141Urn or Spec::Rfc8141)";
     assert_eq!(error.to_string(), line);
     assert_eq!(format!("{error:?}"), format!("Error(Character: {line})"));
     assert!(
         error
             .report()
             .to_string()
-            .ends_with("\n  note: valid under rfc8141 and rfc2141; choose with Spec::Rfc8141")
+            .ends_with("\n  note: valid under rfc8141 and rfc2141; choose with the type Rfc8141Urn or Spec::Rfc8141")
     );
     assert!(error.report().spec_flag("-s").to_string().ends_with("; choose with -s rfc8141"));
 }

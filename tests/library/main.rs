@@ -6,10 +6,12 @@ mod common;
 mod building;
 mod cases;
 mod decoding;
+mod deriving;
 mod errors;
 mod namespaces;
 mod properties;
 #[cfg(feature = "serde")]
 mod serde;
+mod stored;
 mod traits;
 mod warnings;

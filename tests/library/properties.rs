@@ -28,6 +28,17 @@ fn what_is_built_parses_and_decodes_to_what_went_in() {
 }
 
 #[test]
+fn what_is_derived_keeps_the_name() {
+    let (mut rng, mut checked) = (Rng::with_seed(43), 0);
+    for (text, spec) in inputs::random_urns().iter().zip(Spec::ALL.iter().cycle()) {
+        let Ok(urn) = spec.parse(text) else { continue };
+        invariants::deriving_round_trips(&urn, &random_text(&mut rng), &random_text(&mut rng));
+        checked += 1;
+    }
+    assert!(checked > 500);
+}
+
+#[test]
 fn display_hides_nothing() {
     let urns: Vec<_> = inputs::random_urns().iter().filter_map(|text| text.parse().ok()).collect();
     assert!(urns.len() > 500);

@@ -1,8 +1,10 @@
 //! serde, in a self-describing format and a binary one. Users store these forms: never change one.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 use serde_json::json;
-use urn_peg::{Spec, Urn};
+use urn_peg::{Rfc2141Urn, Rfc8141Urn, Spec, Urn};
 
 #[derive(Debug, Serialize, Deserialize)]
 struct Record {
@@ -60,10 +62,47 @@ fn a_refusal_says_which_spec_would_accept_the_text() {
         serde_json::from_value::<Record>(stored).unwrap_err().to_string()
     };
     let advice = r#"(valid under rfc8141; choose with #[serde(with = "urn_peg::serde::rfc8141")])"#;
-    assert!(refusal("plain", json!("urn:ex:a/~")).ends_with(advice));
+    assert!(refusal("draft", json!("urn:ex:a/~")).ends_with(advice));
+    assert!(refusal("plain", json!("urn:ex:a/~")).ends_with("choose with the type Rfc8141Urn)"));
+    assert!(refusal("plain", json!("urn:e:a")).ends_with("choose with the type Rfc2141Urn)"));
     assert!(
         refusal("old_option", json!("urn:ex:a/~"))
             .ends_with(r#""urn_peg::serde::rfc8141::option")])"#)
     );
     assert_eq!(refusal("new", json!(7)), "invalid type: integer `7`, expected a URN as a string");
+}
+
+#[test]
+fn any_container_holds_any_spec() {
+    let stored = json!({"urn:ex:a/b?+r?=q": ["urn:e:a#b"]});
+    let map: BTreeMap<Rfc8141Urn, Vec<Rfc2141Urn>> =
+        serde_json::from_value(stored.clone()).unwrap();
+    let (new, old) = map.first_key_value().unwrap();
+    assert_eq!((new.q_component(), old[0].nss()), (Some("q"), "a#b"));
+    assert_eq!(json!(map), stored);
+}
+
+#[test]
+fn text_may_come_as_bytes() {
+    let read = |table: &[u8]| {
+        csv::Reader::from_reader(table)
+            .into_deserialize::<BTreeMap<Rfc8141Urn, u8>>()
+            .next()
+            .unwrap()
+    };
+    assert_eq!(json!(read(b"urn:ex:a/b\n7").unwrap()), json!({"urn:ex:a/b": 7}));
+    let bytes = serde::de::value::BytesDeserializer::<serde::de::value::Error>::new(b"urn:ex:\xE9");
+    assert_eq!(
+        Urn::deserialize(bytes).unwrap_err().to_string(),
+        "invalid value: bytes that are not UTF-8, expected a URN as a string"
+    );
+}
+
+#[test]
+fn a_spec_is_its_name() {
+    assert_eq!(json!(Spec::ALL), json!(["draft06", "rfc8141", "rfc2141"]));
+    let read =
+        |name| serde_json::from_value::<Spec>(json!(name)).map_err(|error| error.to_string());
+    assert_eq!(read("RFC8141"), Ok(Spec::Rfc8141));
+    assert_eq!(read("8141"), Err("unknown spec; choose draft06, rfc8141 or rfc2141".into()));
 }

@@ -4,7 +4,10 @@ use std::borrow::Cow;
 use std::fmt::Debug;
 
 use urn_peg::namespace::{Registration, Rules, Warning};
-use urn_peg::{Builder, DecodeError, Error, ErrorKind, ParseSpecError, Parts, Spec, Urn};
+use urn_peg::{
+    Builder, DecodeError, Error, ErrorKind, ParseSpecError, Parts, Rfc2141Urn, Rfc8141Urn, Spec,
+    Urn,
+};
 
 #[test]
 fn every_conversion_follows_the_draft_and_keeps_the_spelling() {
@@ -79,4 +82,35 @@ fn errors_pass_through_anyhow_and_threads() {
     }
     let error = std::thread::spawn(|| name("draft06", "urn:ex")).join().unwrap().unwrap_err();
     assert_eq!(error.downcast_ref().map(Error::kind), Some(ErrorKind::MissingNss));
+}
+
+#[test]
+fn a_type_with_a_spec_reads_under_that_spec() {
+    let text = "URN:Ex:a?=q#f";
+    let new: [Result<Rfc8141Urn, Error>; 4] = [
+        text.parse(),
+        text.try_into(),
+        text.to_owned().try_into(),
+        Urn::parse(text).unwrap().try_into(),
+    ];
+    for urn in new.map(Result::unwrap) {
+        assert_eq!((urn.spec(), urn.q_component(), urn.as_ref()), (Spec::Rfc8141, Some("q"), text));
+        assert_eq!(format!("{urn} {urn:?}"), format!("{text} Urn({text:?}, Rfc8141)"));
+        assert_eq!(Rfc2141Urn::try_from(Urn::from(urn)).unwrap().nss(), "a?=q#f");
+    }
+    assert!(Rfc8141Urn::try_from(Urn::parse("urn:ex:a?q").unwrap()).is_err());
+    let refusal = "urn:e:a".parse::<Rfc8141Urn>().unwrap_err().to_string();
+    assert!(refusal.ends_with("choose with the type Rfc2141Urn or Spec::Rfc2141)"), "{refusal}");
+}
+
+#[test]
+fn a_borrowed_urn_shows_as_an_owned_one_does() {
+    let urn = Spec::Rfc2141.recognize("URN:e:a").unwrap();
+    assert_eq!((urn.as_str(), urn.spec()), ("URN:e:a", Spec::Rfc2141));
+    assert_eq!(format!("{urn:>8} {urn:?}"), r#" URN:e:a UrnRef("URN:e:a", Rfc2141)"#);
+}
+
+#[test]
+fn a_urn_is_light() {
+    assert!(size_of::<Option<Urn>>().max(size_of::<Rfc8141Urn>()) <= 48);
 }

@@ -3,7 +3,7 @@
 #![no_main]
 
 use urn_peg::{Builder, Spec, decode};
-use urn_peg_fuzz::invariants::{building_round_trips, display_hides_nothing};
+use urn_peg_fuzz::invariants::{building_round_trips, deriving_round_trips, display_hides_nothing};
 
 libfuzzer_sys::fuzz_target!(|input: (&str, &str, Vec<&str>, [Option<&str>; 4])| {
     let (text, reserve, segments, optional) = input;
@@ -15,6 +15,7 @@ libfuzzer_sys::fuzz_target!(|input: (&str, &str, Vec<&str>, [Option<&str>; 4])| 
         }
         if let Ok(urn) = spec.parse(&format!("urn:ex:{text}")) {
             display_hides_nothing(&urn);
+            deriving_round_trips(&urn, &segments.concat(), reserve);
         }
     }
     assert!(decode(text).is_ok() || text.contains('%'));

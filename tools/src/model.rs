@@ -1,9 +1,8 @@
-//! The subset of pest that we compile, and what can be known about it ahead of time.
+//! A grammar, whatever its notation, and what can be known about it ahead of time.
 
 use std::collections::BTreeSet;
 
-use pest_meta::ast::{Expr, RuleType};
-use pest_meta::parser;
+use anyhow::{Result, ensure};
 
 /// A set of ASCII bytes: bit `n` stands for byte `n`.
 pub type ByteSet = u128;
@@ -22,15 +21,30 @@ pub enum Node {
     Class(ByteSet),
     Literal { text: String, any_case: bool },
     Call(String),
+    Ahead(Box<Node>),
     Not(Box<Node>),
     Sequence(Vec<Node>),
     Choice(Vec<Node>),
     Repeat { item: Box<Node>, min: u32, max: Option<u32> },
 }
 
+impl Node {
+    pub fn literal(text: &str, any_case: bool) -> Self {
+        match text.as_bytes() {
+            &[byte] => Self::Class(cases(byte.into(), any_case)),
+            _ => Self::Literal { text: text.to_owned(), any_case },
+        }
+    }
+
+    pub fn repeat(self, min: u32, max: Option<u32>) -> Self {
+        Self::Repeat { item: Box::new(self), min, max }
+    }
+}
+
 pub struct Rule {
     pub name: String,
     pub silent: bool,
+    pub atomic: bool,
     pub body: Node,
 }
 
@@ -39,19 +53,8 @@ pub struct Grammar {
 }
 
 impl Grammar {
-    /// Reads pest source. A later rule replaces an earlier one of the same name.
-    pub fn read(source: &str) -> Result<Self, String> {
-        let pairs =
-            parser::parse(parser::Rule::grammar_rules, source).map_err(|e| e.to_string())?;
-        let mut rules: Vec<Rule> = Vec::new();
-        for rule in parser::consume_rules(pairs).map_err(|errors| errors[0].to_string())? {
-            if matches!(rule.name.as_str(), "WHITESPACE" | "COMMENT") {
-                return Err(format!("cannot compile the implicit rule {}", rule.name));
-            }
-            let (silent, body) = (rule.ty == RuleType::Silent, lower(&rule.expr)?);
-            rules.retain(|earlier| earlier.name != rule.name);
-            rules.push(Rule { name: rule.name, silent, body });
-        }
+    /// Refuses a call of an unknown rule, and recursion.
+    pub fn new(rules: Vec<Rule>) -> Result<Self> {
         let grammar = Self { rules };
         for rule in &grammar.rules {
             grammar.check_calls(&rule.body, &mut BTreeSet::new())?;
@@ -63,24 +66,19 @@ impl Grammar {
         self.rules.iter().find(|rule| rule.name == name).expect("calls were checked")
     }
 
-    fn check_calls<'a>(
-        &'a self,
-        node: &'a Node,
-        open: &mut BTreeSet<&'a str>,
-    ) -> Result<(), String> {
+    fn check_calls<'a>(&'a self, node: &'a Node, open: &mut BTreeSet<&'a str>) -> Result<()> {
         match node {
             Node::Call(name) => {
-                if !self.rules.iter().any(|rule| rule.name == *name) {
-                    return Err(format!("cannot compile the unknown rule {name}"));
-                }
-                if !open.insert(name) {
-                    return Err(format!("cannot compile the recursive rule {name}"));
-                }
+                let is_known = self.rules.iter().any(|rule| rule.name == *name);
+                ensure!(is_known, "cannot compile the unknown rule {name}");
+                ensure!(open.insert(name), "cannot compile the recursive rule {name}");
                 self.check_calls(&self.rule(name).body, open)?;
                 open.remove(name.as_str());
                 Ok(())
             }
-            Node::Not(item) | Node::Repeat { item, .. } => self.check_calls(item, open),
+            Node::Ahead(item) | Node::Not(item) | Node::Repeat { item, .. } => {
+                self.check_calls(item, open)
+            }
             Node::Sequence(items) | Node::Choice(items) => {
                 items.iter().try_for_each(|item| self.check_calls(item, open))
             }
@@ -99,7 +97,7 @@ impl Grammar {
             }
             Node::Sequence(items) => self.first_of_sequence(items),
             Node::Repeat { item, min: 1.., .. } => self.first(item),
-            Node::Start | Node::End | Node::Not(_) | Node::Repeat { .. } => None,
+            Node::Start | Node::End | Node::Ahead(_) | Node::Not(_) | Node::Repeat { .. } => None,
         }
     }
 
@@ -144,54 +142,4 @@ pub fn cases(character: char, any_case: bool) -> ByteSet {
     } else {
         set_of([character])
     }
-}
-
-fn lower(expr: &Expr) -> Result<Node, String> {
-    let repeat = |item, min, max| Ok(Node::Repeat { item: Box::new(lower(item)?), min, max });
-    match expr {
-        Expr::Str(text) if text.is_ascii() => Ok(literal(text, false)),
-        Expr::Insens(text) if text.is_ascii() => Ok(literal(text, true)),
-        Expr::Ident(name) => Ok(identifier(name)),
-        Expr::NegPred(item) => Ok(Node::Not(Box::new(lower(item)?))),
-        Expr::Seq(left, right) => Ok(Node::Sequence(match lower(left)? {
-            Node::Sequence(items) => items.into_iter().chain([lower(right)?]).collect(),
-            item => vec![item, lower(right)?],
-        })),
-        Expr::Choice(left, right) => Ok(Node::Choice(match lower(left)? {
-            Node::Choice(items) => items.into_iter().chain([lower(right)?]).collect(),
-            item => vec![item, lower(right)?],
-        })),
-        Expr::Opt(item) => repeat(item, 0, Some(1)),
-        Expr::Rep(item) => repeat(item, 0, None),
-        Expr::RepOnce(item) => repeat(item, 1, None),
-        Expr::RepExact(item, count) => repeat(item, *count, Some(*count)),
-        Expr::RepMinMax(item, min, max) => repeat(item, *min, Some(*max)),
-        other => Err(format!("cannot compile {other:?}")),
-    }
-}
-
-fn literal(text: &str, any_case: bool) -> Node {
-    match text.as_bytes() {
-        &[byte] => Node::Class(cases(byte.into(), any_case)),
-        _ => Node::Literal { text: text.to_owned(), any_case },
-    }
-}
-
-fn identifier(name: &str) -> Node {
-    match (name, builtin_classes().into_iter().find(|(_, builtin)| *builtin == name)) {
-        (_, Some((set, _))) => Node::Class(set),
-        ("SOI", _) => Node::Start,
-        ("EOI", _) => Node::End,
-        _ => Node::Call(name.to_owned()),
-    }
-}
-
-pub fn builtin_classes() -> [(ByteSet, &'static str); 4] {
-    let ascii = |test: fn(&char) -> bool| set_of(members(ByteSet::MAX).filter(test));
-    [
-        (ascii(char::is_ascii_alphabetic), "ASCII_ALPHA"),
-        (ascii(char::is_ascii_digit), "ASCII_DIGIT"),
-        (ascii(char::is_ascii_hexdigit), "ASCII_HEX_DIGIT"),
-        (set_of('1'..='9'), "ASCII_NONZERO_DIGIT"),
-    ]
 }

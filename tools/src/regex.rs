@@ -1,12 +1,24 @@
 //! Writes a rule as a regular expression, in the syntax that all common engines share.
 
-use crate::model::{ByteSet, Grammar, Node, cases, members, set_of};
+use anyhow::{Result, bail};
 
-pub fn generate(grammar: &Grammar, entry: &str) -> Result<String, String> {
+use crate::files::{self, Output};
+use crate::model::{ByteSet, Grammar, Node, cases, members, set_of};
+use crate::{SPECS, pest};
+
+pub fn outputs() -> Result<Vec<Output>> {
+    let names = ["urn", "rfc8141", "rfc2141", "regex/without_lookahead"];
+    let grammar = pest::read(&files::pest_source(&names)?)?;
+    let output =
+        |spec| Ok((format!("grammar/regex/{spec}.regex"), generate(&grammar, spec)? + "\n"));
+    SPECS.into_iter().map(output).collect()
+}
+
+pub fn generate(grammar: &Grammar, entry: &str) -> Result<String> {
     pattern(grammar, &grammar.rule(entry).body)
 }
 
-fn pattern(grammar: &Grammar, node: &Node) -> Result<String, String> {
+fn pattern(grammar: &Grammar, node: &Node) -> Result<String> {
     let (set, mut alternatives) = alternatives(grammar, node)?;
     if set != 0 {
         alternatives.insert(0, class(set)?);
@@ -18,13 +30,13 @@ fn pattern(grammar: &Grammar, node: &Node) -> Result<String, String> {
 }
 
 /// The single bytes that the node matches, and its longer alternatives.
-fn alternatives(grammar: &Grammar, node: &Node) -> Result<(ByteSet, Vec<String>), String> {
+fn alternatives(grammar: &Grammar, node: &Node) -> Result<(ByteSet, Vec<String>)> {
     let longer = match node {
         Node::Class(set) => return Ok((*set, vec![])),
         Node::Call(name) => return alternatives(grammar, &grammar.rule(name).body),
         Node::Choice(items) => {
             let each = items.iter().map(|item| alternatives(grammar, item));
-            let (sets, longer): (Vec<_>, Vec<_>) = each.collect::<Result<_, _>>()?;
+            let (sets, longer): (Vec<_>, Vec<_>) = each.collect::<Result<_>>()?;
             return Ok((sets.iter().fold(0, |all, set| all | set), longer.concat()));
         }
         Node::Sequence(items) => match items.as_slice() {
@@ -34,26 +46,24 @@ fn alternatives(grammar: &Grammar, node: &Node) -> Result<(ByteSet, Vec<String>)
                 let (set, longer) = alternatives(grammar, item)?;
                 return Ok((set & !grammar.sure(left_out), longer));
             }
-            _ => items.iter().map(|item| pattern(grammar, item)).collect::<Result<_, _>>()?,
+            _ => items.iter().map(|item| pattern(grammar, item)).collect::<Result<_>>()?,
         },
         Node::Start => "^".to_owned(),
         Node::End => "$".to_owned(),
         Node::Literal { text, any_case } => text
             .chars()
             .map(|character| class(cases(character, *any_case)))
-            .collect::<Result<_, _>>()?,
+            .collect::<Result<_>>()?,
         Node::Repeat { item, min, max } => operand(grammar, item)? + &quantifier(*min, *max),
-        Node::Not(_) => {
-            return Err(
-                "cannot compile a lookahead: restate it in without_lookahead.pest".to_owned()
-            );
+        Node::Ahead(_) | Node::Not(_) => {
+            bail!("cannot compile a lookahead: restate it in without_lookahead.pest")
         }
     };
     Ok((0, vec![longer]))
 }
 
 /// A pattern that a quantifier can follow.
-fn operand(grammar: &Grammar, node: &Node) -> Result<String, String> {
+fn operand(grammar: &Grammar, node: &Node) -> Result<String> {
     match alternatives(grammar, node)? {
         (0, longer) if longer.len() == 1 => Ok(format!("({})", longer[0])),
         _ => pattern(grammar, node),
@@ -72,9 +82,9 @@ fn quantifier(min: u32, max: Option<u32>) -> String {
 }
 
 /// Brackets stand in for backslashes, so that the pattern needs no escaping in JSON.
-fn class(set: ByteSet) -> Result<String, String> {
+fn class(set: ByteSet) -> Result<String> {
     if members(set).any(|member| !member.is_ascii_graphic() || "[]\\^\"".contains(member)) {
-        return Err("cannot compile a character that needs a backslash".to_owned());
+        bail!("cannot compile a character that needs a backslash");
     }
     let letters: Vec<char> = members(set).filter(char::is_ascii_alphanumeric).collect();
     let mut text = String::new();

@@ -1,0 +1,78 @@
+//! The borrowed URN, which the recognizer gives.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use core::fmt;
+
+use super::Urn;
+use super::layout::Layout;
+use crate::key;
+use crate::parts::Parts;
+use crate::recognizer::{Components, accepts};
+use crate::spec::Spec;
+
+/// A valid URN that borrows its text. [`Spec::recognize`] gives one.
+#[derive(Clone, Copy)]
+pub struct UrnRef<'a> {
+    text: &'a str,
+    layout: Layout,
+}
+
+impl<'a> UrnRef<'a> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn recognize(spec: Spec, text: &'a str) -> Option<Self> {
+        let mut seen = Components::default();
+        if !accepts(spec, text, &mut seen) {
+            return None;
+        }
+        Some(Self { text, layout: Layout::new(spec, text, &seen.ast, seen.saw_escape) })
+    }
+
+    /// The text as written.
+    #[inline]
+    pub fn as_str(self) -> &'a str {
+        self.text
+    }
+
+    /// The spec that it was recognized under.
+    #[inline]
+    pub fn spec(self) -> Spec {
+        self.layout.spec
+    }
+
+    /// Its components.
+    #[inline]
+    pub fn parts(self) -> Parts<'a> {
+        self.layout.parts(self.text)
+    }
+
+    /// The [equivalence key](Urn::key), borrowed if the text is already normal.
+    #[inline]
+    pub fn key(self) -> Cow<'a, str> {
+        let name = self.layout.assigned_name(self.text);
+        if self.layout.is_own_key {
+            return Cow::Borrowed(name);
+        }
+        let mut key = String::with_capacity(name.len());
+        key::push(&mut key, name, self.layout.nid_end());
+        Cow::Owned(key)
+    }
+
+    /// The owned URN. It allocates once, and does not parse again.
+    #[inline]
+    pub fn to_urn(self) -> Urn {
+        Urn::new(self.text, self.layout)
+    }
+}
+
+impl fmt::Display for UrnRef<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.text)
+    }
+}
+
+impl fmt::Debug for UrnRef<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("UrnRef").field(&self.text).field(&self.spec()).finish()
+    }
+}

@@ -1,0 +1,70 @@
+//! The AST in the few bytes that a URN keeps: each component starts where the last one ends.
+
+use crate::ast::Ast;
+use crate::key;
+use crate::parts::{Parts, SCHEME};
+use crate::spec::Spec;
+
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    /// Every spec bounds the NID.
+    nid_end: u8,
+    pub nss_end: usize,
+    /// An absent component ends where the one before it does.
+    r_component_end: usize,
+    query_end: usize,
+    pub spec: Spec,
+    pub is_own_key: bool,
+}
+
+impl Layout {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(spec: Spec, text: &str, ast: &Ast, may_have_escapes: bool) -> Self {
+        let nss_end = ast.nss.end;
+        Self {
+            nid_end: ast.nid.end as u8,
+            nss_end,
+            r_component_end: ast.r_component.map_or(nss_end, |span| span.end),
+            query_end: ast.query.map_or(nss_end, |span| span.end),
+            spec,
+            is_own_key: key::is_normal(&text[..nss_end], ast.nid.end, may_have_escapes),
+        }
+    }
+
+    #[inline]
+    pub fn nid_end(&self) -> usize {
+        self.nid_end.into()
+    }
+
+    #[inline]
+    pub fn nid<'a>(&self, text: &'a str) -> &'a str {
+        &text[SCHEME.len()..self.nid_end()]
+    }
+
+    #[inline]
+    pub fn nss<'a>(&self, text: &'a str) -> &'a str {
+        &text[self.nid_end() + ":".len()..self.nss_end]
+    }
+
+    #[inline]
+    pub fn assigned_name<'a>(&self, text: &'a str) -> &'a str {
+        &text[..self.nss_end]
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn parts<'a>(&self, text: &'a str) -> Parts<'a> {
+        let behind = |delimiter: &str, start, end| {
+            (start < end).then(|| &text[start + delimiter.len()..end])
+        };
+        let mut parts = Parts::new(self.nid(text), self.nss(text));
+        parts.origin.scheme.copy_from_slice(&text.as_bytes()[.."urn".len()]);
+        parts.query = behind("?", self.nss_end, self.query_end);
+        parts.fragment = behind("#", self.query_end, text.len());
+        if self.spec == Spec::Rfc8141 {
+            parts.r_component = behind("?+", self.nss_end, self.r_component_end);
+            parts.q_component = behind("?=", self.r_component_end, self.query_end);
+            parts.origin.derived_query = parts.query;
+        }
+        parts
+    }
+}

@@ -1,0 +1,137 @@
+//! One URN from another, with the name unchanged.
+
+use urn_peg::Spec::{Draft06, Rfc2141, Rfc8141};
+use urn_peg::{Component, ErrorKind, Parts, Spec, Urn};
+
+use crate::common::assert_all;
+
+type Change = fn(&mut Parts<'static>);
+
+fn joined(
+    spec: Spec,
+    mut parts: Parts<'static>,
+    change: Change,
+) -> Result<String, (ErrorKind, Component, usize)> {
+    change(&mut parts);
+    spec.join(parts)
+        .map(String::from)
+        .map_err(|error| (error.kind(), error.component(), error.offset()))
+}
+
+#[test]
+fn join_changes_one_component_and_no_other() {
+    let changes: [(Change, &str); 7] = [
+        (|parts| parts.nid = "Ex2", "urn:Ex2:%2c?+r?=q#f"),
+        (|parts| parts.q_component = Some("k=a%26b"), "urn:ex:%2c?+r?=k=a%26b#f"),
+        (|parts| parts.r_component = None, "urn:ex:%2c?=q#f"),
+        (|parts| (parts.r_component, parts.q_component) = (None, None), "urn:ex:%2c#f"),
+        (|parts| parts.query = None, "urn:ex:%2c?+r?=q#f"),
+        (|parts| parts.query = Some("+r?=q"), "urn:ex:%2c?+r?=q#f"),
+        (|parts| parts.fragment = Some(""), "urn:ex:%2c?+r?=q#"),
+    ];
+    let parts = Rfc8141.split("urn:ex:%2c?+r?=q#f").unwrap();
+    assert_all(changes, |&(change, urn)| (joined(Rfc8141, parts, change), Ok(urn.into())));
+}
+
+#[test]
+fn a_query_of_the_callers_is_never_dropped() {
+    let from_draft = Draft06.split("urn:ex:a?=q").unwrap();
+    assert_eq!(Rfc8141.join(from_draft).unwrap().q_component(), Some("q"));
+
+    let parts = Rfc8141.split("urn:ex:a?=q").unwrap();
+    let alone: Change = |parts| (parts.query, parts.q_component) = (Some("=q"), None);
+    assert_eq!(joined(Rfc8141, parts, alone).unwrap(), "urn:ex:a?=q");
+    assert_eq!(joined(Draft06, parts, |parts| parts.q_component = None).unwrap(), "urn:ex:a?=q");
+    assert_eq!(
+        joined(Rfc8141, parts, |parts| parts.query = Some("=other")),
+        Err((ErrorKind::UnsupportedComponent, Component::Query, 8))
+    );
+}
+
+#[test]
+fn join_refuses_a_part_that_spills_or_has_no_place() {
+    use {Component as C, ErrorKind as K};
+    let refused: [(Spec, Change, _); 10] = [
+        (Draft06, |parts| parts.nid = "ex:y", (K::Character, C::Nid, 6)),
+        (Draft06, |parts| parts.nss = "a?b", (K::Character, C::Nss, 8)),
+        (Draft06, |parts| parts.nss = "#b", (K::Character, C::Nss, 7)),
+        (Draft06, |parts| parts.nss = "a b?", (K::Character, C::Nss, 8)),
+        (Draft06, |parts| parts.query = Some("q#f"), (K::Character, C::Query, 10)),
+        (Rfc8141, |parts| parts.nss = "a?=q", (K::Character, C::Nss, 8)),
+        (Rfc8141, |parts| parts.r_component = Some("r?=q"), (K::Character, C::RComponent, 11)),
+        (Rfc8141, |parts| parts.query = Some("plain"), (K::Character, C::Nss, 8)),
+        (
+            Draft06,
+            |parts| parts.q_component = Some("q"),
+            (K::UnsupportedComponent, C::QComponent, 8),
+        ),
+        (Rfc2141, |parts| parts.fragment = Some("f"), (K::UnsupportedComponent, C::Fragment, 8)),
+    ];
+    assert_all(refused, |&(spec, change, fault)| {
+        (joined(spec, Parts::new("ex", "a"), change), Err(fault))
+    });
+}
+
+#[test]
+fn parts_are_equal_by_their_fields_alone() {
+    let mut made = Parts::new("ex", "a");
+    (made.query, made.q_component) = (Some("=q"), Some("q"));
+    assert!(
+        std::collections::HashSet::from([made]).contains(&Rfc8141.split("urn:ex:a?=q").unwrap())
+    );
+}
+
+#[test]
+fn encode_follows_the_spec_and_the_component() {
+    use {Component as C, ErrorKind as K};
+    let encoded = [
+        (Draft06, C::Nss, "a/b:c%", "", Ok("a%2Fb:c%25")),
+        (Rfc8141, C::Nss, "/a/b:c", ":", Ok("%2Fa/b%3Ac")),
+        (Rfc2141, C::Nss, "a/~", "", Ok("a%2F%7E")),
+        (Rfc8141, C::RComponent, "a?=b", "", Ok("a%3F=b")),
+        (Rfc8141, C::QComponent, "", "", Ok("")),
+        (Draft06, C::Nid, "Ex", "", Ok("Ex")),
+        (Draft06, C::Scheme, "URN", "", Ok("URN")),
+        (Draft06, C::Scheme, "url", "", Err(K::Scheme)),
+        (Draft06, C::Nid, "e x", "", Err(K::Character)),
+        (Rfc2141, C::Nss, "\0", "", Err(K::PercentEscape)),
+        (Rfc2141, C::Query, "", "", Err(K::UnsupportedComponent)),
+        (Rfc2141, C::Fragment, "f", "", Err(K::UnsupportedComponent)),
+        (Draft06, C::RComponent, "r", "", Err(K::UnsupportedComponent)),
+        (Draft06, C::QComponent, "q", "", Err(K::UnsupportedComponent)),
+    ];
+    assert_all(encoded, |&(spec, component, raw, reserved, expected)| {
+        (
+            spec.encode(component, raw, reserved).map_err(|error| error.kind()),
+            expected.map(String::from),
+        )
+    });
+}
+
+#[test]
+fn a_child_and_a_parent_keep_the_spelling_of_the_name() {
+    let urn = Rfc8141.parse("urn:Ex:caf%c3%A9:b?=q#f").unwrap();
+    assert_eq!(urn.child("/x:é").unwrap().as_str(), "urn:Ex:caf%c3%A9:b:/x%3A%C3%A9");
+    let parent = urn.parent().unwrap();
+    assert_eq!((parent.as_str(), parent.spec()), ("urn:Ex:caf%c3%A9", Rfc8141));
+    assert_eq!((parent.parent(), Urn::parse("urn:ex::a").unwrap().parent()), (None, None));
+    assert!(urn.has_nid("eX") && !urn.has_nid("e"));
+}
+
+#[test]
+fn a_prefix_is_made_of_whole_segments() {
+    let pairs = [
+        ("urn:mace:uni:x", "urn:mace:uni", true),
+        ("urn:mace:uni#f", "URN:MACE:uni?q", true),
+        ("urn:mace:%2c:x", "urn:mace:%2C", true),
+        ("urn:mace:uni:x", "urn:mace:uni:", true),
+        ("urn:mace:uni", "urn:mace:uni:", false),
+        ("urn:mace:uni.example:x", "urn:mace:uni", false),
+        ("urn:mace:uni%3Ax", "urn:mace:uni", false),
+        ("urn:mace:UNI:x", "urn:mace:uni", false),
+        ("urn:mace2:uni", "urn:mace:uni", false),
+    ];
+    assert_all(pairs, |&(urn, prefix, expected)| {
+        (Urn::parse(urn).unwrap().starts_with(&prefix.parse().unwrap()), expected)
+    });
+}

@@ -1,0 +1,13 @@
+//! What is made from `grammar/`. This crate does not depend on the library, so it still runs
+//! when its own output does not compile.
+
+mod code;
+pub mod files;
+pub mod model;
+pub mod pest;
+
+pub mod recognizer;
+pub mod regex;
+
+/// The specs' names, which are also their entry rules.
+pub const SPECS: [&str; 3] = ["draft06", "rfc8141", "rfc2141"];

@@ -1,0 +1,52 @@
+//! The generated files are fresh, and the generator refuses what it cannot compile.
+
+use anyhow::Result;
+use urn_peg_tools::files::check_or_renew;
+use urn_peg_tools::{model, pest, recognizer, regex};
+
+#[test]
+fn the_recognizer_is_fresh() -> Result<()> {
+    check_or_renew(recognizer::outputs()?)
+}
+
+#[test]
+fn the_regular_expressions_are_fresh() -> Result<()> {
+    check_or_renew(regex::outputs()?)
+}
+
+#[test]
+fn constructs_that_are_not_handled_are_refused() {
+    for (source, cause) in [
+        (r#"a = { PUSH("x") }"#, "Push"),
+        (r#"a = { "x"{2,} }"#, "RepMin"),
+        (r#"a = { "é" }"#, "é"),
+        (r#"a = { ANY }"#, "unknown rule ANY"),
+        (r#"a = { "(" ~ a? ~ ")" }"#, "recursive rule a"),
+        (r#"WHITESPACE = _{ " " }"#, "implicit rule WHITESPACE"),
+    ] {
+        let error = pest::read(source).err().expect(source).to_string();
+        assert!(error.starts_with("cannot compile") && error.contains(cause), "{error}");
+    }
+    for (source, cause) in
+        [(r#"a = { !"xy" ~ "x" }"#, "lookahead"), (r#"a = { "]" }"#, "backslash")]
+    {
+        let error = regex::generate(&pest::read(source).unwrap(), "a").unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_byte_is_sure_only_where_nothing_earlier_can_take_it() {
+    for (body, sure) in [
+        (r#""a" | "b""#, "ab"),
+        (r#""ax" | "a" | "b""#, "b"),
+        (r#""a" | "ax""#, "a"),
+        (r#"!"ax" ~ ("a" | "b")"#, "b"),
+        (r#""a"* ~ ("a" | "b")"#, "b"),
+        (r#""a" ~ "b""#, ""),
+    ] {
+        let grammar = pest::read(&format!("a = {{ {body} }}")).unwrap();
+        let found: String = model::members(grammar.sure(&grammar.rule("a").body)).collect();
+        assert_eq!(found, sure, "{body}");
+    }
+}
