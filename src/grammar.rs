@@ -1,4 +1,4 @@
-//! The grammars, for tools that reuse them: as text, as regular expressions and as a pest parser.
+//! The grammars, for tools that reuse them: as pest and ABNF text, as regular expressions and as a pest parser.
 //!
 //! ```
 //! use pest::Parser;
@@ -40,6 +40,17 @@ pub const fn source(spec: Spec) -> &'static str {
             "\n",
             include_str!("../grammar/rfc2141.pest")
         ),
+    }
+}
+
+/// The ABNF (RFC 5234) of `spec`, with all that it takes from RFC 3986. Its first rule is the URN.
+///
+/// The comment at its head lists the rules of the spec's prose that narrow it.
+pub const fn abnf(spec: Spec) -> &'static str {
+    match spec {
+        Spec::Draft06 => include_str!("../grammar/abnf/draft06.abnf"),
+        Spec::Rfc8141 => include_str!("../grammar/abnf/rfc8141.abnf"),
+        Spec::Rfc2141 => include_str!("../grammar/abnf/rfc2141.abnf"),
     }
 }
 

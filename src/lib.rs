@@ -34,6 +34,7 @@ pub mod namespace;
 mod ast;
 mod calls;
 mod error;
+mod find;
 mod key;
 mod parts;
 mod recognizer;
@@ -42,6 +43,8 @@ mod text;
 mod urn;
 
 pub use error::{Error, ErrorKind, Report};
+pub use find::{Found, find};
+pub use namespace::syntax::Field;
 pub use parts::{Component, Parts};
 pub use spec::{ParseSpecError, Spec};
 pub use text::decode::{DecodeError, decode, decode_bytes};

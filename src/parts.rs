@@ -6,6 +6,12 @@ use core::{fmt, ptr};
 /// How every URN starts, in its normal case.
 pub(crate) const SCHEME: &str = "urn:";
 
+/// Whether `text` starts with the scheme, in any case.
+#[inline]
+pub(crate) fn starts_with_scheme(text: &[u8]) -> bool {
+    text.get(..SCHEME.len()).is_some_and(|start| start.eq_ignore_ascii_case(SCHEME.as_bytes()))
+}
+
 /// The components of a URN as they were written, without their delimiters (draft §4).
 ///
 /// Absent is not empty: `urn:example:a?` has the query `Some("")`.

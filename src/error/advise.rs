@@ -3,8 +3,9 @@
 use alloc::format;
 use alloc::string::String;
 
-use crate::error::diagnose::leftmost_fault;
-use crate::error::{Error, Fault, Problem};
+use super::diagnose::leftmost_fault;
+use super::slip::{Slip, without_doubled_scheme};
+use super::{Advice, Error, Fault, Problem};
 use crate::parts::{Component, SCHEME};
 use crate::recognizer::{Production, accepts, shapes};
 use crate::spec::Spec;
@@ -21,8 +22,19 @@ pub(crate) fn refusal(spec: Spec, text: &str) -> Error {
         leftmost_fault(spec, text).expect("the engines agree, so a refused text has a fault");
     let valid_under =
         Spec::ALL.iter().copied().filter(|&other| other != spec && accepts(other, text, &mut ()));
-    let suggestion = suggest(spec, text, &fault);
-    Error::new(spec, text, fault).with_advice(valid_under.collect(), suggestion)
+    let slipped = (text.len() <= LONGEST_SUGGESTION).then(|| Slip::behind(text, &fault)).flatten();
+    let suggestion = match (&slipped, without_doubled_scheme(text)) {
+        (Some((_, meant)), _) => escaped(spec, meant),
+        (None, Some(meant)) => escaped(spec, meant),
+        (None, None) => suggest(spec, text, &fault),
+    };
+    let mut error = Error::new(spec, text, fault);
+    error.0.advice = Advice {
+        valid_under: valid_under.collect(),
+        slip: slipped.map(|(slip, _)| slip),
+        suggestion,
+    };
+    error
 }
 
 fn suggest(spec: Spec, text: &str, fault: &Fault) -> Option<String> {
@@ -34,7 +46,12 @@ fn suggest(spec: Spec, text: &str, fault: &Fault) -> Option<String> {
     if fault.problem == Problem::Scheme && trimmed == text {
         return with_scheme(spec, text);
     }
-    let mut candidate = String::from(trimmed);
+    escaped(spec, trimmed)
+}
+
+/// The URN that `text` is, once all that it meant literally is escaped.
+fn escaped(spec: Spec, text: &str) -> Option<String> {
+    let mut candidate = String::from(text);
     while candidate.len() <= LONGEST_SUGGESTION {
         let Some(fault) = leftmost_fault(spec, &candidate) else {
             return Some(candidate);

@@ -4,7 +4,7 @@ use alloc::format;
 
 use crate::ast::Ast;
 use crate::error::{Fault, Problem};
-use crate::parts::{Component, SCHEME};
+use crate::parts::{Component, SCHEME, starts_with_scheme};
 use crate::recognizer::{Production, component_rule, leading_urn, nid_rule, rules};
 use crate::spec::Spec;
 use crate::text::escape;
@@ -18,7 +18,7 @@ pub(crate) fn leftmost_fault(spec: Spec, text: &str) -> Option<Fault> {
 }
 
 fn scheme_fault(text: &str) -> Option<Fault> {
-    if text.get(..SCHEME.len()).is_some_and(|start| start.eq_ignore_ascii_case(SCHEME)) {
+    if starts_with_scheme(text.as_bytes()) {
         return None;
     }
     let found = text.split_inclusive(':').next().unwrap_or_default();

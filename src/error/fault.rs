@@ -1,14 +1,10 @@
-//! The faults that a URN can have, and the words for each.
+//! The faults that a URN can have, and where each spec forbids them.
 
-use alloc::format;
-use alloc::string::String;
 use core::fmt;
 use core::ops::{Range, RangeInclusive};
 
 use crate::parts::Component;
 use crate::spec::Spec;
-use crate::text::escape;
-use crate::text::visible::{self, quote};
 
 /// What kind of fault an [`Error`](crate::Error) reports, and so where its offset points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -116,99 +112,6 @@ pub(crate) struct Fault {
 }
 
 impl Fault {
-    pub fn message(&self, spec: Spec, input: &str) -> String {
-        let (component, found) = (self.component, &input[self.span.clone()]);
-        match &self.problem {
-            Problem::Scheme => match input.chars().next() {
-                None => "the text is empty; a URN looks like \"urn:example:name\"".into(),
-                Some(first) if first.is_ascii_alphanumeric() => {
-                    format!("a URN starts with \"urn:\", but this starts with {}", quote(found))
-                }
-                Some(first) => format!(
-                    "a URN starts with \"urn:\", but this starts with {}",
-                    visible::name(first)
-                ),
-            },
-            Problem::NidLength { .. } if input[self.span.start..].starts_with(':') => {
-                format!(
-                    "the {component} is empty; put one between the two colons, or remove one colon"
-                )
-            }
-            Problem::NidLength { allowed } => format!(
-                "the {component} {} must have {} to {} characters, not {}; a URN looks like \"urn:example:name\"",
-                quote(found),
-                allowed.start(),
-                allowed.end(),
-                found.len()
-            ),
-            Problem::NidHyphen => {
-                let verb = if input[..self.span.start].ends_with(':') { "start" } else { "end" };
-                format!("the {component} cannot {verb} with '-'; remove it")
-            }
-            Problem::NidReserved => {
-                format!("the {component} {} is reserved; is \"urn:\" written twice?", quote(found))
-            }
-            Problem::NidCharacter(':') => {
-                format!(
-                    "':' is not allowed in the {component}; give the NID alone, such as \"isbn\""
-                )
-            }
-            Problem::NidCharacter(character) => format!(
-                "{} is not allowed in the {component}, which takes only ASCII letters, digits and '-'; \
-                 replace it with '-', or end the NID before it with ':'",
-                visible::name(*character)
-            ),
-            Problem::MissingColon => {
-                format!("the {component} is missing; add ':' and a name, as in \"{input}:name\"")
-            }
-            Problem::MissingNss => {
-                format!(
-                    "the {component} is missing; add one after \"{}\"",
-                    &input[..self.span.start]
-                )
-            }
-            Problem::Character(character) => {
-                let (name, escaped) = (visible::name(*character), escape::of(*character));
-                let remove = if visible::is_visible(*character) { "" } else { "remove it, or " };
-                format!("{name} is not allowed in the {component}; {remove}write it as {escaped}")
-            }
-            Problem::FirstCharacter(character) => {
-                format!(
-                    "the {component} cannot start with '{character}'; write it as {}",
-                    escape::of(*character)
-                )
-            }
-            Problem::BareQuestionMark => {
-                "'?' must be followed by '=' (a query) or '+' (resolver options); \
-                 if it is part of the name, write it as %3F"
-                    .into()
-            }
-            Problem::SecondHash => {
-                "a second '#' is not allowed, since the first starts the fragment; \
-                 write each '#' that is plain text as %23"
-                    .into()
-            }
-            Problem::MalformedEscape => format!(
-                "{} in the {component} is not an escape; follow '%' with two hex digits, or write a plain '%' as %25",
-                quote(found)
-            ),
-            Problem::NulEscape => format!("the escape %00 is not allowed under {spec}; remove it"),
-            Problem::EmptyComponent => {
-                format!("the {component} is empty; give it text, or remove its delimiter")
-            }
-            Problem::UnsupportedComponent => {
-                format!(
-                    "a URN has no {component} under {spec}; leave it out, or build under rfc8141"
-                )
-            }
-            Problem::QueryBesideComponents => {
-                "under rfc8141 the r- and q-component make the query, and this query differs \
-                 from them; set those two, or the query alone"
-                    .into()
-            }
-        }
-    }
-
     /// Where `spec` states the rule that this fault breaks.
     pub fn section(&self, spec: Spec) -> &'static str {
         match (spec, self.component, &self.problem) {

@@ -3,7 +3,9 @@
 pub(crate) mod advise;
 pub(crate) mod diagnose;
 mod fault;
+mod message;
 mod report;
+mod slip;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -17,7 +19,9 @@ use crate::text::visible;
 pub use fault::ErrorKind;
 pub(crate) use fault::{Fault, Problem};
 pub use report::Report;
+#[cfg(feature = "serde")]
 pub(crate) use report::type_for;
+use slip::Slip;
 
 /// The leftmost fault in a text that is not a URN.
 ///
@@ -41,29 +45,19 @@ struct Details {
     spec: Spec,
     input: Box<str>,
     fault: Fault,
+    advice: Advice,
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+struct Advice {
     valid_under: Vec<Spec>,
+    slip: Option<Slip>,
     suggestion: Option<String>,
 }
 
 impl Error {
     pub(crate) fn new(spec: Spec, input: &str, fault: Fault) -> Self {
-        Self(Box::new(Details {
-            spec,
-            input: input.into(),
-            fault,
-            valid_under: Vec::new(),
-            suggestion: None,
-        }))
-    }
-
-    pub(crate) fn with_advice(
-        mut self,
-        valid_under: Vec<Spec>,
-        suggestion: Option<String>,
-    ) -> Self {
-        self.0.valid_under = valid_under;
-        self.0.suggestion = suggestion;
-        self
+        Self(Box::new(Details { spec, input: input.into(), fault, advice: Advice::default() }))
     }
 
     /// What kind of fault it is.
@@ -93,18 +87,18 @@ impl Error {
 
     /// The other specs that accept the text as it is.
     pub fn valid_under(&self) -> &[Spec] {
-        &self.0.valid_under
+        &self.0.advice.valid_under
     }
 
     /// The corrected URN, where one is obvious. It is valid under [`spec`](Self::spec).
     pub fn suggestion(&self) -> Option<&str> {
-        self.0.suggestion.as_deref()
+        self.0.advice.suggestion.as_deref()
     }
 
     /// What was found and what to do, for callers that show the input and the place themselves.
     /// The wording may change.
     pub fn message(&self) -> String {
-        self.0.fault.message(self.0.spec, &self.0.input)
+        message::of(&self.0)
     }
 
     /// The message with a caret under the fault, the spec's section and any advice.

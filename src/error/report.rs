@@ -9,9 +9,6 @@ use super::Error;
 use crate::spec::Spec;
 use crate::text::visible;
 
-/// How many characters of a long input are shown before the fault, in it, and after it.
-const CONTEXT: usize = 60;
-
 /// An [`Error`] on several lines, with no final newline. Its layout may change.
 ///
 /// ```
@@ -43,14 +40,8 @@ impl<'a> Report<'a> {
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (error, span) = (self.error, self.error.span());
-        let input = &error.0.input;
-        let before = visible::tail(&input[..span.start], CONTEXT);
-        let found = visible::head(&input[span.clone()], CONTEXT);
-        let after = visible::head(&input[span.end..], CONTEXT);
-        // All that precedes the leftmost fault is ASCII, so its length is its width.
-        let (indent, carets) = (before.len(), "^".repeat(found.chars().count().max(1)));
-        writeln!(f, "{}\n    {before}{found}{after}\n    {:indent$}{carets}", error.message(), "")?;
+        let error = self.error;
+        writeln!(f, "{}\n{}", error.message(), visible::pointing_at(&error.0.input, error.span()))?;
 
         let document = match error.spec() {
             Spec::Draft06 => "draft-ietf-urnbis-rfc2141bis-urn-06",
@@ -58,12 +49,12 @@ impl fmt::Display for Report<'_> {
             Spec::Rfc2141 => "RFC 2141",
         };
         write!(f, "  see: {document} {}", error.0.fault.section(error.spec()))?;
-        if let Some(suggestion) = error.suggestion() {
-            write!(f, "\n  try: {suggestion}")?;
-        }
         let choose =
             |spec| self.spec_flag.map_or_else(|| in_rust(spec), |flag| format!("{flag} {spec}"));
-        other_specs(error, choose).map_or(Ok(()), |advice| write!(f, "\n  note: {advice}"))
+        if let Some(advice) = other_specs(error, choose) {
+            write!(f, "\n  note: {advice}")?;
+        }
+        error.suggestion().map_or(Ok(()), |suggestion| write!(f, "\n  try: {suggestion}"))
     }
 }
 

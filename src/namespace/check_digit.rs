@@ -29,6 +29,45 @@ pub(super) fn modulo_10(payload: &str) -> char {
     completing(sum, 10)
 }
 
+pub(super) fn isbn(nss: &str) -> Option<char> {
+    let number = compact(nss);
+    Some(if number.len() == 13 { modulo_10(payload(&number)) } else { modulo_11(payload(&number)) })
+}
+
+pub(super) fn issn(nss: &str) -> Option<char> {
+    Some(modulo_11(payload(nss)))
+}
+
+/// ISO 7064 MOD 11-2: with weights that halve to 1 at the check character, the sum is 1 mod 11.
+pub(super) fn isni(nss: &str) -> Option<char> {
+    let sum = digits(payload(nss)).fold(0, |sum, digit| (sum + digit) * 2);
+    Some(completing(sum + 10, 11))
+}
+
+/// The German National Library's rule. `None` for another country's name, and for a character
+/// that the rule gives no number.
+pub(super) fn nbn(nss: &str) -> Option<char> {
+    const CHARACTERS: &str = "0123456789abcdefghijklmnopqrstuvwxyz-:_/.+";
+    #[rustfmt::skip]
+    const NUMBERS: [u8; CHARACTERS.len()] = [
+        1, 2, 3, 4, 5, 6, 7, 8, 9, 41,
+        18, 14, 19, 15, 16, 21, 22, 23, 24, 25, 42, 26, 27,
+        13, 28, 29, 31, 12, 32, 33, 11, 34, 35, 36, 37, 38,
+        39, 17, 43, 45, 47, 49,
+    ];
+    nss.get(..3).filter(|start| start.eq_ignore_ascii_case("de:"))?;
+    let (mut sum, mut place, mut last) = (0u128, 0, 1);
+    for character in "urn:nbn:".chars().chain(payload(nss).chars()) {
+        let number = NUMBERS[CHARACTERS.find(character.to_ascii_lowercase())?];
+        // No number has a 0 among its digits, so this drops only the tens that it lacks.
+        for digit in [number / 10, number % 10].into_iter().filter(|&digit| digit != 0) {
+            (place, last) = (place + 1, digit.into());
+            sum += place * last;
+        }
+    }
+    char::from_digit((sum / last % 10) as u32, 10)
+}
+
 fn digits(payload: &str) -> impl DoubleEndedIterator<Item = u32> {
     payload.chars().filter_map(|character| character.to_digit(10))
 }

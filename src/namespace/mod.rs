@@ -1,10 +1,12 @@
 //! What registered namespaces add to the syntax: the registry, their own equivalence rules
-//! (draft §6.1), and warnings. None of it changes what parses, the generic key, or `==`.
+//! (draft §6.1), their own syntaxes, and warnings. None of it changes what parses, the generic key, or `==`.
 
 mod check_digit;
 mod registry;
 mod rules;
+pub(crate) mod syntax;
 mod v1;
+mod v2;
 mod warning;
 
 pub use registry::{Kind, REGISTRY_DATE, Registration, lookup};

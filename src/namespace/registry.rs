@@ -1,4 +1,4 @@
-//! IANA's registry of URN namespaces. To renew it, edit the table and its date.
+//! IANA's registry of URN namespaces. To renew it, edit the table, which is sorted, and its date.
 
 use core::fmt;
 
@@ -14,7 +14,17 @@ use Kind::{Formal, Informal};
 /// assert!(lookup("acme").is_none());
 /// ```
 pub fn lookup(nid: &str) -> Option<&'static Registration> {
-    REGISTRY.iter().find(|entry| entry.nid.eq_ignore_ascii_case(nid))
+    by_nid(REGISTRY, |entry| entry.nid, nid)
+}
+
+/// The row for `nid`, in any case, of a table that is sorted by its NIDs in lower case.
+pub(super) fn by_nid<'a, T>(
+    table: &'a [T],
+    nid_of: impl Fn(&T) -> &str,
+    nid: &str,
+) -> Option<&'a T> {
+    let wanted = nid.bytes().map(|byte| byte.to_ascii_lowercase());
+    table.binary_search_by(|row| nid_of(row).bytes().cmp(wanted.clone())).ok().map(|at| &table[at])
 }
 
 /// A namespace in IANA's registry.
@@ -113,8 +123,8 @@ static REGISTRY: &[Registration] = &[
     row("iptc", Formal, &["RFC 3937"]),
     row("isan", Formal, &["RFC 4246"]),
     row("isbn", Formal, &["https://www.iana.org/assignments/urn-formal/isbn"]),
-    row("iso", Formal, &["RFC 5141"]),
     row("isni", Formal, &["https://www.iana.org/assignments/urn-formal/isni"]),
+    row("iso", Formal, &["RFC 5141"]),
     row("issn", Formal, &["https://www.iana.org/assignments/urn-formal/issn"]),
     row("itu", Formal, &["https://www.iana.org/assignments/urn-formal/itu"]),
     row("ivis", Formal, &["RFC 4617"]),
@@ -161,12 +171,6 @@ static REGISTRY: &[Registration] = &[
     row("uci", Formal, &["RFC 4179"]),
     row("ucode", Formal, &["RFC 6588", "RFC Errata 3188", "RFC Errata 3189"]),
     row("uic", Formal, &["https://www.iana.org/assignments/urn-formal/uic"]),
-    row("uuid", Formal, &["RFC 9562"]),
-    row("web3d", Formal, &["RFC 3541"]),
-    row("wfa", Formal, &["https://www.iana.org/assignments/urn-formal/wfa"]),
-    row("wmo", Formal, &["https://www.iana.org/assignments/urn-formal/wmo"]),
-    row("xmlorg", Formal, &["RFC 3120"]),
-    row("xmpp", Formal, &["RFC 4854"]),
     row("urn-1", Informal, &["https://www.iana.org/assignments/urn-informal/urn-1"]),
     row("urn-2", Informal, &["https://www.iana.org/assignments/urn-informal/urn-2"]),
     row("urn-3", Informal, &["https://www.iana.org/assignments/urn-informal/urn-3"]),
@@ -175,4 +179,10 @@ static REGISTRY: &[Registration] = &[
     row("urn-6", Informal, &["https://www.iana.org/assignments/urn-informal/urn-6"]),
     row("urn-7", Informal, &["RFC 6050"]),
     row("urn-8", Informal, &["https://www.iana.org/assignments/urn-informal/urn-8"]),
+    row("uuid", Formal, &["RFC 9562"]),
+    row("web3d", Formal, &["RFC 3541"]),
+    row("wfa", Formal, &["https://www.iana.org/assignments/urn-formal/wfa"]),
+    row("wmo", Formal, &["https://www.iana.org/assignments/urn-formal/wmo"]),
+    row("xmlorg", Formal, &["RFC 3120"]),
+    row("xmpp", Formal, &["RFC 4854"]),
 ];

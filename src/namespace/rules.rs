@@ -6,7 +6,7 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use core::fmt;
 
-use super::v1;
+use super::{v1, v2};
 use crate::error::{Error, Problem};
 use crate::parts::{Component, SCHEME};
 use crate::spec::Spec;
@@ -39,6 +39,7 @@ pub struct Rules {
 enum Edition {
     None,
     V1,
+    V2,
 }
 
 impl Rules {
@@ -50,6 +51,13 @@ impl Rules {
     /// The first edition of the built-in rules, for 45 namespaces. It will never change.
     pub const fn v1() -> Self {
         Self { edition: Edition::V1, own: BTreeMap::new() }
+    }
+
+    /// The second edition, which follows the sources more closely for `doi`, `gs1`, `gsma`, `meta`,
+    /// `nan`, `newsml`, `uci` and `urn-6`. Choose it unless you have stored keys of the first.
+    /// It will never change.
+    pub const fn v2() -> Self {
+        Self { edition: Edition::V2, own: BTreeMap::new() }
     }
 
     /// Sets the rule for `nid`, in any case, in place of any that it had.
@@ -101,6 +109,7 @@ impl Rules {
                 rule(nss).map(|nss| checked_key(spec, &with_nss(nss))).transpose()?
             }
             (None, Edition::V1) => v1::apply(nid, nss).map(with_nss),
+            (None, Edition::V2) => v2::apply(nid, nss).map(with_nss),
             (None, Edition::None) => None,
         };
         Ok(refined.map_or(generic, Cow::Owned))

@@ -68,7 +68,7 @@ pub(super) fn apply(nid: &str, nss: &str) -> Option<String> {
 const IETF_SERIES: &[&str] = &["rfc", "fyi", "std", "bcp", "id", "mtg"];
 
 /// Puts the letters before `end` in lower case, but for those of escapes.
-fn fold_to(nss: &str, end: usize) -> Option<String> {
+pub(super) fn fold_to(nss: &str, end: usize) -> Option<String> {
     // No early exit, so that the compiler can test many bytes at once.
     let has_upper_case =
         nss[..end].bytes().fold(false, |found, byte| found | byte.is_ascii_uppercase());
@@ -80,7 +80,7 @@ fn fold_to(nss: &str, end: usize) -> Option<String> {
     })
 }
 
-fn fold(nss: &str) -> Option<String> {
+pub(super) fn fold(nss: &str) -> Option<String> {
     fold_to(nss, nss.len())
 }
 
@@ -90,7 +90,7 @@ fn fold_segments(nss: &str, count: usize) -> Option<String> {
 }
 
 /// Folds what precedes the first hyphen, if the NSS has this shape.
-fn fold_prefix(nss: &str, shape: &dyn Production) -> Option<String> {
+pub(super) fn fold_prefix(nss: &str, shape: &dyn Production) -> Option<String> {
     fold_to(nss, nss.find('-')?).filter(|_| shape.matches(nss))
 }
 
@@ -109,7 +109,7 @@ fn uuid(nss: &str) -> Option<String> {
     fold(nss).filter(|_| shapes::uuid.matches(nss))
 }
 
-fn imei(nss: &str) -> Option<String> {
+pub(super) fn imei(nss: &str) -> Option<String> {
     is_under(nss, &["imei"]).then(|| {
         let folded = fold(nss).unwrap_or_else(|| nss.into());
         folded.split(';').filter(|&parameter| parameter != "vers=0").collect::<Vec<_>>().join(";")

@@ -5,8 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::check_digit::{compact, modulo_10, modulo_11, payload};
 use super::registry::{REGISTRY_DATE, lookup};
+use super::syntax;
 use crate::parts::{Parts, SCHEME};
 use crate::recognizer::{Production, rules, shapes};
 use crate::spec::Spec;
@@ -49,9 +49,10 @@ pub enum WarningKind {
     ReservedNid,
     /// Any other NID that is not in the registry.
     UnregisteredNid,
-    /// The NSS breaks the syntax of `uuid`, `isbn`, `issn`, `oid` or `nbn`.
+    /// The NSS breaks its namespace's syntax. The offset is where the match failed, or the last
+    /// character of a name that ends too soon.
     NamespaceSyntax,
-    /// An ISBN or ISSN has the right shape but a wrong check digit.
+    /// An ISBN, ISSN, ISNI or German NBN has the right shape but a wrong check digit.
     CheckDigit,
     /// The NSS has a raw `/`, `?` or `#` under RFC 2141 (§2.3.2).
     ReservedCharacter,
@@ -92,7 +93,7 @@ impl Urn {
 
 pub(crate) fn warnings(spec: Spec, Parts { nid, nss, .. }: Parts) -> Vec<Warning> {
     let nss_start = SCHEME.len() + nid.len() + 1;
-    let in_nss = [namespace_syntax(nid, nss), check_digit(nid, nss), reserved_character(spec, nss)];
+    let in_nss = [broken_rule(nid, nss), reserved_character(spec, nss)];
     let in_nss = in_nss
         .into_iter()
         .flatten()
@@ -115,6 +116,10 @@ fn unregistered(nid: &str) -> Option<Warning> {
     if lookup(nid).is_some() {
         return None;
     }
+    if nid.eq_ignore_ascii_case("urn") {
+        let message = "\"urn:\" is written twice, which makes \"urn\" the NID; remove one".into();
+        return Some(Warning { kind: UnregisteredNid, offset: SCHEME.len(), message });
+    }
     let (kind, problem) = match UNREGISTRABLE.iter().find(|(shape, ..)| shape.matches(nid)) {
         Some(&(_, kind, why)) => {
             (kind, format!("cannot be registered, since {why}; choose another"))
@@ -130,46 +135,21 @@ fn unregistered(nid: &str) -> Option<Warning> {
     Some(Warning { kind, offset: SCHEME.len(), message })
 }
 
-fn namespace_syntax(nid: &str, nss: &str) -> Option<Warning> {
-    const SYNTAXES: [(&str, &dyn Production, &str); 5] = [
-        ("uuid", &shapes::uuid, "hex digits in groups of 8-4-4-4-12"),
-        (
-            "isbn",
-            &shapes::isbn,
-            "13 digits, or 9 digits and a digit or X, with any hyphens between them",
-        ),
-        ("issn", &shapes::issn, "4 digits, a hyphen, 3 digits and a digit or X"),
-        ("oid", &shapes::oid, "numbers with no leading zeros, joined by dots"),
-        (
-            "nbn",
-            &shapes::nbn,
-            "a two-letter country code, any \":sub\" parts, a hyphen and the number",
-        ),
-    ];
-    let (name, syntax, advice) =
-        SYNTAXES.iter().find(|(name, ..)| name.eq_ignore_ascii_case(nid))?;
-    (!syntax.matches(nss)).then(|| Warning {
-        kind: WarningKind::NamespaceSyntax,
-        offset: 0,
-        message: format!("the name is not a valid {name}; write {advice}"),
-    })
-}
-
-fn check_digit(nid: &str, nss: &str) -> Option<Warning> {
-    type Arithmetic = fn(&str) -> char;
-    const CHECKED: [(&str, &dyn Production, Arithmetic); 3] = [
-        ("isbn", &shapes::isbn13, modulo_10),
-        ("isbn", &shapes::isbn10, modulo_11),
-        ("issn", &shapes::issn, modulo_11),
-    ];
-    let (.., arithmetic) = CHECKED
-        .iter()
-        .find(|(name, shape, _)| name.eq_ignore_ascii_case(nid) && shape.matches(nss))?;
-    let number = compact(nss);
-    let (found, right) = (number.chars().next_back()?, arithmetic(payload(&number)));
+fn broken_rule(nid: &str, nss: &str) -> Option<Warning> {
+    let (syntax, last) = (syntax::of(nid)?, nss.len() - 1);
+    if let Some((offset, advice)) = syntax.fault(nss) {
+        let message = format!("the name is not a valid {}; {advice}", syntax.nid);
+        return Some(Warning {
+            kind: WarningKind::NamespaceSyntax,
+            offset: offset.min(last),
+            message,
+        });
+    }
+    let (found, right) =
+        (char::from(nss.as_bytes()[last].to_ascii_uppercase()), syntax.check_digit?(nss)?);
     (found != right).then(|| Warning {
         kind: WarningKind::CheckDigit,
-        offset: nss.len() - 1,
+        offset: last,
         message: format!(
             "the check digit is {found}, but the other digits call for {right}; look for a typo"
         ),

@@ -11,6 +11,7 @@ mod vector;
 pub(crate) mod nss;
 #[rustfmt::skip]
 pub(crate) mod rules;
+#[allow(dead_code)] // `oid` is released, but no key rests on it.
 #[rustfmt::skip]
 pub(crate) mod shapes;
 

@@ -38,4 +38,62 @@ rules! {
         "-",
         pchar.or(reserved).one_or_more(),
     );
+    rootless = (not("/"), ASCII.one_or_more());
+    nan = (ASCII_ALPHA.times(2, 2), (":", alphanum.one_or_more()).zero_or_more(), "-", rootless);
+    meta = (
+        alphanum.one_or_more(),
+        (
+            ":",
+            alphanum.one_or_more(),
+            (".", alphanum.one_or_more()).zero_or_more(),
+        ).zero_or_more(),
+        "-",
+        rootless,
+    );
+    uci = (
+        alphanum.one_or_more(),
+        (":", alphanum.one_or_more()).optional(),
+        ("+", alphanum.one_or_more()).optional(),
+        "-",
+        ASCII.one_or_more(),
+    );
+    imei = (
+        any_case("imei:"),
+        ASCII_DIGIT.times(8, 8),
+        "-",
+        ASCII_DIGIT.times(6, 6),
+        "-",
+        ASCII_DIGIT,
+        (any_case(";svn="), ASCII_DIGIT.times(2, 2)).optional(),
+        (any_case(";vers="), ASCII_DIGIT).optional(),
+    );
+    newsml_before_update = (
+        newsml_string,
+        ":",
+        ASCII_DIGIT.times(8, 8),
+        ":",
+        newsml_string,
+        ":",
+        ASCII_NONZERO_DIGIT,
+        ASCII_DIGIT.zero_or_more(),
+        ahead((any_case("a").or(any_case("u")), EOI)),
+    );
+    newsml_string = (not(":".or(reserved)), URN_chars).one_or_more();
+    urn_6_before_name = (
+        "x-".optional(),
+        ASCII_ALPHA.times(2, 3),
+        ":",
+        "place".or("user").or("subject").or("topic"),
+        ":",
+        ahead(ASCII),
+    );
+    gs1_literals = (
+        (any_case("gdd:"), any_case("bie:").or(any_case("bdt:")).or(any_case("cl:")))
+            .or(any_case("std:")),
+        ahead(ASCII),
+    );
+    doi = ((not(doi_slash), doi_character).one_or_more(), doi_slash, doi_character.one_or_more());
+    doi_slash = "/".or(any_case("%2F"));
+    doi_character = (not("%00"), ASCII);
+    in_every_spec = (not(reserved), trans);
 }

@@ -4,10 +4,12 @@ use alloc::string::String;
 
 /// Appends an escape for each UTF-8 byte of `character`.
 pub(crate) fn push(out: &mut String, character: char) {
+    character.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| push_byte(out, byte));
+}
+
+pub(crate) fn push_byte(out: &mut String, byte: u8) {
     let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
-    for byte in character.encode_utf8(&mut [0; 4]).bytes() {
-        out.extend(['%', digit(byte >> 4), digit(byte & 0xF)]);
-    }
+    out.extend(['%', digit(byte >> 4), digit(byte & 0xF)]);
 }
 
 /// The escapes for `character`.

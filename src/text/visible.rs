@@ -1,7 +1,10 @@
 //! Showing people's text so that it hides nothing and does nothing to a terminal.
+//!
+//! The command compiles this file too, so it imports nothing from the library.
 
 use alloc::format;
 use alloc::string::String;
+use core::ops::Range;
 
 use pest::unicode;
 
@@ -9,8 +12,8 @@ use pest::unicode;
 const BLANKS: [char; 6] =
     ['\u{2800}', '\u{FFFC}', '\u{13441}', '\u{13442}', '\u{16FE4}', '\u{1D159}'];
 
-/// How many characters of a long text a message shows.
-const QUOTE_LIMIT: usize = 60;
+/// How many characters of a long text are shown: in a quote, and on each side of a fault.
+const LIMIT: usize = 60;
 
 /// Whether a character leaves a mark of its own: it is no control, space, direction override,
 /// filler, variation selector, private-use or unassigned code point.
@@ -35,16 +38,16 @@ pub(crate) fn escape(text: &str) -> String {
 }
 
 /// The start of the text, escaped, with `...` if there is more.
-pub(crate) fn head(text: &str, characters: usize) -> String {
-    match text.char_indices().nth(characters) {
+fn head(text: &str) -> String {
+    match text.char_indices().nth(LIMIT) {
         Some((cut, _)) => escape(&text[..cut]) + "...",
         None => escape(text),
     }
 }
 
 /// The end of the text, escaped, with `...` if there is more.
-pub(crate) fn tail(text: &str, characters: usize) -> String {
-    match text.char_indices().rev().nth(characters) {
+fn tail(text: &str) -> String {
+    match text.char_indices().rev().nth(LIMIT) {
         Some((cut, last)) => format!("...{}", escape(&text[cut + last.len_utf8()..])),
         None => escape(text),
     }
@@ -52,7 +55,16 @@ pub(crate) fn tail(text: &str, characters: usize) -> String {
 
 /// The text in quotes, escaped and cut short.
 pub(crate) fn quote(text: &str) -> String {
-    format!("\"{}\"", head(text, QUOTE_LIMIT))
+    format!("\"{}\"", head(text))
+}
+
+/// Two indented lines: as much of the text as fits around `span`, and carets under that.
+pub(crate) fn pointing_at(text: &str, span: Range<usize>) -> String {
+    let (before, after) = (tail(&text[..span.start]), head(&text[span.end..]));
+    let found = head(&text[span]);
+    // All that precedes a URN's leftmost fault is ASCII, so its length is its width.
+    let (indent, carets) = (before.len(), "^".repeat(found.chars().count().max(1)));
+    format!("    {before}{found}{after}\n    {:indent$}{carets}", "")
 }
 
 /// A character as a message names it.

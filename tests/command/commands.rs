@@ -10,7 +10,7 @@ fn valid_input_gives_results_alone() {
     let isbns = "urn:isbn:951-0-18435-7 urn:isbn:9789510184356";
     let runs = [
         ("check urn:ex:a urn:ex:b", "2 valid, 0 invalid\n"),
-        ("check", "0 valid, 0 invalid\n"),
+        ("check --spec RFC8141 urn:ex:a/b", "1 valid, 0 invalid\n"),
         ("check --spec rfc2141 urn:e:a", "1 valid, 0 invalid\n"),
         ("check --strict urn:example:a", "1 valid, 0 invalid, 0 with warnings\n"),
         ("key URN:Ex:A%2c?q urn:ietf:RFC:1", "urn:ex:A%2C\nurn:ietf:RFC:1\n"),
@@ -24,7 +24,7 @@ fn valid_input_gives_results_alone() {
         ("display --spec rfc8141 urn:ex:caf%C3%A9/%20", "urn:ex:café/%20\n"),
         ("eq urn:ex:%2c URN:EX:%2C#f", "equivalent\n"),
         (&format!("eq --namespaces {isbns}"), "equivalent\n"),
-        ("encode ex é/@- --reserve -@", "urn:ex:%C3%A9%2F%40%2D\n"),
+        ("encode ex é/@- --reserve -@/", "urn:ex:%C3%A9%2F%40%2D\n"),
         ("encode --spec rfc8141 -- ex -a/b", "urn:ex:-a/b\n"),
     ];
     assert_all(runs, |(arguments, results)| (urn(arguments), success(results)));
@@ -37,6 +37,7 @@ URN:ISSN:12341232?+r?=q#
   spec          rfc8141
   nid           ISSN
   nss           12341232
+  field         check_digit = 2
   query         +r?=q
   r-component   r
   q-component   q
@@ -52,12 +53,12 @@ URN:ISSN:12341232?+r?=q#
 #[test]
 fn an_invalid_urn_is_reported_and_the_rest_is_done() {
     let report = "\
-<args>:2:9: error: '/' is not allowed in the name (NSS); write it as %2F
+<args>:2:9: error: rfc8141 takes this URN as it is, but draft06 allows no '/' here; writing it as %2F makes a different name
     urn:ex:a/b
             ^
   see: draft-ietf-urnbis-rfc2141bis-urn-06 §4.2
-  try: urn:ex:a%2Fb
   note: valid under rfc8141 and rfc2141; choose with --spec rfc8141
+  try: urn:ex:a%2Fb
 ";
     for name in ["parse", "check", "key", "dedupe", "display"] {
         let (code, results, reports) = urn(&format!("{name} urn:ex:first urn:ex:a/b urn:ex:last"));
@@ -110,6 +111,10 @@ fn grammar_prints_what_the_library_exports() {
     for &spec in Spec::ALL {
         assert_eq!(urn(&format!("grammar --spec {spec}")), success(grammar::source(spec)));
         assert_eq!(
+            urn(&format!("grammar --format abnf --spec {spec}")),
+            success(grammar::abnf(spec))
+        );
+        assert_eq!(
             urn(&format!("grammar --format regex --spec {spec}")).1,
             format!("{}\n", grammar::regex(spec))
         );
@@ -126,8 +131,16 @@ fn help_has_quoted_examples_and_shells_get_completions() {
 
 #[test]
 fn a_wrong_command_line_exits_with_2() {
-    let wrong =
-        ["", "frobnicate", "check --spec rfc1", "eq urn:ex:a", "check urn:ex:a -f list.txt"];
+    let wrong = [
+        "",
+        "frobnicate",
+        "check --spec rfc1",
+        "eq urn:ex:a",
+        "check urn:ex:a -f list.txt",
+        "check --from text urn:ex:a",
+        "check --from lines --column 1",
+        "check --delimiter é",
+    ];
     assert_all(wrong, |arguments| (urn(arguments).0, 2));
 }
 
@@ -173,4 +186,35 @@ fn an_argument_that_is_not_utf8_is_invalid_input() {
     let (code, results, reports) = finish(&mut command(&arguments));
     assert_eq!((code, results.as_str()), (1, "urn:ex:a\n"));
     assert!(reports.starts_with("<args>:1:8: error: the byte 0xE9 is not UTF-8"), "{reports}");
+}
+
+#[test]
+fn urn_spec_is_the_default_for_the_option() {
+    let check = |spec, options: &[&str]| {
+        finish(command(&["check", "urn:ex:a/b"]).args(options).env("URN_SPEC", spec))
+    };
+    assert_eq!([check("RFC8141", &[]).0, check("", &[]).0], [0, 1]);
+    assert_eq!(
+        [check("rfc8141", &["--spec", "draft06"]).0, check("?", &["--spec", "rfc8141"]).0],
+        [1, 0]
+    );
+    let report =
+        "urn: error: URN_SPEC is \"8141\": unknown spec; choose draft06, rfc8141 or rfc2141\n";
+    assert_eq!(check("8141", &[]), (2, String::new(), report.into()));
+}
+
+#[test]
+fn a_likely_misunderstanding_gets_one_hint() {
+    let hints = [
+        ("encode cdx ID/1", 0, "makes a different name; to keep it, pass --spec rfc8141"),
+        ("parse --json urn:ex:a?=q urn:ex:a?+r", 0, "a q-component, pass --spec rfc8141"),
+        ("check -", 1, "to read standard input, pass no argument, or --file -"),
+    ];
+    assert_all(hints, |&(arguments, code, hint)| {
+        let (ours, _, reports) = urn(arguments);
+        (
+            (ours, reports.trim_end().ends_with(hint), reports.matches("hint:").count()),
+            (code, true, 1),
+        )
+    });
 }

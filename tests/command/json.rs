@@ -11,7 +11,7 @@ fn a_valid_urn_has_every_component() {
         concat!(
             r#"{{"input":"URN:Acme:a%2c?q","valid":true,"spec":"draft06","nid":"Acme","nss":"a%2c","query":"q","#,
             r#""r_component":null,"q_component":null,"fragment":null,"key":"urn:acme:a%2C","#,
-            r#""warnings":[{{"kind":"unregistered_nid","message":{}}}]}}"#,
+            r#""warnings":[{{"kind":"unregistered_nid","message":{}}}],"segments":["a%2c"],"fields":[]}}"#,
             "\n"
         ),
         json!(message)
@@ -33,7 +33,7 @@ fn the_namespace_key_and_registry_entry_stand_beside_the_key() {
 fn invalid_input_is_an_object_too() {
     let line = concat!(
         r#"{"input":"urn:ex:a/b","valid":false,"spec":"draft06","error":{"kind":"character","offset":8,"#,
-        r#""message":"'/' is not allowed in the name (NSS); write it as %2F","#,
+        r#""message":"rfc8141 takes this URN as it is, but draft06 allows no '/' here; writing it as %2F makes a different name","#,
         r#""valid_under":["rfc8141","rfc2141"],"suggestion":"urn:ex:a%2Fb"}}"#,
         "\n"
     );
@@ -49,4 +49,16 @@ fn any_text_comes_back_whole_in_printable_ascii() {
     let line = finish(&mut command(&["parse", "--json", text])).1;
     assert!(line.trim_end().bytes().all(|byte| (b' '..=b'~').contains(&byte)), "{line}");
     assert_eq!(line.parse::<Value>().unwrap()["input"], text);
+}
+
+#[test]
+fn input_from_a_file_has_its_place() {
+    let results = urn_beside("é\"", b"\n  urn:oid:1.2\n?", "parse --json -f é\"").1;
+    let objects: Vec<Value> = results.lines().map(|line| line.parse().unwrap()).collect();
+    let place = |object: &Value| json!([object["source"], object["line"], object["column"]]);
+    assert_eq!(
+        [place(&objects[0]), place(&objects[1])],
+        [json!(["é\"", 2, 3]), json!(["é\"", 3, 1])]
+    );
+    assert_eq!(objects[0]["fields"][1], json!({"name": "number", "text": "2"}));
 }

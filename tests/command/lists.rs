@@ -1,7 +1,7 @@
 //! Lists as people save them.
 
 use crate::common::assert_all;
-use crate::reading::{reading_is_steady, utf16};
+use crate::reading::{lines_are_steady, tables_are_steady, text_is_steady, utf16};
 use crate::{success, urn_beside};
 
 #[test]
@@ -73,24 +73,36 @@ fn other_formats_are_named() {
 }
 
 #[test]
-fn a_table_with_several_columns_stops() {
-    let tables = [
-        ("t.csv", "urn:ex:b,name"),
-        ("t.CSV", "urn:ex:b;name"),
-        ("t.csv", "\"urn:ex:b\",\"name\""),
-        ("t.tsv", "urn:ex:b\tname"),
+fn what_is_no_list_gets_one_hint_and_the_same_verdicts() {
+    let sources = [
+        ("id,title\nurn:ex:a,One\n", "1 valid, 1 invalid", "--from table"),
+        ("urn:ex:a;1\nurn:ex:b;2\n", "2 valid, 0 invalid", "--from table"),
+        ("1\turn:ex:a\n2\t\"urn:ex:b\"\n", "0 valid, 2 invalid", "--from table"),
+        ("{\n\"a\": \"urn:ex:a\",\n\"b\": \"urn:ex:b\",\n", "0 valid, 3 invalid", "--from text"),
+        ("", "0 valid, 0 invalid", "there is no URN in it"),
+        ("404\n", "0 valid, 1 invalid", "there is no URN in it"),
+        ("urn:ex:a,b\nurn:ex:c\nurn:ex:d,e\n'urn:ex:f'", "3 valid, 1 invalid", ""),
+        ("urn:ex:(a,b)\nurn:ex:(c,d)\n", "2 valid, 0 invalid", ""),
     ];
-    for (file, row) in tables {
-        let (code, results, reports) = urn_beside(
-            file,
-            format!("urn:ex:a\n{row}\nurn:ex:c\n").as_bytes(),
-            &format!("key -f {file}"),
-        );
-        assert_eq!((code, results.as_str()), (2, "urn:ex:a\n"));
-        assert!(
-            reports.contains(&format!("{file}: line 2 has several columns; pass one column")),
-            "{reports}"
-        );
+    assert_all(sources, |&(list, count, hint)| {
+        let (_, results, reports) = urn_beside("list", list.as_bytes(), "check");
+        let hints: Vec<bool> = reports
+            .lines()
+            .filter(|line| line.contains("hint:"))
+            .map(|line| line.contains(hint))
+            .collect();
+        ((results, hints), (format!("{count}\n"), vec![true; usize::from(!hint.is_empty())]))
+    });
+}
+
+#[test]
+fn truncated_utf16_is_named() {
+    let whole = utf16("urn:ex:a\nurn:ex:bc", u16::to_le_bytes);
+    for form in ["lines", "table", "text"] {
+        let (code, results, reports) =
+            urn_beside("list", &whole[..whole.len() - 1], &format!("key --from {form}"));
+        assert_eq!((code, results.as_str()), (1, "urn:ex:a\n"));
+        assert!(reports.contains("truncated UTF-16") && !reports.contains("%EF"), "{reports}");
     }
 }
 
@@ -110,8 +122,7 @@ fn a_line_may_be_one_mebibyte_and_no_more() {
         urn_beside("list", list(1 << 20).as_bytes(), "check"),
         success("3 valid, 0 invalid\n")
     );
-    let report =
-        "urn: error: <stdin>: line 2 is over 1 MiB long; pass a text file with one URN a line\n";
+    let report = "urn: error: <stdin>: line 2 is over 1 MiB long; pass one URN a line, or read a document with --from text\n";
     let count = "1 valid, 0 invalid (not all input was read)\n";
     assert_eq!(
         urn_beside("list", list((1 << 20) + 1).as_bytes(), "check"),
@@ -137,9 +148,13 @@ fn dedupe_keeps_every_distinct_key_of_a_long_list() {
 }
 
 #[test]
-fn the_reader_is_steady_on_seeded_bytes() {
-    const PIECES: [&[u8]; 14] = [
+fn the_readers_are_steady_on_seeded_bytes() {
+    const PIECES: [&[u8]; 18] = [
         b"urn:ex:a",
+        b"urn:ex:(",
+        b"id",
+        b";",
+        b"\\/&amp;",
         b"\r",
         b"\n",
         b"\r\n",
@@ -158,6 +173,8 @@ fn the_reader_is_steady_on_seeded_bytes() {
     for _ in 0..300 {
         let bytes: Vec<u8> =
             (0..rng.usize(..12)).flat_map(|_| PIECES[rng.usize(..PIECES.len())]).copied().collect();
-        reading_is_steady(&bytes, rng.usize(1..8));
+        for is_steady in [lines_are_steady, tables_are_steady, text_is_steady] {
+            is_steady(&bytes, rng.usize(1..8));
+        }
     }
 }

@@ -7,10 +7,13 @@ mod reading;
 
 mod commands;
 mod docs;
+mod embedding;
 mod json;
 mod lists;
-
+mod namespaces;
 mod streams;
+mod tables;
+mod text;
 
 use std::ffi::OsStr;
 use std::fs;
@@ -21,7 +24,7 @@ type Outcome = (i32, String, String);
 
 fn command(arguments: &[impl AsRef<OsStr>]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_urn"));
-    command.args(arguments).stdin(Stdio::null());
+    command.args(arguments).stdin(Stdio::null()).env_remove("URN_SPEC");
     command
 }
 

@@ -22,7 +22,7 @@ fn feed_until_closed(child: &mut Child, unit: &str) {
 
 #[test]
 fn a_result_comes_before_the_input_ends() {
-    for name in ["key", "dedupe"] {
+    for name in ["key", "dedupe", "find"] {
         let mut child = piped(&[name]);
         child.stdin.as_ref().unwrap().write_all(b"urn:ex:a\n").unwrap();
         let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
@@ -38,6 +38,18 @@ fn a_closed_pipe_ends_it_quietly() {
     feed_until_closed(&mut child, "urn:ex:a\n");
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
+}
+
+#[test]
+fn closed_reports_lose_no_result() {
+    let mut child = piped(&["dedupe"]);
+    drop(child.stderr.take());
+    let mut input = child.stdin.take().unwrap();
+    let list: String = (0..5000).map(|number| format!("urn:ex:{number}\n?\n")).collect();
+    let feeding = std::thread::spawn(move || input.write_all(list.as_bytes()));
+    let output = child.wait_with_output().unwrap();
+    feeding.join().unwrap().unwrap();
+    assert_eq!((output.status.code(), output.stdout.lines().count()), (Some(1), 5000));
 }
 
 #[test]

@@ -162,18 +162,47 @@ pub fn display_hides_nothing(urn: &Urn) {
 }
 
 /// A namespace key is a URN and its own key, and follows from the generic key alone (draft §6.1).
+/// Fields and warnings lie within the name.
 pub fn namespace_key_is_sound(urn: &Urn) {
-    let (rules, spec) = (Rules::v1(), urn.spec());
-    let key = rules.key(urn).unwrap();
-    assert_eq!(spec.key(&key).as_ref(), Ok(&key), "{urn}");
-    for same in [urn.as_str(), urn.key(), &key] {
-        assert_eq!(rules.key_of(spec, same).as_ref(), Ok(&key), "{urn}");
-    }
+    let (spec, nid) = (urn.spec(), urn.nid().to_ascii_lowercase());
     // Only these rules may change more than case.
-    if !["isbn", "issn", "gsma"].contains(&urn.nid().to_ascii_lowercase().as_str()) {
-        assert!(key.eq_ignore_ascii_case(urn.key()), "{urn}");
+    let editions: [(Rules, &[&str]); 2] = [
+        (Rules::v1(), &["isbn", "issn", "gsma"]),
+        (Rules::v2(), &["isbn", "issn", "gsma", "doi", "newsml"]),
+    ];
+    for (rules, rewritten) in editions {
+        let key = rules.key(urn).unwrap();
+        assert_eq!(spec.key(&key).as_ref(), Ok(&key), "{urn}");
+        for same in [urn.as_str(), urn.key(), &key] {
+            assert_eq!(rules.key_of(spec, same).as_ref(), Ok(&key), "{urn}");
+        }
+        assert!(rewritten.contains(&nid.as_str()) || key.eq_ignore_ascii_case(urn.key()), "{urn}");
     }
     let warnings = urn.warnings();
     assert!(warnings.iter().all(|warning| warning.offset() < urn.assigned_name().len()), "{urn}");
+    let is_broken = warnings.iter().any(|warning| warning.kind().as_str() == "namespace_syntax");
     assert_eq!(spec.warnings(urn.as_str()), Ok(warnings));
+
+    let mut rest = urn.nss();
+    for field in urn.fields() {
+        assert!(!is_broken, "{urn}");
+        rest = rest.split_once(field.text()).expect("fields come in order").1;
+    }
+}
+
+/// What is found starts as a URN does, comes in order, and is spelt as in the text but for escapes.
+pub fn finding_is_sound(text: &str) {
+    let mut end = 0;
+    for found in urn_peg::find(text) {
+        let spelt = &text[found.span()];
+        assert!(found.span().start >= end && spelt[..4].eq_ignore_ascii_case("urn:"), "{text:?}");
+        assert!(found.text() == spelt || spelt.contains(['\\', '&']), "{text:?}");
+        assert!(!found.text().contains(['\n', '\r', '"']), "{text:?}");
+        end = found.span().end;
+    }
+    // Within double quotes, a valid URN that cannot hold an entity is found exactly.
+    if Spec::Rfc8141.is_valid(text) && !text.contains('&') {
+        let quoted = format!("\"{text}\"");
+        assert!(urn_peg::find(&quoted).map(|found| found.text().to_owned()).eq([text]), "{text:?}");
+    }
 }

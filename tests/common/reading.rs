@@ -1,15 +1,38 @@
-//! What must hold of the command's list reader for any bytes. A test and the fuzzer call this.
+//! What must hold of the command's readers for any bytes. A test and the fuzzer call these.
 
 #[allow(dead_code)]
 #[path = "../../src/bin/urn/read/mod.rs"]
-mod list;
+mod read;
 
 use std::io::{self, Read};
 
-use list::{Entry, Reader, Table};
+use read::{Entry, Reader, Remark, Sink, TableOptions, Unwritable};
 
-/// Each entry's line, column and bytes, then any error.
-type Reading = (Vec<(u64, usize, Vec<u8>)>, Option<String>);
+#[derive(Debug, Default, PartialEq)]
+struct Reading {
+    /// Each one's line, column and bytes.
+    entries: Vec<(u64, usize, Vec<u8>)>,
+    remarks: Vec<Remark>,
+    stop: Option<String>,
+}
+
+impl Sink for Reading {
+    fn entry(&mut self, entry: Entry) -> Result<(), Unwritable> {
+        let ascii = entry.bytes().iter().take_while(|byte| byte.is_ascii()).count();
+        assert!(entry.column_of(ascii) >= entry.column_of(0) + ascii);
+        self.entries.push((entry.line, entry.column_of(0), entry.bytes().to_vec()));
+        Ok(())
+    }
+
+    fn remark(&mut self, remark: Remark) -> Result<(), Unwritable> {
+        self.remarks.push(remark);
+        Ok(())
+    }
+
+    fn pause(&mut self) -> Result<(), Unwritable> {
+        Ok(())
+    }
+}
 
 /// Gives its bytes a few at a time, as a pipe may.
 struct Trickle<'a>(&'a [u8], usize);
@@ -21,37 +44,85 @@ impl Read for Trickle<'_> {
     }
 }
 
-fn owned(entry: Entry) -> (u64, usize, Vec<u8>) {
-    (entry.line, entry.column(0), entry.text.map_or_else(<[u8]>::to_vec, Vec::from))
-}
-
-fn read(source: impl Read, table: Option<Table>) -> Reading {
-    let mut entries = Vec::new();
-    let outcome = Reader::new(source, table).and_then(|mut reader| {
-        while let Some(batch) = reader.batch()? {
-            entries.extend(batch.into_iter().map(owned));
-        }
-        Ok(())
+fn read(reader: &Reader, bytes: &[u8], read_size: usize) -> Reading {
+    let mut reading = Reading::default();
+    let stop = reader.read(&mut Trickle(bytes, read_size), &mut reading).err();
+    let stop = stop.map(|stop| match stop {
+        read::Stop::Unreadable(error) => error.to_string(),
+        other => format!("{other:?}"),
     });
-    (entries, outcome.err().map(|error| error.to_string()))
+    Reading { stop, ..reading }
 }
 
 pub fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(order).collect()
 }
 
-/// Neither the size of the reads nor the encoding changes what is read, and no line is lost.
-pub fn reading_is_steady(bytes: &[u8], read_size: usize) {
-    for table in [None, Some(Table::Csv)] {
-        assert_eq!(read(Trickle(bytes, read_size), table), read(bytes, table), "{bytes:?}");
+/// Neither the size of the reads nor the encoding changes what is read. Gives the bytes as text,
+/// and the reading of that.
+fn steady(reader: &Reader, bytes: &[u8], read_size: usize) -> (String, Reading) {
+    assert!(read(reader, bytes, read_size) == read(reader, bytes, usize::MAX), "{bytes:?}");
+    let text = format!("\u{FEFF} {}", String::from_utf8_lossy(bytes));
+    let expected = read(reader, text.as_bytes(), usize::MAX);
+    for saved in [utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes)] {
+        assert!(read(reader, &saved, read_size) == expected, "{text:?}");
     }
-    let text = format!("\u{FEFF}\n{}", String::from_utf8_lossy(bytes));
-    let with_lf = text.replace("\r\n", "\n").replace('\r', "\n");
-    let lines =
-        with_lf.split('\n').zip(1..).filter_map(|(line, number)| Entry::of_text(line, number));
-    let expected = (lines.map(owned).collect(), None);
-    for saved in [text.as_bytes(), &utf16(&text, u16::to_le_bytes), &utf16(&text, u16::to_be_bytes)]
-    {
-        assert_eq!(read(Trickle(saved, read_size), None), expected, "{text:?}");
+    (text.replace("\r\n", "\n").replace('\r', "\n"), expected)
+}
+
+/// What stands at a line and column of `text`, up to the end of that line.
+fn at(text: &str, line: u64, column: usize) -> String {
+    let line = text.split('\n').nth(line as usize - 1).unwrap();
+    line.chars().filter(|&character| character != '\u{FEFF}').skip(column - 1).collect()
+}
+
+/// And no line is lost.
+pub fn lines_are_steady(bytes: &[u8], read_size: usize) {
+    let (text, reading) = steady(&Reader::Lines, bytes, read_size);
+    let trim = |line| str::trim_matches(line, |c: char| c.is_whitespace() || c == '\u{FEFF}');
+    let is_blank = |line: &str| {
+        ["", "\"\""]
+            .contains(&line.replace(|c: char| c.is_whitespace() || c == '\u{FEFF}', "").as_str())
+    };
+    let kept = text
+        .split('\n')
+        .zip(1..)
+        .filter(|(line, _)| !is_blank(line) && !trim(line).starts_with('#'));
+    assert!(
+        reading.entries.iter().map(|entry| entry.0).eq(kept.map(|(_, number)| number)),
+        "{text:?}"
+    );
+}
+
+/// And a URN stands where it is said to.
+pub fn tables_are_steady(bytes: &[u8], read_size: usize) {
+    let columns = ["1".to_owned(), "id".to_owned()];
+    let guessing = TableOptions::default();
+    for options in [
+        guessing,
+        TableOptions { is_tsv: true, ..guessing },
+        TableOptions { columns: &columns[..1], delimiter: Some(b' '), ..guessing },
+        TableOptions { columns: &columns[1..], ..guessing },
+    ] {
+        let (text, reading) = steady(&Reader::Table(options), bytes, read_size);
+        // A quote within a cell has no place of its own in the cell's text.
+        for (line, column, entry) in reading.entries.iter().filter(|_| !text.contains('"')) {
+            assert!(
+                !entry.starts_with(b"urn:") || at(&text, *line, *column).starts_with("urn:"),
+                "{text:?}"
+            );
+        }
+    }
+}
+
+/// And streaming finds just what a search of the whole text does, each in its place.
+pub fn text_is_steady(bytes: &[u8], read_size: usize) {
+    let (text, reading) = steady(&Reader::Text, bytes, read_size);
+    if reading.stop.is_none() {
+        let streamed = reading.entries.iter().map(|entry| entry.2.clone());
+        assert!(streamed.eq(urn_peg::find(&text).map(|found| Vec::from(found.text()))), "{text:?}");
+    }
+    for (line, column, _) in reading.entries.iter().take(100) {
+        assert!(at(&text, *line, *column)[..4].eq_ignore_ascii_case("urn:"), "{text:?}");
     }
 }

@@ -94,6 +94,41 @@ fn display() {
 }
 
 #[test]
+fn fields() {
+    assert_all(cases("fields"), |case| {
+        let urn = Spec::Rfc8141.parse(text(&case["input"])).unwrap();
+        let fields: Vec<_> =
+            urn.fields().iter().map(|field| [field.name(), field.text()]).collect();
+        ((json!(fields), urn.warnings()), (case["fields"].clone(), vec![]))
+    });
+}
+
+#[test]
+fn advice() {
+    // Our words for what each line says in its own.
+    let gists = [
+        "a link that holds a URN",
+        "a link that holds a URN",
+        "is URL-encoded",
+        "quotes surround",
+        "brackets surround",
+        "a slip, and not part of the name",
+        "needs a NID, a colon and a name",
+        "needs a NID, a colon and a name",
+        "the colon and all the rest are missing",
+        "rfc8141 takes this URN as it is, but",
+    ];
+    assert_eq!(cases("advice").len(), gists.len());
+    assert_all(cases("advice").into_iter().zip(gists), |(case, gist)| {
+        let error = spec_of(case).parse(text(&case["input"])).unwrap_err();
+        (
+            (json!(error.suggestion()), error.message().contains(gist)),
+            (case["suggestion"].clone(), true),
+        )
+    });
+}
+
+#[test]
 fn namespaces() {
     assert_all(cases("namespaces"), |case| {
         let urn = spec_of(case).parse(text(&case["input"])).unwrap();

@@ -27,7 +27,10 @@ fn each_problem_says_what_was_found_and_what_to_do() {
         (Draft06, "urn:ex:a#\r", "a line break is not allowed in the fragment; remove it, or write it as %0D"),
         (Rfc8141, "urn:ex:a?+r\u{200B}", "the invisible character U+200B is not allowed in the r-component; remove it, or write it as %E2%80%8B"),
         (Rfc8141, "urn:ex:a?=/", "the q-component cannot start with '/'; write it as %2F"),
-        (Draft06, "urn:ex:/a", "'/' is not allowed in the name (NSS); write it as %2F"),
+        (Draft06, "urn:ex:/a~", "'/' is not allowed in the name (NSS); write it as %2F"),
+        (Rfc2141, "urn:ex:a~", "draft06 takes this URN as it is, but rfc2141 allows no '~' here; writing it as %7E makes a different name"),
+        (Draft06, "urn:ex:\u{FFFD}", "U+FFFD in the name (NSS) stands for a character that was lost in decoding; copy the URN again from its source"),
+        (Rfc8141, "urn:urn:ex:a|", r#"'|' is not allowed in the name (NSS); write it as %7C; also, "urn:" is written twice"#),
         (Rfc8141, "urn:ex:a?b", "'?' must be followed by '=' (a query) or '+' (resolver options); if it is part of the name, write it as %3F"),
         (Draft06, "urn:ex:a#b#c", "a second '#' is not allowed, since the first starts the fragment; write each '#' that is plain text as %23"),
         (Draft06, "urn:ex:5%off", r#""%of" in the name (NSS) is not an escape; follow '%' with two hex digits, or write a plain '%' as %25"#),
@@ -85,6 +88,12 @@ fn a_correction_is_offered_only_where_it_is_obvious() {
         ("eurosystem:a", Some("urn:eurosystem:a")),
         (&UUID[9..], Some(UUID)),
         (&UUID.replace("uuid:", ""), Some(UUID)),
+        ("urn: ex :a", None),
+        ("urn:  ex:a", Some("urn:ex:a")),
+        ("urn:ex :a b", Some("urn:ex:a%20b")),
+        ("https://r.example/?id=urn%3Aex%3Aa&b", Some("urn:ex:a")),
+        ("(urn:ex:a urn:ex:b)", None),
+        ("see urn:ex:a at https://r.example", None),
         ("URL:ex:a", None),
         ("uurn:ex:a", None),
         ("no scheme:a", None),
@@ -98,6 +107,8 @@ fn a_correction_is_offered_only_where_it_is_obvious() {
     assert_all(suggestions, |(text, fixed)| {
         (Urn::parse(text).unwrap_err().suggestion().map(String::from), fixed.map(String::from))
     });
+    assert_eq!(Rfc2141.parse("urn:URN:ex:a").unwrap_err().suggestion(), Some("URN:ex:a"));
+    assert!(Draft06.warnings("urn:URN:ex:a").unwrap()[0].to_string().contains("written twice"));
     assert_eq!(Rfc2141.parse("http://example.org").unwrap_err().suggestion(), None);
     assert_eq!(Rfc8141.parse("urn:ex:/a/b").unwrap_err().suggestion(), Some("urn:ex:%2Fa/b"));
 }
@@ -105,7 +116,8 @@ fn a_correction_is_offered_only_where_it_is_obvious() {
 #[test]
 fn a_refusal_names_the_specs_that_accept_the_text() {
     let error = Urn::parse("urn:ex:a/b").unwrap_err();
-    let line = "invalid URN \"urn:ex:a/b\" at byte 8: '/' is not allowed in the name (NSS); write it as %2F \
+    let line = "invalid URN \"urn:ex:a/b\" at byte 8: rfc8141 takes this URN as it is, but draft06 \
+                allows no '/' here; writing it as %2F makes a different name \
                 (valid under rfc8141 and rfc2141; choose with the type Rfc8141Urn or Spec::Rfc8141)";
     assert_eq!(error.to_string(), line);
     assert_eq!(format!("{error:?}"), format!("Error(Character: {line})"));
@@ -113,9 +125,9 @@ fn a_refusal_names_the_specs_that_accept_the_text() {
         error
             .report()
             .to_string()
-            .ends_with("\n  note: valid under rfc8141 and rfc2141; choose with the type Rfc8141Urn or Spec::Rfc8141")
+            .ends_with("\n  note: valid under rfc8141 and rfc2141; choose with the type Rfc8141Urn or Spec::Rfc8141\n  try: urn:ex:a%2Fb")
     );
-    assert!(error.report().spec_flag("-s").to_string().ends_with("; choose with -s rfc8141"));
+    assert!(error.report().spec_flag("-s").to_string().contains("; choose with -s rfc8141\n"));
 }
 
 #[test]

@@ -8,8 +8,10 @@ mod cases;
 mod decoding;
 mod deriving;
 mod errors;
+mod finding;
 mod namespaces;
 mod properties;
+mod second_edition;
 #[cfg(feature = "serde")]
 mod serde;
 mod stored;

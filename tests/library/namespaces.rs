@@ -95,8 +95,13 @@ fn an_nss_of_the_wrong_shape_is_left_alone() {
 
 #[test]
 fn no_built_in_rule_splits_a_class() {
-    const SHAPES: [&str; 9] = [
+    const SHAPES: [&str; 14] = [
         "",
+        "10.1%2f%41",
+        "IMEI:90420156-025763-0;vers=0",
+        "A:20000206:B:1U",
+        "en:place:",
+        "GDD:CL:",
         "FI:A-",
         "RFC:",
         "UL:",

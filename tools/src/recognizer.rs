@@ -43,7 +43,8 @@ use crate::grammar::Rule;
 }
 
 fn shapes() -> Result<String> {
-    let rules = added_rules(&["urn", "rfc2141"], &["namespaces"], Style::Verdict, "")?;
+    let rules =
+        added_rules(&["urn", "rfc2141"], &["namespaces", "namespaces_v2"], Style::Verdict, "")?;
     Ok(format!("\nuse super::expression::*;\nuse super::rules::*;\n\n{rules}"))
 }
 

@@ -2,18 +2,35 @@
 
 use std::borrow::Cow;
 use std::ffi::OsStr;
-use std::io;
+use std::fmt;
 
 use urn_peg::{Error, Spec};
 
-use crate::read::Entry;
+use crate::read::{Entry, Unwritable};
+use crate::visible;
 use crate::write::{Level, Output, Status};
 
 /// One text that is meant as a URN.
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
-    pub source: &'a str,
+    pub source: &'a Source<'a>,
     pub entry: Entry<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    Arguments,
+    /// Its name, or `<stdin>`.
+    File(&'a str),
+}
+
+impl fmt::Display for Source<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Arguments => f.write_str("<args>"),
+            Self::File(name) => f.write_str(&visible::escape(name)),
+        }
+    }
 }
 
 /// Why an input is not a URN.
@@ -23,13 +40,9 @@ pub enum Refusal {
 }
 
 impl<'a> Input<'a> {
-    pub fn new(source: &'a str, entry: Entry<'a>) -> Self {
-        Self { source, entry }
-    }
-
     /// The `number`th URN on the command line, counted from 1.
     pub fn argument(text: &'a OsStr, number: u64) -> Self {
-        Self { source: "<args>", entry: Entry::exact(text.as_encoded_bytes(), number) }
+        Self { source: &Source::Arguments, entry: Entry::new(text.as_encoded_bytes(), number, 1) }
     }
 
     /// The text, with U+FFFD for any bytes that are not UTF-8.
@@ -37,8 +50,13 @@ impl<'a> Input<'a> {
         self.entry.text.map_or_else(String::from_utf8_lossy, Into::into)
     }
 
-    pub fn is_valid(&self, spec: Spec) -> bool {
-        self.entry.text.is_ok_and(|text| spec.is_valid(text))
+    /// The text if it is a URN, or `None` once a refusal has been reported.
+    #[inline]
+    pub fn valid(&self, output: &mut Output, spec: Spec) -> Result<Option<&'a str>, Unwritable> {
+        match self.entry.text {
+            Ok(text) if spec.is_valid(text) => Ok(Some(text)),
+            _ => self.accept(output, |text| spec.split(text).map(|_| text)),
+        }
     }
 
     /// What `parse` makes of the text.
@@ -53,7 +71,7 @@ impl<'a> Input<'a> {
         &self,
         output: &mut Output,
         parse: impl FnOnce(&'a str) -> Result<T, Error>,
-    ) -> io::Result<Option<T>> {
+    ) -> Result<Option<T>, Unwritable> {
         match self.read(parse) {
             Ok(accepted) => Ok(Some(accepted)),
             Err(refusal) => self.report(output, &refusal).map(|()| None),
@@ -62,11 +80,11 @@ impl<'a> Input<'a> {
 
     /// `FILE:LINE:COLUMN` for a byte offset into the text.
     pub fn place(&self, offset: usize) -> String {
-        format!("{}:{}:{}", self.source, self.entry.line, self.entry.column(offset))
+        format!("{}:{}:{}", self.source, self.entry.line, self.entry.column_of(offset))
     }
 
     #[cold]
-    pub fn report(&self, output: &mut Output, refusal: &Refusal) -> io::Result<()> {
+    pub fn report(&self, output: &mut Output, refusal: &Refusal) -> Result<(), Unwritable> {
         match refusal {
             Refusal::NotUtf8 { offset, message } => {
                 output.raise(Status::Invalid);

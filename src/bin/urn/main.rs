@@ -1,27 +1,28 @@
 //! The `urn` command.
 
+// For the one file that is shared with the `no_std` library.
+extern crate alloc;
+
 mod arguments;
 mod commands;
 mod input;
-mod key_set;
+mod namespaces;
 mod read;
 mod sources;
 mod write;
 
+/// The library's one way to show people's text, without making it a public name.
+#[allow(dead_code)]
+#[path = "../../text/visible.rs"]
+mod visible;
+
 use std::process::ExitCode;
 
-use write::{Output, Status};
+use write::Output;
 
 fn main() -> ExitCode {
     let arguments = arguments::parse();
     let mut output = Output::new();
-    let outcome = commands::run(arguments, &mut output).and_then(|()| Ok(output.flush()?));
-    match outcome {
-        Err(error) if !write::is_closed_pipe(&error) => {
-            // If even this cannot be written, the exit code still tells.
-            let _ = output.failure(&error).and_then(|()| output.flush());
-            Status::Failed.into()
-        }
-        _ => output.status().into(),
-    }
+    let outcome = commands::run(arguments, &mut output);
+    output.finish(outcome)
 }

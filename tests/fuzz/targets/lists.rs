@@ -2,9 +2,6 @@
 
 #![no_main]
 
-use urn_peg_fuzz::reading::reading_is_steady;
+use urn_peg_fuzz::reading::lines_are_steady;
 
-libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| reading_is_steady(
-    input.1,
-    usize::from(input.0) + 1
-));
+libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| lines_are_steady(input.1, usize::from(input.0) + 1));

@@ -1,54 +1,54 @@
 //! A valid URN and its warnings, laid out for people.
 
-use urn_peg::Urn;
-use urn_peg::namespace::{self, Warning};
+use std::borrow::Cow;
+
+use urn_peg::{Urn, namespace};
+
+use crate::namespaces::Finding;
+use crate::visible;
+
+/// All that `urn parse` says of a URN.
+pub struct Parsed<'a> {
+    pub urn: &'a Urn,
+    pub namespace_key: Option<Cow<'a, str>>,
+    /// Each one's name and text.
+    pub fields: Vec<(&'a str, &'a str)>,
+    pub warnings: Vec<Finding>,
+}
 
 /// The URN, then a line for each thing that it has.
-pub fn urn(urn: &Urn, namespace_key: Option<&str>) -> String {
-    let registry = namespace::lookup(urn.nid())
-        .map(|entry| format!("{}; {}", entry.kind(), entry.references().join("; ")));
-    let warnings: Vec<String> = urn.warnings().iter().map(labelled).collect();
-    let rows = [
-        ("spec", Some(urn.spec().as_str())),
-        ("nid", Some(urn.nid())),
-        ("nss", Some(urn.nss())),
-        ("query", urn.query()),
-        ("r-component", urn.r_component()),
-        ("q-component", urn.q_component()),
-        ("fragment", urn.fragment()),
-        ("key", Some(urn.key())),
-        ("namespace key", namespace_key),
-        ("registry", registry.as_deref()),
-    ];
-    let mut text = urn.to_string();
-    for (label, value) in
-        rows.into_iter().chain(warnings.iter().map(|warning| ("warning", Some(warning.as_str()))))
-    {
-        if let Some(value) = value {
-            // No component can hold `<`, so this cannot be mistaken for one.
-            text += &format!("\n  {label:<14}{}", if value.is_empty() { "<empty>" } else { value });
-        }
+pub fn urn(out: &mut String, Parsed { urn, namespace_key, fields, warnings }: &Parsed) {
+    // No component can hold `<`, so this cannot be mistaken for one.
+    let shown = |text| if str::is_empty(text) { "<empty>" } else { text };
+    out.push_str(urn.as_str());
+    let mut row = |label: &str, value: Option<&str>| {
+        out.extend(value.map(|value| format!("\n  {label:<14}{value}")));
+    };
+    row("spec", Some(urn.spec().as_str()));
+    row("nid", Some(urn.nid()));
+    row("nss", Some(urn.nss()));
+    for &(name, text) in fields {
+        row("field", Some(&format!("{name} = {}", shown(text))));
     }
-    text
+    row("query", urn.query().map(shown));
+    row("r-component", urn.r_component());
+    row("q-component", urn.q_component());
+    row("fragment", urn.fragment().map(shown));
+    row("key", Some(urn.key()));
+    row("namespace key", namespace_key.as_deref());
+    if let Some(entry) = namespace::lookup(urn.nid()) {
+        row("registry", Some(&format!("{}; {}", entry.kind(), entry.references().join("; "))));
+    }
+    for warning in warnings {
+        row("warning", Some(&labelled(warning)));
+    }
 }
 
 /// The warning, then as much of the URN as fits around a caret.
-pub fn warning_in_place(warning: &Warning, urn: &str) -> String {
-    const CONTEXT: usize = 60;
-    // A valid URN is printable ASCII, so bytes are columns.
-    let (before, after) = urn.split_at(warning.offset());
-    let before = match before.len().checked_sub(CONTEXT) {
-        Some(cut @ 1..) => format!("...{}", &before[cut..]),
-        _ => before.to_owned(),
-    };
-    let more = if after.len() > CONTEXT { "..." } else { "" };
-    format!(
-        "{}\n    {before}{after:.CONTEXT$}{more}\n    {}^",
-        labelled(warning),
-        " ".repeat(before.len())
-    )
+pub fn warning_in_place(warning: &Finding, urn: &str) -> String {
+    format!("{}\n{}", labelled(warning), visible::pointing_at(urn, warning.offset..warning.offset))
 }
 
-fn labelled(warning: &Warning) -> String {
-    format!("{warning} [{}]", warning.kind())
+fn labelled(warning: &Finding) -> String {
+    format!("{} [{}]", warning.message, warning.kind)
 }

@@ -1,41 +1,56 @@
 //! `urn parse --json`. Programs read these fields: add to them, but never change one.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
-use serde_json::{Value, json};
-use urn_peg::{Spec, Urn, namespace};
+use urn_peg::namespace;
 
-use crate::input::Refusal;
+use crate::input::{Input, Refusal, Source};
+use crate::write::describe::Parsed;
 
-pub fn valid(urn: &Urn, namespace_key: Option<&str>) -> String {
-    let warnings = urn.warnings();
-    let warnings = warnings
-        .iter()
-        .map(|warning| json!({"kind": warning.kind().as_str(), "message": warning.to_string()}));
-    let mut object = json!({
-        "input": urn.as_str(),
-        "valid": true,
-        "spec": urn.spec().as_str(),
-        "nid": urn.nid(),
-        "nss": urn.nss(),
-        "query": urn.query(),
-        "r_component": urn.r_component(),
-        "q_component": urn.q_component(),
-        "fragment": urn.fragment(),
-        "key": urn.key(),
-        "warnings": Value::from_iter(warnings),
+pub fn valid(
+    out: &mut String,
+    input: &Input,
+    Parsed { urn, namespace_key, fields, warnings }: &Parsed,
+) {
+    let parts = urn.parts();
+    Json(out).object(|json| {
+        json.key("input").string(urn.as_str());
+        json.key("valid").literal(true);
+        json.key("spec").string(urn.spec().as_str());
+        json.key("nid").string(parts.nid);
+        json.key("nss").string(parts.nss);
+        json.key("query").optional(parts.query);
+        json.key("r_component").optional(parts.r_component);
+        json.key("q_component").optional(parts.q_component);
+        json.key("fragment").optional(parts.fragment);
+        json.key("key").string(urn.key());
+        json.key("warnings").array(warnings, |json, warning| {
+            json.object(|json| {
+                json.key("kind").string(warning.kind.as_str());
+                json.key("message").string(&warning.message);
+            });
+        });
+        if let Some(key) = namespace_key {
+            json.key("namespace_key").string(key);
+        }
+        if let Some(entry) = namespace::lookup(parts.nid) {
+            json.key("registry").object(|json| {
+                json.key("kind").literal(format_args!("\"{}\"", entry.kind()));
+                json.key("references").array(entry.references(), |json, text| json.string(text));
+            });
+        }
+        json.key("segments").array(urn.segments(), Json::string);
+        json.key("fields").array(fields, |json, (name, text)| {
+            json.object(|json| {
+                json.key("name").string(name);
+                json.key("text").string(text);
+            });
+        });
+        json.place(input);
     });
-    if let Some(key) = namespace_key {
-        object["namespace_key"] = key.into();
-    }
-    if let Some(entry) = namespace::lookup(urn.nid()) {
-        object["registry"] =
-            json!({"kind": entry.kind().to_string(), "references": entry.references()});
-    }
-    in_ascii(&object)
 }
 
-pub fn invalid(input: &str, spec: Spec, refusal: &Refusal) -> String {
+pub fn invalid(out: &mut String, input: &Input, spec: urn_peg::Spec, refusal: &Refusal) {
     let (kind, offset, message, valid_under, suggestion) = match refusal {
         Refusal::NotUtf8 { offset, message } => {
             ("encoding", *offset, message.clone(), &[][..], None)
@@ -48,28 +63,87 @@ pub fn invalid(input: &str, spec: Spec, refusal: &Refusal) -> String {
             error.suggestion(),
         ),
     };
-    in_ascii(&json!({
-        "input": input,
-        "valid": false,
-        "spec": spec.as_str(),
-        "error": {
-            "kind": kind,
-            "offset": offset,
-            "message": message,
-            "valid_under": Value::from_iter(valid_under.iter().map(|spec| spec.as_str())),
-            "suggestion": suggestion,
-        },
-    }))
+    Json(out).object(|json| {
+        json.key("input").string(&input.text());
+        json.key("valid").literal(false);
+        json.key("spec").string(spec.as_str());
+        json.key("error").object(|json| {
+            json.key("kind").string(kind);
+            json.key("offset").literal(offset);
+            json.key("message").string(&message);
+            json.key("valid_under").array(valid_under, |json, spec| json.string(spec.as_str()));
+            json.key("suggestion").optional(suggestion);
+        });
+        json.place(input);
+    });
 }
 
-/// JSON lets direction overrides and C1 controls stand raw, but a terminal would obey them.
-fn in_ascii(value: &Value) -> String {
-    let mut text = String::new();
-    for unit in value.to_string().encode_utf16() {
-        match u8::try_from(unit) {
-            Ok(byte @ b' '..=b'~') => text.push(byte.into()),
-            _ => write!(text, "\\u{unit:04x}").expect("a String takes any write"),
+/// Writes JSON as it goes, and in printable ASCII: JSON lets direction overrides and C1 controls
+/// stand raw, but a terminal would obey them.
+struct Json<'a>(&'a mut String);
+
+impl Json<'_> {
+    fn place(&mut self, input: &Input) {
+        if let Source::File(name) = input.source {
+            self.key("source").string(name);
+            self.key("line").literal(input.entry.line);
+            self.key("column").literal(input.entry.column);
         }
     }
-    text
+
+    fn object(&mut self, members: impl FnOnce(&mut Self)) {
+        self.0.push('{');
+        members(self);
+        self.0.push('}');
+    }
+
+    #[inline]
+    fn key(&mut self, name: &'static str) -> &mut Self {
+        self.0.push_str(if self.0.ends_with('{') { "\"" } else { ",\"" });
+        self.0.push_str(name);
+        self.0.push_str("\":");
+        self
+    }
+
+    fn array<T>(&mut self, items: impl IntoIterator<Item = T>, write: impl Fn(&mut Self, T)) {
+        self.0.push('[');
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.0.push(',');
+            }
+            write(self, item);
+        }
+        self.0.push(']');
+    }
+
+    fn literal(&mut self, value: impl Display) {
+        write!(self.0, "{value}").expect("a String takes any write");
+    }
+
+    fn optional(&mut self, text: Option<&str>) {
+        match text {
+            Some(text) => self.string(text),
+            None => self.0.push_str("null"),
+        }
+    }
+
+    fn string(&mut self, mut text: &str) {
+        let is_plain = |byte: u8| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\';
+        self.0.push('"');
+        while let Some(at) = text.bytes().position(|byte| !is_plain(byte)) {
+            self.0.push_str(&text[..at]);
+            let mut rest = text[at..].chars();
+            match rest.next() {
+                Some(mark @ ('"' | '\\')) => self.0.extend(['\\', mark]),
+                other => {
+                    for unit in other.unwrap_or_default().encode_utf16(&mut [0; 2]) {
+                        self.literal(format_args!("\\u{unit:04x}"));
+                    }
+                }
+            }
+            text = rest.as_str();
+        }
+        self.0.push_str(text);
+        self.0.push('"');
+    }
 }

@@ -1,4 +1,7 @@
 //! Results to standard output, reports to standard error, and the exit code that they add up to.
+//!
+//! The two streams fail differently. Without its results the command is pointless, so it ends.
+//! Without its reports it still has a job, so it drops them and goes on.
 
 pub mod describe;
 pub mod json;
@@ -8,6 +11,9 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StderrLock, StdoutLock, Write};
 use std::process::ExitCode;
 
+use crate::read::Unwritable;
+use crate::visible;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Valid = 0,
@@ -15,22 +21,19 @@ pub enum Status {
     Failed = 2,
 }
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(status as u8)
-    }
-}
-
 #[derive(Clone, Copy)]
 pub enum Level {
     Error,
     Warning,
     Hint,
+    Note,
 }
 
 pub struct Output {
     results: BufWriter<StdoutLock<'static>>,
-    reports: BufWriter<StderrLock<'static>>,
+    /// `None` once standard error has failed.
+    reports: Option<BufWriter<StderrLock<'static>>>,
+    has_unflushed_report: bool,
     colour: bool,
     status: Status,
 }
@@ -41,7 +44,8 @@ impl Output {
             || env::var_os("TERM").is_some_and(|value| value == "dumb");
         Self {
             results: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
-            reports: BufWriter::with_capacity(1 << 16, io::stderr().lock()),
+            reports: Some(BufWriter::with_capacity(1 << 16, io::stderr().lock())),
+            has_unflushed_report: false,
             colour: io::stderr().is_terminal() && !declined,
             status: Status::Valid,
         }
@@ -57,67 +61,91 @@ impl Output {
 
     /// Writes a result and a newline. Each stream is flushed before the other is written to,
     /// so that the two stay in order where they share a terminal.
-    pub fn line(&mut self, text: &str) -> io::Result<()> {
-        if !self.reports.buffer().is_empty() {
-            self.reports.flush()?;
+    #[inline]
+    pub fn line(&mut self, text: impl AsRef<[u8]>) -> Result<(), Unwritable> {
+        if self.has_unflushed_report {
+            self.flush_reports();
         }
-        self.results.write_all(text.as_bytes())?;
-        self.results.write_all(b"\n")
+        self.results
+            .write_all(text.as_ref())
+            .and_then(|()| self.results.write_all(b"\n"))
+            .map_err(Unwritable)
     }
 
+    /// It fails only if the results before it cannot be written.
     pub fn report(
         &mut self,
         place: impl Display,
         level: Level,
         message: impl Display,
-    ) -> io::Result<()> {
-        self.results.flush()?;
-        let (label, colour) = match level {
-            Level::Error => ("error", 31),
-            Level::Warning => ("warning", 33),
-            Level::Hint => ("hint", 36),
-        };
-        if self.colour {
-            writeln!(self.reports, "{place}: \x1b[1;{colour}m{label}\x1b[0m: {message}")
-        } else {
-            writeln!(self.reports, "{place}: {label}: {message}")
+    ) -> Result<(), Unwritable> {
+        if self.reports.is_some() {
+            self.results.flush().map_err(Unwritable)?;
         }
+        self.write_report(place, level, message);
+        Ok(())
     }
 
     /// Reports that a text is not a URN.
-    pub fn invalid(&mut self, place: impl Display, error: &urn_peg::Error) -> io::Result<()> {
+    pub fn invalid(
+        &mut self,
+        place: impl Display,
+        error: &urn_peg::Error,
+    ) -> Result<(), Unwritable> {
         self.raise(Status::Invalid);
         self.report(place, Level::Error, error.report().spec_flag("--spec"))
     }
 
     /// Reports that the command could not do some of its job.
-    pub fn failure(&mut self, error: &anyhow::Error) -> io::Result<()> {
+    pub fn failure(&mut self, error: &anyhow::Error) -> Result<(), Unwritable> {
+        self.failure_at("urn", &format!("{error:#}"))
+    }
+
+    pub fn failure_at(&mut self, place: impl Display, message: &str) -> Result<(), Unwritable> {
         self.raise(Status::Failed);
-        if self.results.flush().is_err() {
-            // The failure may be that very stream's. Its results are lost; the report must not be.
-            return writeln!(io::stderr(), "urn: error: cannot write the results: {error:#}");
+        self.report(place, Level::Error, visible::escape(message))
+    }
+
+    pub fn flush(&mut self) -> Result<(), Unwritable> {
+        self.flush_reports();
+        self.results.flush().map_err(Unwritable)
+    }
+
+    /// A closed pipe ends the command quietly, with the code earned so far.
+    pub fn finish(mut self, outcome: Result<(), Unwritable>) -> ExitCode {
+        if let Err(Unwritable(error)) = outcome.and_then(|()| self.flush())
+            && error.kind() != io::ErrorKind::BrokenPipe
+        {
+            self.raise(Status::Failed);
+            self.write_report(
+                "urn",
+                Level::Error,
+                format_args!("cannot write the results: {error}"),
+            );
         }
-        self.report("urn", Level::Error, format_args!("{error:#}"))
+        self.flush_reports();
+        ExitCode::from(self.status as u8)
     }
 
-    pub fn flush(&mut self) -> io::Result<()> {
-        self.results.flush()?;
-        self.reports.flush()
+    fn write_report(&mut self, place: impl Display, level: Level, message: impl Display) {
+        let (label, colour) = match level {
+            Level::Error => ("error", 31),
+            Level::Warning => ("warning", 33),
+            Level::Hint => ("hint", 36),
+            Level::Note => ("note", 36),
+        };
+        self.has_unflushed_report = true;
+        self.reports.take_if(|reports| {
+            match self.colour {
+                true => writeln!(reports, "{place}: \x1b[1;{colour}m{label}\x1b[0m: {message}"),
+                false => writeln!(reports, "{place}: {label}: {message}"),
+            }
+            .is_err()
+        });
     }
-}
 
-pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
-}
-
-/// Text from outside, such as a file name, with controls and invisible characters escaped.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::new();
-    for character in text.chars() {
-        match character {
-            '\\' | '"' | '\'' => shown.push(character),
-            _ => shown.extend(character.escape_debug()),
-        }
+    fn flush_reports(&mut self) {
+        self.has_unflushed_report = false;
+        self.reports.take_if(|reports| reports.flush().is_err());
     }
-    shown
 }

@@ -1,0 +1,45 @@
+//! `urn grammar`
+
+use anyhow::{Result, bail, ensure};
+use pest::iterators::Pair;
+use pest_meta::parser::{self, Rule};
+use urn_peg::{Spec, grammar};
+
+use crate::arguments::Format;
+
+pub fn text(spec: Spec, format: Format, embed: Option<&str>) -> Result<String> {
+    Ok(match (format, embed) {
+        (Format::Pest, Some(prefix)) => embedded(grammar::source(spec), prefix)?,
+        (_, Some(_)) => bail!("--embed renames pest rules; leave out --format"),
+        (Format::Pest, None) => grammar::source(spec).into(),
+        (Format::Abnf, None) => grammar::abnf(spec).into(),
+        (Format::Regex, None) => grammar::regex(spec).into(),
+    })
+}
+
+/// The rules under other names, without what a host cannot take: `//!` lines, which pest allows
+/// only at the very start, and the entry rules, which would let the host's white space in.
+fn embedded(source: &str, prefix: &str) -> Result<String> {
+    let identifiers = |pair: &Pair<'_, Rule>| -> Vec<(usize, String)> {
+        let all =
+            pair.clone().into_inner().flatten().filter(|pair| pair.as_rule() == Rule::identifier);
+        all.map(|pair| (pair.as_span().start(), pair.as_str().to_owned())).collect()
+    };
+    let rules: Vec<_> =
+        parser::parse(Rule::grammar_rules, source)?.map(|rule| identifiers(&rule)).collect();
+    let is_ours = |name: &str| {
+        rules.iter().any(|rule| rule.first().is_some_and(|(_, defined)| defined == name))
+    };
+    let mut renamed = source.to_owned();
+    for (at, _) in rules.iter().flatten().rev().filter(|(_, name)| is_ours(name)) {
+        renamed.insert_str(*at, prefix);
+    }
+    let is_kept = |paragraph: &&str| !paragraph.starts_with("//!") && !paragraph.contains("SOI ~");
+    let kept = renamed.split("\n\n").filter(is_kept).collect::<Vec<_>>().join("\n\n");
+    ensure!(
+        prefix.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && pest_meta::parse_and_optimize(&kept).is_ok(),
+        "\"{prefix}\" cannot start the name of a pest rule; use letters, digits and '_', as in urn_"
+    );
+    Ok(kept)
+}

@@ -1,0 +1,70 @@
+//! `urn parse`
+
+use std::mem;
+
+use urn_peg::namespace::Rules;
+use urn_peg::{Spec, Urn};
+
+use crate::arguments::Sources;
+use crate::namespaces::{Match, OwnNamespaces, findings};
+use crate::read::Unwritable;
+use crate::sources::for_each;
+use crate::write::describe::{self, Parsed};
+use crate::write::{Level, Output, Status, json};
+
+pub fn run(
+    spec: Spec,
+    rules: Option<Rules>,
+    own: &OwnNamespaces,
+    as_json: bool,
+    sources: &Sources,
+    output: &mut Output,
+) -> Result<(), Unwritable> {
+    let (mut result, mut has_hinted) = (String::new(), false);
+    for_each(sources, output, |output, input| {
+        result.clear();
+        let urn = match input.read(|text| spec.parse(text)) {
+            Ok(urn) => urn,
+            Err(refusal) if as_json => {
+                output.raise(Status::Invalid);
+                json::invalid(&mut result, &input, spec, &refusal);
+                return output.line(&result);
+            }
+            Err(refusal) => return input.report(output, &refusal),
+        };
+        let mut matched = own.run(urn.parts());
+        let fields = match &mut matched {
+            None => urn.fields().iter().map(|field| (field.name(), field.text())).collect(),
+            Some(Match::Fields(fields)) => mem::take(fields),
+            Some(Match::Mismatch(_)) => Vec::new(),
+            Some(Match::Stopped(reason)) => {
+                output.failure_at(input.place(0), reason)?;
+                Vec::new()
+            }
+        };
+        let namespace_key =
+            rules.as_ref().map(|rules| rules.key(&urn).expect("no built-in rule fails"));
+        let parsed = Parsed {
+            urn: &urn,
+            namespace_key,
+            fields,
+            warnings: findings(urn.warnings(), matched),
+        };
+        if as_json {
+            json::valid(&mut result, &input, &parsed);
+        } else {
+            describe::urn(&mut result, &parsed);
+        }
+        output.line(&result)?;
+        if !has_hinted && has_components_of_rfc8141(&urn) {
+            has_hinted = true;
+            let hint = "under draft06 this is a plain query; to split it into an r- and a q-component, pass --spec rfc8141";
+            output.report(input.place(urn.assigned_name().len()), Level::Hint, hint)?;
+        }
+        Ok(())
+    })
+}
+
+fn has_components_of_rfc8141(urn: &Urn) -> bool {
+    urn.spec() == Spec::Draft06 && urn.query().is_some() && Spec::Rfc8141.is_valid(urn.as_str())
+}

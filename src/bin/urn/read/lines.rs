@@ -1,0 +1,63 @@
+//! Reads a list with one URN a line.
+
+use anyhow::anyhow;
+use memchr::{memchr2, memchr2_iter, memrchr2};
+
+use super::entry::{Entry, content, trim_start};
+use super::looks::Looks;
+use super::place::width;
+use super::window::Window;
+use super::{LONGEST_URN, Remark, Sink, Stop};
+
+pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
+    let (mut line, mut after_cr, mut looks) = (0, false, Looks::default());
+    // How much of the window is known to hold no line break.
+    let mut carried = 0;
+    while !window.has_ended() {
+        window.fill(sink)?;
+        let fresh = &window.bytes()[carried..];
+        // One read is shorter than the limit, so only the line that was carried can pass it.
+        if carried + memchr2(b'\n', b'\r', fresh).unwrap_or(fresh.len()) > LONGEST_URN {
+            let advice = "pass one URN a line, or read a document with --from text";
+            return Err(anyhow!("line {} is over 1 MiB long; {advice}", line + 1).into());
+        }
+        let block =
+            &window.bytes()[..memrchr2(b'\n', b'\r', fresh).map_or(0, |last| carried + last + 1)];
+        // One check for the block is much faster than one for each line.
+        let valid = str::from_utf8(block).ok();
+        let mut next_start = 0;
+        for end in memchr2_iter(b'\n', b'\r', block) {
+            let start = next_start;
+            next_start = end + 1;
+            let finishes_crlf = after_cr && start == end && block[end] == b'\n';
+            after_cr = block[end] == b'\r';
+            if finishes_crlf {
+                continue;
+            }
+            line += 1;
+            let entry = match (valid, &block[start..end]) {
+                (Some(text), [b'u' | b'U', .., b'!'..=b'~']) => {
+                    Some(Entry { text: Ok(&text[start..end]), line, column: 1, escaped: None })
+                }
+                (_, bytes) => unwrapped(bytes, line),
+            };
+            if let Some(entry) = entry {
+                looks.see(&block[start..end], entry.bytes());
+                sink.entry(entry)?;
+            }
+        }
+        let length = block.len();
+        window.consume(length);
+        carried = window.bytes().len();
+    }
+    Ok(looks.hint().map_or(Ok(()), |hint| sink.remark(Remark::Hint(hint.into())))?)
+}
+
+/// Drops what surrounds a URN. `None` for a comment, a blank line, or a spreadsheet's `""`.
+fn unwrapped(bytes: &[u8], line: u64) -> Option<Entry<'_>> {
+    let urn = content(bytes);
+    if urn.is_empty() || trim_start(bytes).starts_with(b"#") {
+        return None;
+    }
+    Some(Entry::new(&bytes[urn.clone()], line, 1 + width(&bytes[..urn.start])))
+}

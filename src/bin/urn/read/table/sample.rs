@@ -1,0 +1,62 @@
+//! A table's first rows, from which its layout is told.
+
+use super::super::place::Place;
+use super::rows::{Cell, Row, Split, Splitter};
+
+pub const SAMPLE_BYTES: usize = 1 << 20;
+const SAMPLE_ROWS: usize = 1000;
+
+pub struct Sample {
+    /// Those that are not blank.
+    pub rows: Vec<Row>,
+    /// For each of them, whether a blank row follows.
+    pub is_set_off: Vec<bool>,
+}
+
+impl Sample {
+    /// Of a row that is cut short or broken, it takes the start; reading the table reports it.
+    pub fn of(bytes: &[u8], delimiter: Option<u8>) -> Self {
+        let (mut splitter, mut row) = (Splitter::new(delimiter), Row::default());
+        let mut sample = Self { rows: Vec::new(), is_set_off: Vec::new() };
+        let (mut rest, mut place) = (bytes, Place::START);
+        while sample.rows.len() < SAMPLE_ROWS && !rest.is_empty() {
+            let length = match splitter.split(rest, false, &mut row) {
+                Split::Row(length) => length,
+                Split::Incomplete | Split::OpenQuote(_) => {
+                    row.cells.push(Cell::default());
+                    rest.len()
+                }
+            };
+            let line = place.line;
+            place.advance(&rest[..length]);
+            rest = &rest[length..];
+            if row.filled_width() > 0 {
+                sample.rows.push(row.clone());
+                sample.is_set_off.push(false);
+            } else if let Some(last) = sample.is_set_off.last_mut() {
+                // The LF of a CRLF is no line of its own.
+                *last |= place.line > line;
+            }
+        }
+        sample
+    }
+
+    pub fn first_urn_row(&self) -> Option<usize> {
+        self.rows.iter().position(Row::has_urn)
+    }
+
+    /// The last row before any URN that is not a comment.
+    pub fn above_first_urn(&self) -> Option<&Row> {
+        let width = self.width();
+        self.rows[..self.first_urn_row()?].iter().rfind(|row| !row.is_comment(width))
+    }
+
+    /// The middle width of the rows with a URN, or else of all.
+    pub fn width(&self) -> usize {
+        let by_urns = self.first_urn_row().is_some();
+        let rows = self.rows.iter().filter(|row| !by_urns || row.has_urn());
+        let mut widths: Vec<usize> = rows.map(|row| row.cells.len()).collect();
+        widths.sort_unstable();
+        widths.get(widths.len() / 2).copied().unwrap_or(1)
+    }
+}

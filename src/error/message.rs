@@ -1,0 +1,127 @@
+//! The words for each fault: what was found, and what to do.
+
+use alloc::format;
+use alloc::string::String;
+
+use super::slip::without_doubled_scheme;
+use super::{Details, Fault, Problem};
+use crate::parts::Component;
+use crate::spec::Spec;
+use crate::text::escape;
+use crate::text::visible::{self, quote};
+
+pub(super) fn of(Details { spec, input, fault, advice }: &Details) -> String {
+    let message = match (advice.slip, advice.valid_under.first(), &fault.problem) {
+        (Some(slip), ..) => slip.message().into(),
+        // An escape makes another name, so the spec that needs none comes first.
+        (_, Some(other), &(Problem::Character(found) | Problem::FirstCharacter(found)))
+            if fault.component == Component::Nss =>
+        {
+            format!(
+                "{other} takes this URN as it is, but {spec} allows no '{found}' here; \
+             writing it as {} makes a different name",
+                escape::of(found)
+            )
+        }
+        _ => of_fault(fault, *spec, input),
+    };
+    match without_doubled_scheme(input) {
+        Some(_) if fault.component != Component::Nid => {
+            message + "; also, \"urn:\" is written twice"
+        }
+        _ => message,
+    }
+}
+
+fn of_fault(fault: &Fault, spec: Spec, input: &str) -> String {
+    let (component, found) = (fault.component, &input[fault.span.clone()]);
+    match &fault.problem {
+        Problem::Scheme if input.eq_ignore_ascii_case("urn") => {
+            "the colon and all the rest are missing; a URN looks like \"urn:example:name\"".into()
+        }
+        Problem::Scheme => match input.chars().next() {
+            None => "the text is empty; a URN looks like \"urn:example:name\"".into(),
+            Some(first) if first.is_ascii_alphanumeric() => {
+                format!("a URN starts with \"urn:\", but this starts with {}", quote(found))
+            }
+            Some(first) => {
+                format!("a URN starts with \"urn:\", but this starts with {}", visible::name(first))
+            }
+        },
+        Problem::NidLength { .. } if input[fault.span.start..].starts_with(':') => {
+            format!("the {component} is empty; put one between the two colons, or remove one colon")
+        }
+        Problem::NidLength { allowed } => format!(
+            "the {component} {} must have {} to {} characters, not {}; a URN looks like \"urn:example:name\"",
+            quote(found),
+            allowed.start(),
+            allowed.end(),
+            found.len()
+        ),
+        Problem::NidHyphen => {
+            let verb = if input[..fault.span.start].ends_with(':') { "start" } else { "end" };
+            format!("the {component} cannot {verb} with '-'; remove it")
+        }
+        Problem::NidReserved => {
+            format!("the {component} {} is reserved; is \"urn:\" written twice?", quote(found))
+        }
+        Problem::NidCharacter(':') => {
+            format!("':' is not allowed in the {component}; give the NID alone, such as \"isbn\"")
+        }
+        Problem::NidCharacter(_) if !input[fault.span.start..].contains(':') => {
+            "a URN needs a NID, a colon and a name, as in \"urn:example:name\", \
+                 but this has no second colon"
+                .into()
+        }
+        Problem::NidCharacter(character) => format!(
+            "{} is not allowed in the {component}, which takes only ASCII letters, digits and '-'; \
+                 replace it with '-', or end the NID before it with ':'",
+            visible::name(*character)
+        ),
+        Problem::MissingColon => {
+            format!("the {component} is missing; add ':' and a name, as in \"{input}:name\"")
+        }
+        Problem::MissingNss => {
+            format!("the {component} is missing; add one after \"{}\"", &input[..fault.span.start])
+        }
+        Problem::Character(char::REPLACEMENT_CHARACTER) => format!(
+            "U+FFFD in the {component} stands for a character that was lost in decoding; \
+                 copy the URN again from its source"
+        ),
+        Problem::Character(character) => {
+            let (name, escaped) = (visible::name(*character), escape::of(*character));
+            let remove = if visible::is_visible(*character) { "" } else { "remove it, or " };
+            format!("{name} is not allowed in the {component}; {remove}write it as {escaped}")
+        }
+        Problem::FirstCharacter(character) => {
+            format!(
+                "the {component} cannot start with '{character}'; write it as {}",
+                escape::of(*character)
+            )
+        }
+        Problem::BareQuestionMark => {
+            "'?' must be followed by '=' (a query) or '+' (resolver options); \
+                 if it is part of the name, write it as %3F"
+                .into()
+        }
+        Problem::SecondHash => "a second '#' is not allowed, since the first starts the fragment; \
+                 write each '#' that is plain text as %23"
+            .into(),
+        Problem::MalformedEscape => format!(
+            "{} in the {component} is not an escape; follow '%' with two hex digits, or write a plain '%' as %25",
+            quote(found)
+        ),
+        Problem::NulEscape => format!("the escape %00 is not allowed under {spec}; remove it"),
+        Problem::EmptyComponent => {
+            format!("the {component} is empty; give it text, or remove its delimiter")
+        }
+        Problem::UnsupportedComponent => {
+            format!("a URN has no {component} under {spec}; leave it out, or build under rfc8141")
+        }
+        Problem::QueryBesideComponents => {
+            "under rfc8141 the r- and q-component make the query, and this query differs \
+                 from them; set those two, or the query alone"
+                .into()
+        }
+    }
+}

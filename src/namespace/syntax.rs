@@ -1,0 +1,119 @@
+//! The namespaces' own syntaxes. To add one, write its grammar in `grammar/nss/`, and a row here.
+
+use alloc::vec::Vec;
+
+use super::check_digit;
+use super::registry::by_nid;
+use crate::recognizer::nss::*;
+use crate::recognizer::{Fields, NssRule, Production};
+use crate::urn::Urn;
+
+/// Sorted by NID.
+#[rustfmt::skip]
+static SYNTAXES: &[Syntax] = &[
+    row("alert", &alert::nss_alert, "write a category, ':' and an indication, as in \"source:external\""),
+    row("cdx", &cdx::nss_cdx, "write a UUID, '/' and a version from 1 up")
+        .unless(&cdx::with_escaped_slash, "write its '/' as it is, under rfc8141, since %2F makes a different name"),
+    row("ddi", &ddi::nss_ddi, "write an agency with a dot, a resource and a version, as in \"us.ddia1:R-V1:1\""),
+    row("doi", &doi::nss_doi, "write a prefix, '/' and a suffix"),
+    row("gsma", &gsma::nss_gsma, "write an IMEI as 8-6-1 digits, then any \";svn=NN\", then any \";vers=N\""),
+    row("ietf", &ietf::nss_ietf, "write a number after rfc, fyi, std or bcp, and letters, digits or '-' after id or mtg"),
+    row("isbn", &isbn::nss_isbn, "write 13 digits from 978 or 979, or 9 digits and a digit or X, with single hyphens at most")
+        .checked(check_digit::isbn),
+    row("isni", &isni::nss_isni, "write 15 digits and a digit or X, with nothing between them")
+        .checked(check_digit::isni),
+    row("iso", &iso::nss_iso, "write the elements of RFC 5141 in its order, as in \"std:iso:9999:-1:ed-2:en\""),
+    row("issn", &issn::nss_issn, "write 4 digits, a hyphen, 3 digits and a digit or X")
+        .checked(check_digit::issn),
+    row("mrn", &mrn::nss_mrn, "write an organization, its namespace and a name, as in \"imo:imo-number:9743368\""),
+    row("nbn", &nbn::nss_nbn, "write a two-letter country code, any \":sub\" parts, a hyphen and the number")
+        .unless(&nbn::without_hyphen, "it lacks the hyphen that RFC 8458 requires before the number")
+        .checked(check_digit::nbn),
+    row("ogc", &ogc::nss_ogc, ""),
+    row("oid", &oid::nss_oid, "write numbers with no leading zeros, joined by dots"),
+    row("service", &service::nss_service, "write labels of letters, digits and inner hyphens, joined by dots"),
+    row("smpte", &smpte::nss_smpte, "write a label as groups of 8 hex digits, joined by dots"),
+    row("uuid", &uuid::nss_uuid, "write hex digits in groups of 8-4-4-4-12"),
+];
+
+/// The last character that a name of the right shape should have, if it has a check digit.
+type CheckDigit = fn(&str) -> Option<char>;
+
+pub(super) struct Syntax {
+    pub nid: &'static str,
+    rule: &'static dyn NssRule,
+    advice: &'static str,
+    common_fault: Option<(&'static dyn Production, &'static str)>,
+    pub check_digit: Option<CheckDigit>,
+}
+
+const fn row(nid: &'static str, rule: &'static dyn NssRule, advice: &'static str) -> Syntax {
+    Syntax { nid, rule, advice, common_fault: None, check_digit: None }
+}
+
+pub(super) fn of(nid: &str) -> Option<&'static Syntax> {
+    by_nid(SYNTAXES, |syntax| syntax.nid, nid)
+}
+
+impl Syntax {
+    /// Gives a faulty name of this shape advice of its own.
+    const fn unless(self, shape: &'static dyn Production, advice: &'static str) -> Self {
+        Self { common_fault: Some((shape, advice)), ..self }
+    }
+
+    const fn checked(self, check_digit: CheckDigit) -> Self {
+        Self { check_digit: Some(check_digit), ..self }
+    }
+
+    /// Where the match fails, and what to do.
+    pub fn fault(&self, nss: &str) -> Option<(usize, &'static str)> {
+        if self.rule.matches(nss) {
+            return None;
+        }
+        let mut seen = Fields::default();
+        self.rule.trace(nss, &mut seen);
+        let common = self.common_fault.filter(|(shape, _)| shape.matches(nss));
+        Some((seen.furthest_miss, common.map_or(self.advice, |(_, advice)| advice)))
+    }
+}
+
+/// One part of an NSS, as its namespace's grammar names it. [`Urn::fields`] gives them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Field<'a> {
+    name: &'static str,
+    text: &'a str,
+}
+
+impl<'a> Field<'a> {
+    /// The name of its rule in the grammar, such as `authority`. A name may come more than once.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The text as written, not decoded. It may be empty.
+    pub fn text(&self) -> &'a str {
+        self.text
+    }
+}
+
+impl Urn {
+    /// The parts of the NSS, in order, by its namespace's grammar. Empty if that syntax is
+    /// unknown, or the NSS breaks it. Later releases may know more syntaxes.
+    ///
+    /// ```
+    /// let urn = urn_peg::Urn::parse("urn:ogc:def:crs:EPSG::4326")?;
+    /// let fields: Vec<_> = urn.fields().iter().map(|field| (field.name(), field.text())).collect();
+    /// assert_eq!(fields, [("type", "crs"), ("authority", "EPSG"), ("version", ""), ("code", "4326")]);
+    /// # Ok::<(), urn_peg::Error>(())
+    /// ```
+    pub fn fields(&self) -> Vec<Field<'_>> {
+        let (nss, mut seen) = (self.nss(), Fields::default());
+        if !of(self.nid()).is_some_and(|syntax| syntax.rule.trace(nss, &mut seen)) {
+            return Vec::new();
+        }
+        seen.found
+            .into_iter()
+            .map(|(name, span)| Field { name, text: &nss[span.start..span.end] })
+            .collect()
+    }
+}

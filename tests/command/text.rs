@@ -1,0 +1,55 @@
+//! `urn find` and `--from text`.
+
+use std::fs;
+
+use crate::reading::{text_is_steady, utf16};
+use crate::{command, finish, success, urn_beside};
+
+#[test]
+fn valid_urns_are_printed_and_invalid_ones_reported_in_place() {
+    let text = "é <urn:Ex:a>\r\n{\"id\": \"urn:ex:a#x\\/&amp;\\u0026|\"} urn:Ex:a.";
+    for saved in [text.as_bytes(), &utf16(&format!("\u{FEFF}{text}"), u16::to_be_bytes)] {
+        let (code, results, reports) = urn_beside("f", saved, "find f");
+        assert_eq!((code, results.as_str()), (1, "urn:Ex:a\nurn:Ex:a\n"));
+        assert!(reports.starts_with("f:2:32: error: '|'"), "{reports}");
+    }
+    assert_eq!(
+        urn_beside("f", b"urn:ex:a and URN:EX:a", "dedupe --from text"),
+        success("urn:ex:a\n")
+    );
+    assert_eq!(urn_beside("f", b"nothing", "find"), success(""));
+}
+
+#[test]
+fn a_binary_or_legacy_file_neither_drowns_nor_stops_the_rest() {
+    let folder = tempfile::tempdir().unwrap();
+    let files: [(&str, &[u8]); 4] = [
+        ("a.class", b"\xCA\xFE\xBA\xBE\0urn:ex:a^^ urn:ex:b^^"),
+        ("b.zip", b"PK\x03\x04urn:ex:^"),
+        ("c.txt", b"caf\xE9 \x93urn:ex:c\x94 urn:ex:caf\xE9s"),
+        ("d.txt", b"urn:ex:d"),
+    ];
+    files.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
+    let reports = "c.txt:1:27: error: the byte 0xE9 is not UTF-8; save the text as UTF-8, or remove it\n\
+                   urn: note: skipped 2 files that are not text, such as a.class\n";
+    assert_eq!(
+        finish(command(&["find"]).args(files.map(|(name, _)| name)).current_dir(&folder)),
+        (1, "urn:ex:c\nurn:ex:d\n".into(), reports.into())
+    );
+}
+
+#[test]
+fn the_limit_is_on_one_urn_and_not_on_its_line() {
+    let urn = |length: usize| format!("urn:ex:{}", "a".repeat(length - 7));
+    let text = format!("{} {} {} urn:ex:b", urn(1 << 20), urn((1 << 20) + 1), urn(5 << 20));
+    let (code, results, reports) = urn_beside("f", text.as_bytes(), "check --from text");
+    assert_eq!((code, results.as_str(), reports.lines().count()), (1, "2 valid, 0 invalid\n", 2));
+    assert!(reports.contains("the URN at line 1, column 1048578 is over 1 MiB long"), "{reports}");
+}
+
+#[test]
+fn a_line_of_any_length_is_searched_as_a_whole() {
+    let dense = "'urn:ex:a.',é(urn:ex:(urn:ex:b,c)) turn:ex:d ".repeat(60_000);
+    let sparse = format!("{}{}", "é".repeat(600_000), " ?id=urn:ex:e&f ").repeat(3);
+    text_is_steady((dense + &sparse).as_bytes(), 50_001);
+}

@@ -1,0 +1,5 @@
+//! URNs in running text.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|text: &str| urn_peg_fuzz::invariants::finding_is_sound(text));
