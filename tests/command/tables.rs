@@ -118,6 +118,8 @@ fn the_delimiter_is_told_from_the_text() {
         ("id;price\nurn:ex:a;1,50\n", "urn:ex:a\n"),
         ("urn:ex:a,b\tOne, two\n", "urn:ex:a,b\n"),
         ("urn:ex:(a,b);1\n", "urn:ex:(a,b)\n"),
+        ("urn:ex:a;High St;1,50\n", "urn:ex:a\n"),
+        ("My list\nurn:ex:a,One\n", "urn:ex:a\n"),
         ("x|urn:ex:a;b\n", "urn:ex:a;b\n"),
         ("\"sep=;\"\nurn:ex:a,b;1\n", "urn:ex:a,b\n"),
         ("id,name\nurn:ex:a,Lee, Ann\nurn:ex:b\n", "urn:ex:a\nurn:ex:b\n"),

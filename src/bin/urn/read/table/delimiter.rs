@@ -64,7 +64,7 @@ pub fn guess(bytes: &[u8], prefers_tab: bool) -> Result<Option<u8>> {
 }
 
 /// How well a delimiter fits, if at all: whether it leaves every URN's parentheses whole, how
-/// many rows agree on their width, and how many URNs start a cell.
+/// many rows agree on their width, and how many URNs fill a cell.
 fn fit(sample: &Sample, by_urns: bool) -> Option<(bool, usize, usize)> {
     let rows: Vec<&Row> = sample.rows.iter().filter(|row| !by_urns || row.has_urn()).collect();
     let header = sample.above_first_urn().filter(|header| header.cells.len() > 1);
@@ -76,7 +76,8 @@ fn fit(sample: &Sample, by_urns: bool) -> Option<(bool, usize, usize)> {
     let width = sample.width();
     let agreeing =
         rows.iter().copied().chain(header).filter(|row| width > 1 && row.cells.len() == width);
-    let urns = rows.iter().map(|row| row.urn_columns().count()).sum();
+    let cells = rows.iter().flat_map(|row| row.urn_columns().map(|column| row.text(column)));
+    let urns = cells.filter(|text| !text.contains(&b' ') && !text.contains(&b'"')).count();
     let is_whole =
         !rows.iter().any(|row| row.urn_columns().any(|column| cuts_parentheses(row, column)));
     Some((is_whole, agreeing.count(), urns))
@@ -116,7 +117,8 @@ pub fn doubt(
 fn is_wider(row: &Row, header: &Row) -> bool {
     let unspaced = |cells: &[Cell]| cells.iter().filter(|cell| !cell.follows_space).count();
     let filled = &row.cells[..row.filled_width()];
-    filled.len() > header.cells.len() && unspaced(filled) > unspaced(&header.cells)
+    // One cell above a wider table is its title.
+    (2..filled.len()).contains(&header.cells.len()) && unspaced(filled) > unspaced(&header.cells)
 }
 
 fn cuts_parentheses(row: &Row, column: usize) -> bool {
