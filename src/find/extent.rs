@@ -80,8 +80,8 @@ fn enclosed(text: &str, opener: char) -> Option<usize> {
             _ if next == closer => return Some(at),
             '(' => depth += 1,
             ')' => depth = depth.saturating_sub(1),
-            // Quotes may hold a list or a sentence, so only some spaces are faults within a URN.
-            ' ' if opener == '"' && (depth > 0 || is_rest_of_urn(rest)) => {}
+            // Quotes may hold a list or a sentence, but neither leaves a URN's parenthesis open.
+            ' ' if opener == '"' && depth > 0 => {}
             _ if next == opener || ends_any(next) => return None,
             _ => {}
         }
@@ -151,19 +151,6 @@ fn is_separating(character: char) -> bool {
 /// Whether the `'` before `rest` stands within a word.
 fn is_apostrophe(rest: &str) -> bool {
     rest.starts_with(char::is_alphanumeric) && !starts_with_scheme(rest.as_bytes())
-}
-
-/// Whether one word with a colon is left before the closing quote, and is no URI or file of its own.
-fn is_rest_of_urn(rest: &str) -> bool {
-    rest.find(|c| ends_any(c) || c == '/').is_some_and(|end| {
-        let (word, after) = rest.split_at(end);
-        let has_own_urn = word.as_bytes().windows(SCHEME.len()).any(starts_with_scheme);
-        after.starts_with('"')
-            && !has_own_urn
-            && word
-                .rsplit_once(':')
-                .is_some_and(|(_, last)| !last.is_empty() && !last.contains('.'))
-    })
 }
 
 /// Whether the `<` that starts `text` closes an element or breaks a line.
