@@ -8,7 +8,7 @@ use std::str::FromStr;
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
-use urn_peg::{Spec, Urn};
+use urn_peg::{Spec, Urn, UrnRef};
 
 const ROUNDS: usize = 31;
 
@@ -51,6 +51,8 @@ fn compare(title: &str, inputs: &[String]) {
         contender("is_valid", inputs, |text| spec.is_valid(text)),
         contender("split", inputs, |text| spec.split(text)),
         contender("key", inputs, |text| spec.key(text)),
+        contender("recognize", inputs, |text| spec.recognize(text)),
+        contender("recognize, to_urn", inputs, |text| spec.recognize(text).map(UrnRef::to_urn)),
         contender("Urn::parse", inputs, Urn::parse),
     ];
     let times = race(&contenders, ROUNDS);
@@ -58,12 +60,12 @@ fn compare(title: &str, inputs: &[String]) {
     println!("\n{title}: {} inputs, {bytes} bytes on average", inputs.len());
     println!(
         "{:18}{:>10}{:>26}{:>24}",
-        "", "ns each", "speed / urn-rs borrowed", "time / urn-rs owned"
+        "", "ns each", "speed / urn-rs borrowed", "speed / urn-rs owned"
     );
     for ((name, _), time) in contenders.iter().zip(&times) {
         let each = time.as_secs_f64() * 1e9 / inputs.len() as f64;
-        let (speed, cost) = (times[0].div_duration_f64(*time), time.div_duration_f64(times[1]));
-        println!("{name:18}{each:10.1}{speed:26.2}{cost:24.2}");
+        let [borrowed, owned] = [0, 1].map(|peer| times[peer].div_duration_f64(*time));
+        println!("{name:18}{each:10.1}{borrowed:26.2}{owned:24.3}");
     }
 }
 
@@ -94,23 +96,24 @@ fn scaling() {
     }
 }
 
-fn valid_inputs() -> Vec<String> {
-    let Some(path) = env::var_os("URN_BENCH_FILE") else {
-        return inputs::realistic();
-    };
-    let list = fs::read_to_string(path).expect("URN_BENCH_FILE should name a UTF-8 file");
-    let valid: Vec<String> =
-        list.lines().filter(|line| Spec::Draft06.is_valid(line)).map(String::from).collect();
-    assert!(!valid.is_empty(), "URN_BENCH_FILE should hold a valid URN");
-    valid
+/// The lines of the user's list that are valid, or those that are not.
+fn listed(valid: bool) -> Option<Vec<String>> {
+    let list = fs::read_to_string(env::var_os("URN_BENCH_FILE")?)
+        .expect("URN_BENCH_FILE should name a UTF-8 file");
+    let lines: Vec<String> = list
+        .lines()
+        .filter(|line| Spec::Draft06.is_valid(line) == valid)
+        .map(String::from)
+        .collect();
+    (!lines.is_empty()).then_some(lines)
 }
 
 fn main() {
     let only = env::args().skip(1).find(|argument| !argument.starts_with('-'));
     let sections: [(&str, fn()); 4] = [
-        ("valid", || compare("valid", &valid_inputs())),
+        ("valid", || compare("valid", &listed(true).unwrap_or_else(inputs::realistic))),
         ("escapes", || compare("escape-heavy", &inputs::escape_heavy())),
-        ("invalid", || compare("invalid", &inputs::invalid())),
+        ("invalid", || compare("invalid", &listed(false).unwrap_or_else(inputs::invalid))),
         ("long", scaling),
     ];
     for (name, run) in sections {

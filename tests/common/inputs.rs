@@ -18,9 +18,13 @@ const POSITIONS: &str = "
 /// Every ASCII character, and some others, at every kind of position.
 pub fn characters() -> Vec<String> {
     let characters = || ('\0'..='\x7F').chain(NON_ASCII.chars()).map(String::from);
+    // A text shorter than a block is read another way.
+    let padded = POSITIONS.split_whitespace().map(|place| format!("{place}0123456789abcdef"));
     POSITIONS
         .split_whitespace()
-        .flat_map(|place| characters().map(|one| place.replace('_', &one)))
+        .map(String::from)
+        .chain(padded)
+        .flat_map(|place| characters().map(move |one| place.replace('_', &one)))
         .collect()
 }
 
@@ -37,15 +41,17 @@ pub fn nid_lengths() -> Vec<String> {
     nids.iter().map(|nid| format!("urn:{nid}:x")).collect()
 }
 
-/// One odd character at each place in runs of each length, since runs are read in blocks.
+/// One odd character at each place in runs of each length, past the third edge of the 16-byte
+/// blocks in which runs are read: a fault, a delimiter, an escape, and a member that is rare.
 pub fn runs() -> Vec<String> {
     let mut inputs = Vec::new();
-    for start in ["urn:ex:", "urn:ex:a#"] {
+    for (start, end) in [("urn:ex:", ""), ("urn:ex:a?+r", ""), ("urn:ex:a#", ""), ("urn:", ":a")] {
         for (before, after) in
-            (0..18).flat_map(|before| (0..18 - before).map(move |after| (before, after)))
+            (0..50).flat_map(|before| (0..50 - before).map(move |after| (before, after)))
         {
             let (before, after) = ("a".repeat(before), "b".repeat(after));
-            inputs.extend([" ", "%2c", "#"].map(|odd| format!("{start}{before}{odd}{after}")));
+            let odd = ["é", "%2c", "#", "~", "Z"];
+            inputs.extend(odd.map(|odd| format!("{start}{before}{odd}{after}{end}")));
         }
     }
     inputs

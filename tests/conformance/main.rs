@@ -1,4 +1,4 @@
-//! The grammars against their ABNF, and against every other form that we ship them in.
+//! What the proof in `tools/` leaves to tests: the engines that run the grammars.
 
 // The parser that `reuse` derives is `no_std`, as the library's is.
 extern crate alloc;
@@ -6,7 +6,6 @@ extern crate alloc;
 #[path = "../common/mod.rs"]
 mod common;
 
-mod abnf;
 mod reuse;
 
 use common::{inputs, invariants};
@@ -15,6 +14,13 @@ use urn_peg::Spec;
 #[test]
 fn the_two_engines_agree_on_every_short_string() {
     for text in inputs::short_strings() {
+        Spec::ALL.iter().for_each(|&spec| invariants::engines_agree(spec, &text));
+    }
+}
+
+#[test]
+fn the_two_engines_agree_around_the_edges_of_blocks() {
+    for text in inputs::runs() {
         Spec::ALL.iter().for_each(|&spec| invariants::engines_agree(spec, &text));
     }
 }

@@ -3,26 +3,12 @@
 use pest::Parser;
 use urn_peg::{Spec, grammar};
 
-use crate::common::{assert_all, inputs};
+use crate::common::assert_all;
 
 #[test]
-fn each_exported_grammar_stands_alone_in_pest_vm() {
-    for &spec in Spec::ALL {
-        let vm = pest_vm::Vm::new(pest_meta::parse_and_optimize(grammar::source(spec)).unwrap().1);
-        assert_all(inputs::systematic(), |text| {
-            (vm.parse(spec.as_str(), text).is_ok(), spec.is_valid(text))
-        });
-    }
-}
-
-#[test]
-fn each_regex_accepts_the_same_strings() {
-    let inputs = [inputs::systematic(), inputs::random_urns()].concat();
-    for &spec in Spec::ALL {
-        let pattern = grammar::regex(spec);
+fn each_regex_needs_no_escaping_and_no_look_around() {
+    for pattern in Spec::ALL.iter().copied().map(grammar::regex) {
         assert!(!pattern.contains("(?") && !pattern.contains(['\\', '"', '\n']), "{pattern}");
-        let regex = regex::Regex::new(pattern).unwrap();
-        assert_all(&inputs, |text| (regex.is_match(text), spec.is_valid(text)));
     }
 }
 

@@ -8,8 +8,13 @@ use urn_peg::{Builder, Spec, Urn, grammar};
 
 use crate::common::{assert_all, cases, spec_of, text};
 
+/// The cases that were written, and those that the spec's automaton gives.
+fn syntax_cases(spec: Spec) -> Vec<Value> {
+    [cases("syntax"), cases(&format!("automaton/{spec}"))].concat()
+}
+
 #[test]
-fn syntax() {
+fn syntax_in_both_engines() {
     let describe = |urn: Urn| {
         let mut parts = json!({
             "nid": urn.nid(), "nss": urn.nss(), "query": urn.query(), "r_component": urn.r_component(),
@@ -18,11 +23,13 @@ fn syntax() {
         parts.as_object_mut().unwrap().retain(|_, part| !part.is_null());
         parts
     };
-    for spec in Spec::ALL {
-        assert_all(cases("syntax"), |case| {
+    for &spec in Spec::ALL {
+        assert_all(syntax_cases(spec), |case| {
+            let input = text(&case["input"]);
+            let urns = [spec.parse(input).ok(), spec.recognize(input).map(|urn| urn.to_urn())];
             (
-                spec.parse(text(&case["input"])).map_or(Value::Null, describe),
-                case[spec.as_str()].clone(),
+                json!(urns.map(|urn| urn.map(describe))),
+                json!([case[spec.as_str()], case[spec.as_str()]]),
             )
         });
     }
@@ -33,7 +40,7 @@ fn syntax_in_the_exported_grammars() {
     for &spec in Spec::ALL {
         let vm = pest_vm::Vm::new(pest_meta::parse_and_optimize(grammar::source(spec)).unwrap().1);
         let regex = regex::Regex::new(grammar::regex(spec)).unwrap();
-        assert_all(cases("syntax"), |case| {
+        assert_all(syntax_cases(spec), |case| {
             let (input, valid) = (text(&case["input"]), !case[spec.as_str()].is_null());
             ([vm.parse(spec.as_str(), input).is_ok(), regex.is_match(input)], [valid; 2])
         });

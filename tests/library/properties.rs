@@ -8,9 +8,7 @@ use crate::common::invariants;
 
 #[test]
 fn the_engines_agree_and_their_results_are_sound() {
-    for text in [inputs::runs(), inputs::nid_lengths(), inputs::random_urns(), inputs::characters()]
-        .concat()
-    {
+    for text in [inputs::nid_lengths(), inputs::random_urns(), inputs::characters()].concat() {
         Spec::ALL.iter().for_each(|&spec| invariants::engines_agree(spec, &text));
     }
 }

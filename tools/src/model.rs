@@ -15,6 +15,11 @@ pub fn set_of(characters: impl IntoIterator<Item = char>) -> ByteSet {
     characters.into_iter().fold(0, |set, character| set | 1 << character as u32)
 }
 
+pub fn set_of_range(first: u32, last: u32) -> Result<ByteSet> {
+    ensure!(last < 128, "cannot compile U+{last:04X}, which is not ASCII");
+    Ok((first..=last).map(|member| 1 << member).sum())
+}
+
 pub enum Node {
     Start,
     End,

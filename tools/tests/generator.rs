@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use urn_peg_tools::files::check_or_renew;
-use urn_peg_tools::{model, pest, recognizer, regex};
+use urn_peg_tools::{diagrams, model, pest, recognizer, regex, suite};
 
 #[test]
 fn the_recognizer_is_fresh() -> Result<()> {
@@ -12,6 +12,16 @@ fn the_recognizer_is_fresh() -> Result<()> {
 #[test]
 fn the_regular_expressions_are_fresh() -> Result<()> {
     check_or_renew(regex::outputs()?)
+}
+
+#[test]
+fn the_suites_are_fresh() -> Result<()> {
+    check_or_renew(suite::outputs()?)
+}
+
+#[test]
+fn the_diagrams_are_fresh() -> Result<()> {
+    check_or_renew(diagrams::outputs()?)
 }
 
 #[test]

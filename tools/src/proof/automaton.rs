@@ -1,0 +1,188 @@
+//! The finite automaton that reads a text from right to left, and the minimal one that reads it
+//! from left to right.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::iter;
+
+use anyhow::{Result, ensure};
+
+use super::compile::{Test, TestId, Tests};
+use crate::model::ByteSet;
+
+/// It stands for all that is not ASCII, which no set holds.
+const BEYOND_ASCII: char = 'é';
+
+/// The states that can be reached from state 0, numbered by their distance from it.
+struct Graph<S> {
+    states: Vec<S>,
+    /// For each state and each class of characters.
+    next: Vec<Vec<usize>>,
+    /// The state and the class that first led to each state but 0.
+    came_from: Vec<Option<(usize, usize)>>,
+}
+
+impl<S: Clone + Eq + Hash> Graph<S> {
+    fn explore(start: S, classes: usize, step: impl Fn(&S, usize) -> Result<S>) -> Result<Self> {
+        let mut numbers = HashMap::from([(start.clone(), 0)]);
+        let mut graph = Self { states: vec![start], next: Vec::new(), came_from: vec![None] };
+        while let Some(state) = graph.states.get(graph.next.len()).cloned() {
+            let mut row = Vec::new();
+            for class in 0..classes {
+                row.push(*numbers.entry(step(&state, class)?).or_insert_with_key(|new| {
+                    graph.states.push(new.clone());
+                    graph.came_from.push(Some((graph.next.len(), class)));
+                    graph.states.len() - 1
+                }));
+            }
+            graph.next.push(row);
+        }
+        Ok(graph)
+    }
+
+    /// The classes on a shortest way to `state`, last first.
+    fn way_back(&self, state: usize) -> impl Iterator<Item = usize> {
+        iter::successors(self.came_from[state], |&(from, _)| self.came_from[from])
+            .map(|(_, class)| class)
+    }
+}
+
+pub struct Automaton {
+    /// Characters that no test tells apart.
+    classes: Vec<Vec<char>>,
+    /// A state holds each root's verdict on the text read so far, then every other test's that
+    /// a step to the left may ask for.
+    graph: Graph<Vec<bool>>,
+}
+
+impl Automaton {
+    pub(super) fn of(tests: &Tests, roots: &[TestId]) -> Result<Self> {
+        let (mut carried, mut sets) = (roots.to_vec(), Vec::new());
+        for test in &tests.all {
+            if let &Test::Next(set, then) = test {
+                sets.push(set);
+                carried.extend((!carried.contains(&then)).then_some(then));
+            }
+        }
+        let slots: HashMap<TestId, usize> = carried.iter().copied().zip(0..).collect();
+        let state = |right: Option<(char, &[bool])>| {
+            let mut place =
+                Place { tests, slots: &slots, right, known: vec![None; tests.all.len()] };
+            carried.iter().map(|&test| place.holds(test, 0)).collect::<Result<Vec<bool>>>()
+        };
+        // The first of a class stands for it in a counterexample, so the plainest come first.
+        let mut characters: Vec<char> = ('\0'..='\x7F').chain([BEYOND_ASCII]).collect();
+        characters
+            .sort_by_key(|c| (!c.is_ascii_lowercase(), !c.is_ascii_alphanumeric(), c.is_control()));
+        let classes = grouped(characters.into_iter(), |&c| {
+            sets.iter().map(|&set| contains(set, c)).collect::<Vec<_>>()
+        });
+        let graph = Graph::explore(state(None)?, classes.len(), |right, class| {
+            state(Some((classes[class][0], right)))
+        })?;
+        Ok(Self { classes, graph })
+    }
+
+    /// A shortest text on which the roots' verdicts are as wanted.
+    pub(super) fn shortest(&self, is_wanted: impl Fn(&[bool]) -> bool) -> Option<String> {
+        let state = self.graph.states.iter().position(|state| is_wanted(state))?;
+        Some(self.graph.way_back(state).map(|class| self.classes[class][0]).collect())
+    }
+
+    pub fn accepts(&self, text: &str) -> bool {
+        let class = |c: char| {
+            self.classes
+                .iter()
+                .position(|class| class.contains(if c.is_ascii() { &c } else { &BEYOND_ASCII }))
+        };
+        let state = text
+            .chars()
+            .rfold(0, |state, c| self.graph.next[state][class(c).expect("the classes cover all")]);
+        self.graph.states[state][0]
+    }
+
+    /// Reversing a deterministic automaton by sets of its states gives the minimal one
+    /// (Brzozowski). A set holds the rests that would make the text read so far a match.
+    pub fn minimal(&self) -> Result<Minimal> {
+        let start: Vec<bool> = self.graph.states.iter().map(|state| state[0]).collect();
+        let explore = |classes: &[Vec<usize>]| {
+            Graph::explore(start.clone(), classes.len(), |rests, class| {
+                Ok(self.graph.next.iter().map(|row| rests[row[classes[class][0]]]).collect())
+            })
+        };
+        let fine = explore(&grouped(0..self.classes.len(), |&class| class))?;
+        let merged = grouped(0..self.classes.len(), |&class| {
+            fine.next.iter().map(|row| row[class]).collect::<Vec<_>>()
+        });
+        let graph = explore(&merged)?;
+        Ok(Minimal {
+            classes: merged
+                .iter()
+                .map(|group| group.iter().flat_map(|&class| self.classes[class].clone()).collect())
+                .collect(),
+            is_accepting: graph.states.iter().map(|rests| rests[0]).collect(),
+            ways: (0..graph.states.len())
+                .map(|state| Vec::from_iter(graph.way_back(state)).into_iter().rev().collect())
+                .collect(),
+            next: graph.next,
+        })
+    }
+}
+
+/// It starts in state 0, and reads from left to right.
+pub struct Minimal {
+    pub classes: Vec<Vec<char>>,
+    /// For each state and each class.
+    pub next: Vec<Vec<usize>>,
+    pub is_accepting: Vec<bool>,
+    /// The classes on a shortest way to each state.
+    pub ways: Vec<Vec<usize>>,
+}
+
+/// One place in a text.
+struct Place<'a> {
+    tests: &'a Tests,
+    slots: &'a HashMap<TestId, usize>,
+    /// The next character and the state after it, or `None` at the end.
+    right: Option<(char, &'a [bool])>,
+    known: Vec<Option<bool>>,
+}
+
+impl Place<'_> {
+    fn holds(&mut self, test: TestId, depth: usize) -> Result<bool> {
+        if let Some(known) = self.known[test] {
+            return Ok(known);
+        }
+        ensure!(depth <= self.known.len(), "cannot compile a repetition of what may be empty");
+        let holds = match self.tests.all[test] {
+            Test::Always => true,
+            Test::AtEnd => self.right.is_none(),
+            Test::Next(set, then) => self
+                .right
+                .is_some_and(|(next, state)| contains(set, next) && state[self.slots[&then]]),
+            Test::Not(a) => !self.holds(a, depth + 1)?,
+            Test::And(a, b) => self.holds(a, depth + 1)? && self.holds(b, depth + 1)?,
+            Test::Or(a, b) => self.holds(a, depth + 1)? || self.holds(b, depth + 1)?,
+            Test::Loop(a) => self.holds(a, depth + 1)?,
+        };
+        self.known[test] = Some(holds);
+        Ok(holds)
+    }
+}
+
+fn contains(set: ByteSet, character: char) -> bool {
+    character.is_ascii() && set >> character as u32 & 1 == 1
+}
+
+/// The items with equal keys together, in order of first appearance.
+fn grouped<T, K: PartialEq>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<Vec<T>> {
+    let mut groups: Vec<(K, Vec<T>)> = Vec::new();
+    for item in items {
+        let key = key(&item);
+        match groups.iter_mut().find(|(other, _)| *other == key) {
+            Some((_, group)) => group.push(item),
+            None => groups.push((key, vec![item])),
+        }
+    }
+    groups.into_iter().map(|(_, group)| group).collect()
+}
