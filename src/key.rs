@@ -17,13 +17,23 @@ pub(crate) fn push(out: &mut String, assigned_name: &str, nid_end: usize) {
 /// the search.
 #[inline]
 pub(crate) fn is_normal(assigned_name: &str, nid_end: usize, may_have_escapes: bool) -> bool {
-    !(assigned_name.as_bytes()[..nid_end].iter().any(u8::is_ascii_uppercase)
-        || may_have_escapes && has_lower_case_escape(assigned_name))
+    !(has_upper_case_before(assigned_name.as_bytes(), nid_end)
+        || may_have_escapes && has_lower_case_escape(assigned_name.as_bytes()))
 }
 
-fn has_lower_case_escape(text: &str) -> bool {
-    text.as_bytes()
-        .windows(escape::LENGTH)
+/// Of all that a scheme and a NID may hold, only a letter in upper case lacks the bit 0x20.
+#[inline]
+fn has_upper_case_before(text: &[u8], end: usize) -> bool {
+    match text.first_chunk() {
+        Some(&start) if (1..=16).contains(&end) => {
+            (!u128::from_le_bytes(start) & u128::from_le_bytes([0x20; 16])) << (128 - 8 * end) != 0
+        }
+        _ => text.iter().take(end).any(u8::is_ascii_uppercase),
+    }
+}
+
+fn has_lower_case_escape(text: &[u8]) -> bool {
+    text.windows(escape::LENGTH)
         .any(|three| three[0] == b'%' && three[1..].iter().any(u8::is_ascii_lowercase))
 }
 

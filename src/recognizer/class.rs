@@ -2,18 +2,21 @@
 
 use core::ops::RangeInclusive;
 
+#[cfg(feature = "simd")]
+use super::vector::Ranges;
+
 /// How many bytes of a run the table tests with one branch.
 const BLOCK: usize = 8;
 
 pub(crate) struct Class {
     table: [bool; 256],
     #[cfg(feature = "simd")]
-    common: &'static [RangeInclusive<char>],
+    common: Ranges,
 }
 
 impl Class {
     /// The ASCII characters in the ranges `common` and in `rare`.
-    pub const fn of(common: &'static [RangeInclusive<char>], rare: &str) -> Self {
+    pub const fn of(common: &[RangeInclusive<char>], rare: &str) -> Self {
         let (mut table, mut ranges, mut singles) = ([false; 256], common, rare.as_bytes());
         while let [range, rest @ ..] = ranges {
             let mut member = *range.start() as usize;
@@ -30,7 +33,7 @@ impl Class {
         Self {
             table,
             #[cfg(feature = "simd")]
-            common,
+            common: Ranges::new(common),
         }
     }
 
@@ -44,11 +47,8 @@ impl Class {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, text: &[u8], mut at: usize) -> usize {
         #[cfg(feature = "simd")]
-        if let Some(end) = super::vector::end_of_run(self.common, text, at) {
+        if let Some(end) = self.common.end_of_run(text, at) {
             return end;
-        }
-        if !self.holds(text, at) {
-            return at;
         }
         loop {
             match text[at..].first_chunk() {

@@ -253,17 +253,20 @@ pub(crate) struct Many<E> {
 impl<E: Expression> Expression for Many<E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(self, text: &[u8], start: usize, seen: &mut impl Observer) -> Option<usize> {
-        let mut at = start;
-        loop {
-            if let Some(class) = self.item.sure() {
-                at = class.skip(text, at);
-            }
-            match attempt(self.item, text, at, seen) {
-                Some(end) => at = end,
-                // pest allows no repeated item to match nothing, so any progress is one match.
-                None => return (self.may_be_empty || at > start).then_some(at),
-            }
+        let sure = self.item.sure();
+        let mut at = match sure {
+            Some(class) => class.skip(text, start),
+            None => start,
+        };
+        while let Some(end) = attempt(self.item, text, at, seen) {
+            at = match sure {
+                // One escape often follows another, and then there is no run to skip.
+                Some(class) if class.holds(text, end) => class.skip(text, end),
+                _ => end,
+            };
         }
+        // pest allows no repeated item to match nothing, so any progress is one match.
+        (self.may_be_empty || at > start).then_some(at)
     }
 }
 

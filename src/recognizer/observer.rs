@@ -33,16 +33,16 @@ pub(crate) struct Components {
 }
 
 impl Observer for Components {
-    type Mark = Self;
+    type Mark = Ast;
 
     #[inline]
-    fn mark(&self) -> Self {
-        *self
+    fn mark(&self) -> Ast {
+        self.ast
     }
 
     #[inline]
-    fn rewind(&mut self, mark: Self) {
-        *self = mark;
+    fn rewind(&mut self, mark: Ast) {
+        self.ast = mark;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

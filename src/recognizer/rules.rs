@@ -16,7 +16,7 @@ rules! {
         ("?", query).optional(),
         ("#", fragment).optional(),
     ));
-    assigned_name = pair(Rule::assigned_name, (any_case("urn"), ":", NID, ":", NSS));
+    assigned_name = pair(Rule::assigned_name, (any_case("urn:"), NID, ":", NSS));
     NID = pair(Rule::NID, fewer_than(33, LDH, (
         alphanum,
         ALPHANUM.or(("-".one_or_more(), alphanum)).one_or_more(),
@@ -37,8 +37,7 @@ rules! {
         ("#", f_component).optional(),
     ));
     rfc8141_assigned_name = pair(Rule::rfc8141_assigned_name, (
-        any_case("urn"),
-        ":",
+        any_case("urn:"),
         NID,
         ":",
         rfc8141_NSS,
@@ -68,21 +67,21 @@ rules! {
 }
 
 // The bytes that a rule matches one at a time: the ranges that a vector tests, then the rest.
-pub const ASCII: &Class = &Class::of(&['\0'..='\u{7f}'], "");
+pub const ASCII: &Class = &Class::of(&['\0'..='@', 'A'..='Z', '['..='`', 'a'..='z'], "{|}~\u{7f}");
 pub const ASCII_ALPHA: &Class = &Class::of(&['A'..='Z', 'a'..='z'], "");
 pub const ASCII_DIGIT: &Class = &Class::of(&['0'..='9'], "");
 pub const ASCII_HEX_DIGIT: &Class = &Class::of(&['0'..='9', 'A'..='F', 'a'..='f'], "");
 pub const ASCII_NONZERO_DIGIT: &Class = &Class::of(&['1'..='9'], "");
 pub const LDH: &Class = &Class::of(&['-'..='-', '0'..='9', 'A'..='Z', 'a'..='z'], "");
 pub const PCHAR: &Class =
-    &Class::of(&['&'..='.', '0'..=';', '@'..='Z', '_'..='_', 'a'..='z'], "!$=~");
+    &Class::of(&['&'..='.', '0'..=';', 'A'..='Z', '_'..='_', 'a'..='z'], "!$=@~");
 pub const UNRESERVED: &Class =
     &Class::of(&['-'..='.', '0'..='9', 'A'..='Z', '_'..='_', 'a'..='z'], "~");
 pub const SUB_DELIMS: &Class = &Class::of(&[], "!$&'()*+,;=");
 pub const ALPHANUM: &Class = &Class::of(&['0'..='9', 'A'..='Z', 'a'..='z'], "");
-pub const URN_CHARS: &Class = &Class::of(&['\''..=';', '?'..='Z', '_'..='_', 'a'..='z'], "!#$=");
+pub const URN_CHARS: &Class = &Class::of(&['\''..=';', 'A'..='Z', '_'..='_', 'a'..='z'], "!#$=?@");
 pub const OTHER: &Class = &Class::of(&['\''..='.', ':'..=';', '_'..='_'], "!$=@");
 pub const RESERVED: &Class = &Class::of(&[], "#/?");
-pub const IN_QUERY: &Class = &Class::of(&['&'..=';', '?'..='Z', '_'..='_', 'a'..='z'], "!$=~");
+pub const IN_QUERY: &Class = &Class::of(&['&'..=';', 'A'..='Z', '_'..='_', 'a'..='z'], "!$=?@~");
 pub const IN_RFC8141_NSS: &Class =
-    &Class::of(&['&'..=';', '@'..='Z', '_'..='_', 'a'..='z'], "!$=~");
+    &Class::of(&['&'..=';', 'A'..='Z', '_'..='_', 'a'..='z'], "!$=@~");

@@ -6,37 +6,88 @@ use wide::{CmpGt, i8x16};
 
 const BLOCK: usize = 16;
 
-/// The first place from `at` on whose byte is in none of the ranges. `None` if the text is
-/// shorter than a block.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn end_of_run(
-    ranges: &[RangeInclusive<char>],
-    text: &[u8],
-    mut at: usize,
-) -> Option<usize> {
-    let last = text.len().checked_sub(BLOCK)?;
-    loop {
-        // The last block overlaps the one before it, so that it ends with the text.
-        let start = at.min(last);
-        let inside = members(ranges, text[start..].first_chunk()?) >> (at - start);
-        let run = inside.trailing_ones() as usize;
-        if run < BLOCK {
-            return Some(at + run);
+/// How many blocks hold most names. They are tested together, since a branch on each would be
+/// mispredicted.
+const BLOCKS_OF_A_NAME: usize = 3;
+
+/// The most ranges that a class may have. One with more does not compile.
+const RANGES: usize = 6;
+
+/// A class's common bytes.
+pub(super) struct Ranges {
+    /// A fixed number of them, so that the compiler unrolls them and drops the unused.
+    tests: [RangeTest; RANGES],
+    /// They hold `:`, and so their runs are whole names.
+    is_for_names: bool,
+}
+
+/// `(byte | case_bit) + shift > limit`. Moved so that it ends at the greatest signed byte, a range
+/// takes one comparison.
+#[derive(Clone, Copy)]
+struct RangeTest {
+    case_bit: i8,
+    shift: i8,
+    limit: i8,
+}
+
+impl Ranges {
+    pub const fn new(ranges: &[RangeInclusive<char>]) -> Self {
+        let has_letters = cover(ranges, 'A', 'Z') && cover(ranges, 'a', 'z');
+        let mut tests = [RangeTest { case_bit: 0, shift: 0, limit: i8::MAX }; RANGES];
+        let mut index = 0;
+        while index < ranges.len() {
+            let (first, last) = (*ranges[index].start(), *ranges[index].end());
+            // One test takes the letters of both cases.
+            if !(has_letters && matches!((first, last), ('A', 'Z'))) {
+                let case_bit =
+                    if has_letters && matches!((first, last), ('a', 'z')) { 0x20 } else { 0 };
+                let shift = i8::MAX - last as i8;
+                tests[index] = RangeTest { case_bit, shift, limit: first as i8 + shift - 1 };
+            }
+            index += 1;
         }
-        at += BLOCK;
+        Self { tests, is_for_names: cover(ranges, ':', ':') }
+    }
+
+    /// The first place from `at` on whose byte is in none of them. `None` if the text is shorter
+    /// than a block.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn end_of_run(&self, text: &[u8], mut at: usize) -> Option<usize> {
+        let last = text.len().checked_sub(BLOCK)?;
+        let blocks = if self.is_for_names { BLOCKS_OF_A_NAME } else { 1 };
+        loop {
+            // A block that would pass the end of the text is moved back, and overlaps another.
+            let (first, mut inside) = (at.min(last), 0);
+            for index in 0..blocks {
+                let start = (first + index * BLOCK).min(last);
+                inside |= self.members(text[start..].first_chunk()?) << (start - first);
+            }
+            let run = (inside >> (at - first)).trailing_ones() as usize;
+            at += run;
+            if run < blocks * BLOCK {
+                return Some(at);
+            }
+        }
+    }
+
+    /// A bit for each byte of the block that is in one of them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn members(&self, block: &[u8; BLOCK]) -> u64 {
+        let bytes = i8x16::new(block.map(u8::cast_signed));
+        let mut inside = i8x16::splat(0);
+        for RangeTest { case_bit, shift, limit } in &self.tests {
+            let moved = (bytes | i8x16::splat(*case_bit)) + i8x16::splat(*shift);
+            inside |= moved.cmp_gt(i8x16::splat(*limit));
+        }
+        u64::from(inside.move_mask() as u16)
     }
 }
 
-/// A bit for each byte of the block that is in one of the ranges.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn members(ranges: &[RangeInclusive<char>], block: &[u8; BLOCK]) -> u32 {
-    let bytes = i8x16::new(block.map(u8::cast_signed));
-    let mut inside = i8x16::splat(0);
-    for range in ranges {
-        // Moved so that it ends at the greatest signed byte, a range takes one comparison.
-        let (first, last) = (*range.start() as i8, *range.end() as i8);
-        let shift = i8::MAX - last;
-        inside |= (bytes + i8x16::splat(shift)).cmp_gt(i8x16::splat(first + shift - 1));
+const fn cover(ranges: &[RangeInclusive<char>], first: char, last: char) -> bool {
+    match ranges {
+        [range, rest @ ..] => {
+            *range.start() <= first && last <= *range.end() || cover(rest, first, last)
+        }
+        [] => false,
     }
-    inside.move_mask().cast_unsigned()
 }

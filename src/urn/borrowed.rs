@@ -16,6 +16,7 @@ use crate::spec::Spec;
 pub struct UrnRef<'a> {
     text: &'a str,
     layout: Layout,
+    may_have_escapes: bool,
 }
 
 impl<'a> UrnRef<'a> {
@@ -25,7 +26,7 @@ impl<'a> UrnRef<'a> {
         if !accepts(spec, text, &mut seen) {
             return None;
         }
-        Some(Self { text, layout: Layout::new(spec, text, &seen.ast, seen.saw_escape) })
+        Some(Self { text, layout: Layout::new(spec, &seen.ast), may_have_escapes: seen.saw_escape })
     }
 
     /// The text as written.
@@ -50,7 +51,7 @@ impl<'a> UrnRef<'a> {
     #[inline]
     pub fn key(self) -> Cow<'a, str> {
         let name = self.layout.assigned_name(self.text);
-        if self.layout.is_own_key {
+        if key::is_normal(name, self.layout.nid_end(), self.may_have_escapes) {
             return Cow::Borrowed(name);
         }
         let mut key = String::with_capacity(name.len());
@@ -61,7 +62,7 @@ impl<'a> UrnRef<'a> {
     /// The owned URN. It allocates once, and does not parse again.
     #[inline]
     pub fn to_urn(self) -> Urn {
-        Urn::new(self.text, self.layout)
+        Urn::new(self.text, self.layout, self.may_have_escapes)
     }
 }
 

@@ -1,7 +1,6 @@
 //! The AST in the few bytes that a URN keeps: each component starts where the last one ends.
 
 use crate::ast::Ast;
-use crate::key;
 use crate::parts::{Parts, SCHEME};
 use crate::spec::Spec;
 
@@ -14,12 +13,13 @@ pub(super) struct Layout {
     r_component_end: usize,
     query_end: usize,
     pub spec: Spec,
-    pub is_own_key: bool,
+    /// Whether an owned URN keeps a key behind its text. It fits here, in what would be padding.
+    pub key_follows: bool,
 }
 
 impl Layout {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(spec: Spec, text: &str, ast: &Ast, may_have_escapes: bool) -> Self {
+    pub fn new(spec: Spec, ast: &Ast) -> Self {
         let nss_end = ast.nss.end;
         Self {
             nid_end: ast.nid.end as u8,
@@ -27,7 +27,7 @@ impl Layout {
             r_component_end: ast.r_component.map_or(nss_end, |span| span.end),
             query_end: ast.query.map_or(nss_end, |span| span.end),
             spec,
-            is_own_key: key::is_normal(&text[..nss_end], ast.nid.end, may_have_escapes),
+            key_follows: false,
         }
     }
 

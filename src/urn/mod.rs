@@ -52,7 +52,7 @@ pub struct Urn {
 impl Urn {
     pub(crate) fn parse_under(spec: Spec, text: &str) -> Result<Self, Error> {
         match ast::build(spec, text) {
-            Ok(ast) => Some(Self::new(text, Layout::new(spec, text, &ast, text.contains('%')))),
+            Ok(ast) => Some(Self::new(text, Layout::new(spec, &ast), text.contains('%'))),
             // A valid URN must always parse, and the recognizer has no limits.
             Err(NoPairs::Limit) => UrnRef::recognize(spec, text).map(UrnRef::to_urn),
             Err(NoPairs::Refused) => None,
@@ -61,13 +61,15 @@ impl Urn {
     }
 
     #[inline]
-    fn new(text: &str, layout: Layout) -> Self {
-        if layout.is_own_key {
+    fn new(text: &str, mut layout: Layout, may_have_escapes: bool) -> Self {
+        let name = layout.assigned_name(text);
+        if key::is_normal(name, layout.nid_end(), may_have_escapes) {
             return Self { text_and_key: text.into(), layout };
         }
         let mut both = String::with_capacity(text.len() + layout.nss_end);
         both.push_str(text);
-        key::push(&mut both, layout.assigned_name(text), layout.nid_end());
+        key::push(&mut both, name, layout.nid_end());
+        layout.key_follows = true;
         Self { text_and_key: both.into(), layout }
     }
 
@@ -82,7 +84,7 @@ impl Urn {
 
     /// The text as written, which is the canonical format to store and send (draft §5).
     pub fn as_str(&self) -> &str {
-        let key_length = if self.layout.is_own_key { 0 } else { self.layout.nss_end };
+        let key_length = if self.layout.key_follows { self.layout.nss_end } else { 0 };
         &self.text_and_key[..self.text_and_key.len() - key_length]
     }
 
@@ -141,9 +143,10 @@ impl Urn {
     /// It is `urn:`, the NID in lower case, `:` and the NSS with the hex digits of its escapes
     /// in upper case. Nothing is decoded. It is safe to store: no release will change it.
     pub fn key(&self) -> &str {
-        match self.layout.is_own_key {
-            true => self.assigned_name(),
-            false => &self.text_and_key[self.as_str().len()..],
+        if self.layout.key_follows {
+            &self.text_and_key[self.as_str().len()..]
+        } else {
+            self.assigned_name()
         }
     }
 

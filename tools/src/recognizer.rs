@@ -69,7 +69,8 @@ fn class(name: &str, set: ByteSet) -> String {
     let members: Vec<char> = members(set).collect();
     let is_frequent = |&c: &char| c.is_ascii_alphanumeric() || FREQUENT_PUNCTUATION.contains(c);
     let (common, rare): (Vec<_>, Vec<_>) = members
-        .chunk_by(|&a, &b| a as u8 + 1 == b as u8)
+        // Letters have ranges to themselves, so that one test can take both cases.
+        .chunk_by(|&a, &b| a as u8 + 1 == b as u8 && a.is_alphabetic() == b.is_alphabetic())
         .partition(|run| run.iter().any(is_frequent));
     let ranges: Vec<String> =
         common.iter().map(|run| format!("{:?}..={:?}", run[0], run[run.len() - 1])).collect();
@@ -157,15 +158,26 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn sequence(&mut self, items: &[Node]) -> Code {
+    fn sequence(&mut self, mut items: &[Node]) -> Code {
         let mut steps = Vec::new();
-        for (index, item) in items.iter().enumerate() {
+        while let [item, rest @ ..] = items {
+            items = rest;
             if let Some((limit, set)) = self.length_limit(item) {
                 let open = format!("fewer_than({limit}, {}, ", self.one_of(set).on_one_line());
-                steps.push(Code::within(open, self.sequence(&items[index + 1..]), ")"));
+                steps.push(Code::within(open, self.sequence(rest), ")"));
                 break;
             }
-            steps.push(self.expression(item));
+            // `^"urn" ~ ":"` is one comparison.
+            if let (Node::Literal { text, any_case }, [Node::Class(next), rest @ ..]) = (item, rest)
+                && let [mark] = members(*next).collect::<Vec<_>>()[..]
+                && mark.is_ascii_punctuation()
+                && self.style == Style::Pairs
+            {
+                steps.push(literal(&format!("{text}{mark}"), *any_case));
+                items = rest;
+            } else {
+                steps.push(self.expression(item));
+            }
         }
         if steps.len() == 1 { steps.remove(0) } else { Code::Tuple(steps) }
     }
