@@ -72,6 +72,13 @@ fn no_urn_is_passed_over_however_late() {
 }
 
 #[test]
+fn a_very_wide_row_gets_a_short_note() {
+    let (code, results, reports) = keys(&"urn:ex:(a,".repeat(50_000));
+    assert_eq!((code, results.lines().count()), (0, 50_000));
+    assert!(reports.ends_with("column 20, and 49980 more; there is no header\n"), "{reports}");
+}
+
+#[test]
 fn a_faulty_first_row_is_no_header() {
     for table in
         ["isbn:0451450523,1\nurn:ex:a,2\n", "id\nunknown\nurn:ex:a\n", "a,b\n#2,x\nurn:ex:a,y\n"]

@@ -25,14 +25,14 @@ pub struct Dedupe {
 }
 
 struct Held {
-    hash: u64,
+    hash: u32,
     key: Range<usize>,
     spelling: Range<usize>,
 }
 
 impl Dedupe {
     pub fn new(spec: Spec, rules: Option<Rules>) -> Self {
-        Self { spec, rules, seen: KeySet::default(), texts: Vec::new(), held: Vec::new() }
+        Self { spec, rules, seen: KeySet::new(), texts: Vec::new(), held: Vec::new() }
     }
 
     fn hold(&mut self, bytes: &[u8]) -> Range<usize> {
@@ -61,9 +61,9 @@ impl Job for Dedupe {
     }
 
     fn settle(&mut self, output: &mut Output) -> Result<(), Unwritable> {
-        self.seen.prepare(self.held.iter().map(|held| held.hash));
+        self.seen.prefetch(self.held.iter().map(|held| held.hash));
         for Held { hash, key, spelling } in self.held.drain(..) {
-            if self.seen.insert(hash, &self.texts[key]) {
+            if self.seen.insert(hash, &self.texts[key]).map_err(Unwritable)? {
                 output.line(&self.texts[spelling])?;
             }
         }

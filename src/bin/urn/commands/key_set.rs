@@ -1,49 +1,99 @@
 //! The distinct keys seen so far.
+//!
+//! On a long list the time goes to cache misses. So the keys lie end to end in one buffer, and the
+//! table is one array, in which a look-up touches one place that is known ahead of time. A
+//! general table touches two, and the second depends on the first.
 
 use std::hash::BuildHasher;
 use std::hint::black_box;
+use std::{io, mem};
 
 use foldhash::fast::RandomState;
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 
-#[derive(Default)]
+/// Keys start at multiples of this, so that 32 bits can point into 32 GiB of them.
+const ALIGNMENT: usize = 8;
+
+/// No key holds this, so it can end one.
+const END: u8 = b'\n';
+
+#[derive(Clone, Copy, PartialEq)]
+struct Slot {
+    hash: u32,
+    /// Where the key starts, in units of `ALIGNMENT`.
+    place: u32,
+}
+
+const EMPTY: Slot = Slot { hash: u32::MAX, place: u32::MAX };
+
 pub struct KeySet {
+    /// A power of two of them. The top bits of a hash choose its first slot, so they are nearly
+    /// sorted, and growing writes them in order.
+    slots: Vec<Slot>,
+    count: usize,
     keys: Vec<u8>,
-    starts: Vec<usize>,
-    table: HashTable<(u32, u32)>,
     hasher: RandomState,
 }
 
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
 impl KeySet {
-    pub fn hash(&self, key: &[u8]) -> u64 {
-        self.hasher.hash_one(key)
+    pub fn new() -> Self {
+        Self { slots: vec![EMPTY; 512], count: 0, keys: Vec::new(), hasher: RandomState::default() }
     }
 
-    pub fn prepare(&mut self, hashes: impl Iterator<Item = u64>) {
-        for hash in hashes {
-            black_box(self.table.find(widen(hash as u32), |slot| slot.0 == hash as u32));
-        }
+    pub fn hash(&self, key: &[u8]) -> u32 {
+        self.hasher.hash_one(key) as u32
     }
 
-    pub fn insert(&mut self, hash: u64, key: &[u8]) -> bool {
-        let hash = hash as u32;
-        let holds_key = |&(its_hash, number): &(u32, u32)| {
-            let number = number as usize;
-            let end = || self.starts.get(number + 1).copied().unwrap_or(self.keys.len());
-            its_hash == hash && self.keys[self.starts[number]..end()] == *key
+    /// Starts to load the slots of keys that are about to be inserted, so that the waits overlap.
+    pub fn prefetch(&self, hashes: impl Iterator<Item = u32>) {
+        black_box(hashes.fold(0, |any, hash| any | self.slots[self.first_slot(hash)].hash));
+    }
+
+    /// Whether the key is new.
+    pub fn insert(&mut self, hash: u32, key: &[u8]) -> io::Result<bool> {
+        let holds_key = |slot: Slot| {
+            let rest = || self.keys[slot.place as usize * ALIGNMENT..].strip_prefix(key);
+            slot.hash == hash && rest().is_some_and(|rest| rest.first() == Some(&END))
         };
-        let Entry::Vacant(slot) = self.table.entry(widen(hash), holds_key, |slot| widen(slot.0))
-        else {
-            return false;
-        };
-        slot.insert((hash, self.starts.len() as u32));
-        self.starts.push(self.keys.len());
+        let Some(index) = self.vacancy(hash, holds_key) else { return Ok(false) };
+        let place =
+            u32::try_from(self.keys.len() / ALIGNMENT).ok().filter(|&place| place != EMPTY.place);
+        let place = place.ok_or_else(|| io::Error::other("the distinct URNs take over 32 GiB"))?;
+        self.slots[index] = Slot { hash, place };
         self.keys.extend_from_slice(key);
-        true
+        self.keys.extend([END; ALIGNMENT]);
+        self.keys.truncate(self.keys.len() / ALIGNMENT * ALIGNMENT);
+        self.count += 1;
+        if self.count > self.slots.len() / 8 * 5 {
+            self.grow();
+        }
+        Ok(true)
+    }
+
+    /// The first empty slot for `hash`, unless a match comes before it.
+    fn vacancy(&self, hash: u32, is_match: impl Fn(Slot) -> bool) -> Option<usize> {
+        let mut index = self.first_slot(hash);
+        while self.slots[index] != EMPTY {
+            if is_match(self.slots[index]) {
+                return None;
+            }
+            index = (index + 1) & (self.slots.len() - 1);
+        }
+        Some(index)
+    }
+
+    fn first_slot(&self, hash: u32) -> usize {
+        ((u128::from(hash) * self.slots.len() as u128) >> u32::BITS) as usize
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let larger = vec![EMPTY; 2 * self.slots.len()];
+        for slot in mem::replace(&mut self.slots, larger) {
+            if slot != EMPTY
+                && let Some(index) = self.vacancy(slot.hash, |_| false)
+            {
+                self.slots[index] = slot;
+            }
+        }
     }
 }

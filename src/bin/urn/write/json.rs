@@ -128,9 +128,11 @@ impl Json<'_> {
     }
 
     fn string(&mut self, mut text: &str) {
-        let is_plain = |byte: u8| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\';
+        let is_plain = |byte: u8| matches!(byte, b' '..=b'~') & (byte != b'"') & (byte != b'\\');
         self.0.push('"');
-        while let Some(at) = text.bytes().position(|byte| !is_plain(byte)) {
+        // Most text needs no escape, and a test with no early exit takes many bytes at once.
+        let is_all_plain = text.bytes().fold(true, |all, byte| all & is_plain(byte));
+        while !is_all_plain && let Some(at) = text.bytes().position(|byte| !is_plain(byte)) {
             self.0.push_str(&text[..at]);
             let mut rest = text[at..].chars();
             match rest.next() {

@@ -21,7 +21,7 @@ pub struct Columns {
 impl Columns {
     /// The columns in which at least half of the cells are URNs, or else the one with the most.
     pub fn guess(sample: &Sample) -> Self {
-        let mut urns = vec![0; widest(sample)];
+        let mut urns = vec![0; sample.widest()];
         sample.rows.iter().flat_map(Row::urn_columns).for_each(|column| urns[column] += 1);
         let most = (0..urns.len())
             .rev()
@@ -47,7 +47,7 @@ impl Columns {
     /// The columns that the user gave, by name or by number.
     pub fn chosen(sample: &Sample, wanted: &[String]) -> Result<Self> {
         let number = |name: &str| {
-            name.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < widest(sample))
+            name.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < sample.widest())
         };
         let mut read: Vec<usize> = wanted.iter().filter_map(|name| number(name)).collect();
         let names: Vec<&String> = wanted.iter().filter(|name| number(name).is_none()).collect();
@@ -77,10 +77,6 @@ impl Columns {
     }
 }
 
-fn widest(sample: &Sample) -> usize {
-    sample.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0)
-}
-
 fn named(header: &Row, name: &str) -> impl Iterator<Item = usize> {
     let name = name.trim().to_lowercase();
     (0..header.cells.len())
@@ -92,7 +88,7 @@ fn missing(sample: &Sample, names: &[&String]) -> String {
         return format!(
             "it has no column \"{}\": it has {}, and no header",
             names[0],
-            widest(sample)
+            sample.widest()
         );
     };
     let name = names.iter().find(|name| named(&header, name).next().is_none()).unwrap_or(&names[0]);

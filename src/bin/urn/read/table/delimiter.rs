@@ -4,13 +4,14 @@
 use std::cmp::Reverse;
 
 use anyhow::{Result, bail};
+use memchr::{memchr_iter, memchr2};
 
 use super::super::entry::starts_as_urn;
 use super::DELIMITERS;
 use super::rows::{Cell, Row};
 use super::sample::Sample;
 
-pub const SETTLE: &str = "put such a URN in double quotes, name the delimiter with --delimiter, \
+const SETTLE: &str = "put such a URN in double quotes, name the delimiter with --delimiter, \
                           or pass --from lines if each line is one URN";
 
 /// The delimiter that a first line such as `sep=;` states, and the length of that line.
@@ -78,39 +79,39 @@ fn fit(sample: &Sample, by_urns: bool) -> Option<(bool, usize, usize)> {
         rows.iter().copied().chain(header).filter(|row| width > 1 && row.cells.len() == width);
     let cells = rows.iter().flat_map(|row| row.urn_columns().map(|column| row.text(column)));
     let urns = cells.filter(|text| !text.contains(&b' ') && !text.contains(&b'"')).count();
-    let is_whole =
-        !rows.iter().any(|row| row.urn_columns().any(|column| cuts_parentheses(row, column)));
+    let is_whole = !rows.iter().any(|row| cuts_parentheses(row));
     Some((is_whole, agreeing.count(), urns))
 }
 
-/// Why a delimiter that was guessed may have cut a URN of this row short, if it may have.
-pub fn doubt(
+/// Fails if a delimiter that the user did not name may have cut a URN of this row short.
+pub fn check(
     row: &Row,
+    line: u64,
     delimiter: Option<u8>,
     header: Option<&Row>,
     is_tsv: bool,
-) -> Option<&'static str> {
-    match delimiter {
-        Some(b',' | b';') => row.urn_columns().find_map(|column| {
-            if cuts_parentheses(row, column) {
-                Some("it would cut a URN inside its parentheses")
-            } else if header.is_some_and(|header| is_wider(row, header))
-                && cuts_anywhere(row, column)
-            {
-                Some("the row has more cells than the header, so it may cut a URN")
-            } else {
-                None
-            }
-        }),
-        None if !is_tsv => {
-            let text = row.text(0);
-            (!row.cells[0].is_quoted
-                && memchr::memchr2(b',', b';', text).is_some()
-                && text.windows(4).any(starts_as_urn))
-            .then_some("the table has one column, but a ',' or ';' is outside quotes")
+) -> Result<()> {
+    let why = match delimiter {
+        Some(b',' | b';') if cuts_parentheses(row) => "it would cut a URN inside its parentheses",
+        Some(b',' | b';')
+            if header.is_some_and(|header| is_wider(row, header))
+                && row.urn_columns().any(|column| cuts_anywhere(row, column)) =>
+        {
+            "the row has more cells than the header, so it may cut a URN"
         }
-        _ => None,
-    }
+        None if !is_tsv && may_have_columns(row) => {
+            "the table has one column, but a ',' or ';' is outside quotes"
+        }
+        _ => return Ok(()),
+    };
+    bail!("the delimiter is in doubt at line {line}: {why}; {SETTLE}")
+}
+
+fn may_have_columns(row: &Row) -> bool {
+    let text = row.text(0);
+    !row.cells[0].is_quoted
+        && memchr2(b',', b';', text).is_some()
+        && text.windows(4).any(starts_as_urn)
 }
 
 /// A cell that follows a space does not count, since "Lee, Ann" explains it.
@@ -121,11 +122,12 @@ fn is_wider(row: &Row, header: &Row) -> bool {
     (2..filled.len()).contains(&header.cells.len()) && unspaced(filled) > unspaced(&header.cells)
 }
 
-fn cuts_parentheses(row: &Row, column: usize) -> bool {
-    let count = |wanted| memchr::memchr_iter(wanted, row.text(column)).count();
-    !row.cells[column].is_quoted
-        && row.texts().skip(column + 1).any(|later| later.contains(&b')'))
-        && count(b'(') > count(b')')
+fn cuts_parentheses(row: &Row) -> bool {
+    let count = |column, wanted| memchr_iter(wanted, row.text(column)).count();
+    let is_open =
+        |&column: &usize| !row.cells[column].is_quoted && count(column, b'(') > count(column, b')');
+    let first_open = row.urn_columns().find(is_open);
+    first_open.is_some_and(|column| row.texts().skip(column + 1).any(|later| later.contains(&b')')))
 }
 
 /// Whether the next cell could be the rest of the URN in this one.

@@ -31,11 +31,10 @@ pub struct TableOptions<'a> {
 
 pub fn read(window: &mut Window, options: &TableOptions, sink: &mut impl Sink) -> Result<(), Stop> {
     window.fill_past(SAMPLE_BYTES, sink)?;
-    let start = &window.bytes()[..window.bytes().len().min(SAMPLE_BYTES)];
-    let (stated, sep_line) = delimiter::stated(start).unzip();
-    let sep_line = sep_line.unwrap_or(0);
-    let start = &start[sep_line..];
-    let delimiter = match options.delimiter.or(stated) {
+    let stated = delimiter::stated(window.bytes());
+    let sep_line = stated.map_or(0, |(_, length)| length);
+    let start = &window.bytes()[sep_line..window.bytes().len().min(SAMPLE_BYTES)];
+    let delimiter = match options.delimiter.or(stated.map(|(delimiter, _)| delimiter)) {
         None => delimiter::guess(start, options.is_tsv)?,
         known => known,
     };
@@ -44,47 +43,11 @@ pub fn read(window: &mut Window, options: &TableOptions, sink: &mut impl Sink) -
 
     let (mut splitter, mut row, mut place) =
         (Splitter::new(delimiter), Row::default(), Place::START);
-    while !(window.has_ended() && window.bytes().is_empty()) {
-        let bytes = &window.bytes()[..window.bytes().len().min(LONGEST_ROW)];
-        let length = match splitter.split(
-            bytes,
-            window.has_ended() && bytes.len() < LONGEST_ROW,
-            &mut row,
-        ) {
-            Split::Row(length) => length,
-            Split::Incomplete if bytes.len() < LONGEST_ROW => {
-                // Doubling keeps a long row from being split again after every read.
-                window.fill_past(2 * bytes.len(), sink)?;
-                continue;
-            }
-            Split::Incomplete => {
-                let advice = "look there for a quote that is never closed";
-                return Err(
-                    anyhow!("the row at line {} is over 8 MiB long; {advice}", place.line).into()
-                );
-            }
-            Split::OpenQuote(at) => {
-                place.advance(&bytes[..at]);
-                let Place { line, column, .. } = place;
-                let advice = "close it, or write it twice inside a quoted cell";
-                return Err(anyhow!(
-                    "the quote at line {line}, column {column} is never closed; {advice}"
-                )
-                .into());
-            }
-        };
-        let mut placed = 0;
+    while let Some(length) = next_row(window, &mut splitter, &mut row, place, sink)? {
+        let (bytes, mut placed) = (&window.bytes()[..length], 0);
         if selection.is_data(&row, place.line) {
-            if options.delimiter.is_none()
-                && let Some(why) =
-                    delimiter::doubt(&row, delimiter, selection.header(), options.is_tsv)
-            {
-                return Err(anyhow!(
-                    "the delimiter is in doubt at line {}: {why}; {}",
-                    place.line,
-                    delimiter::SETTLE
-                )
-                .into());
+            if options.delimiter.is_none() {
+                delimiter::check(&row, place.line, delimiter, selection.header(), options.is_tsv)?;
             }
             for (column, cell) in row.cells.iter().enumerate() {
                 if selection.takes(column, row.text(column)) {
@@ -94,17 +57,44 @@ pub fn read(window: &mut Window, options: &TableOptions, sink: &mut impl Sink) -
                 }
             }
         }
-        place.advance(&bytes[placed..length]);
+        place.advance(&bytes[placed..]);
         window.consume(length);
     }
-    if !selection.saw_urn {
-        let (what, advice) = match options.columns {
-            [] => ("no cell", "for URNs within links or prose, pass --from text"),
-            _ => ("no cell of the chosen columns", "leave out --column to look in all"),
-        };
-        return Err(
-            anyhow!("there is no URN in it, since {what} starts with \"urn:\"; {advice}").into()
-        );
+    if let Some(note) = selection.conclusion()? {
+        sink.remark(Remark::Note(note))?;
     }
-    Ok(selection.note().map_or(Ok(()), |note| sink.remark(Remark::Note(note)))?)
+    Ok(())
+}
+
+/// Fills `row` from the start of the window, which is at `place`, and tells its length in bytes.
+fn next_row(
+    window: &mut Window,
+    splitter: &mut Splitter,
+    row: &mut Row,
+    mut place: Place,
+    sink: &mut impl Sink,
+) -> Result<Option<usize>, Stop> {
+    let broken = loop {
+        let bytes = &window.bytes()[..window.bytes().len().min(LONGEST_ROW)];
+        let may_grow = bytes.len() < LONGEST_ROW;
+        match splitter.split(bytes, may_grow && window.has_ended(), row) {
+            Split::Row(length) => return Ok(Some(length)),
+            Split::Incomplete if may_grow && window.has_ended() => return Ok(None),
+            // Doubling keeps a long row from being split again after every read.
+            Split::Incomplete if may_grow => window.fill_past(2 * bytes.len(), sink)?,
+            Split::Incomplete => {
+                let advice = "look there for a quote that is never closed";
+                break anyhow!("the row at line {} is over 8 MiB long; {advice}", place.line);
+            }
+            Split::OpenQuote(at) => {
+                place.advance(&bytes[..at]);
+                let Place { line, column, .. } = place;
+                let advice = "close it, or write it twice inside a quoted cell";
+                break anyhow!(
+                    "the quote at line {line}, column {column} is never closed; {advice}"
+                );
+            }
+        }
+    };
+    Err(broken.into())
 }

@@ -51,6 +51,10 @@ impl Sample {
         self.rows[..self.first_urn_row()?].iter().rfind(|row| !row.is_comment(width))
     }
 
+    pub fn widest(&self) -> usize {
+        self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0)
+    }
+
     /// The middle width of the rows with a URN, or else of all.
     pub fn width(&self) -> usize {
         let by_urns = self.first_urn_row().is_some();

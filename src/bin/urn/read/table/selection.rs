@@ -1,5 +1,7 @@
 //! Which cells are taken as the rows go by. A URN may turn up late, and in any column.
 
+use anyhow::{Result, bail};
+
 use super::super::entry::starts_as_urn;
 use super::TableOptions;
 use super::columns::Columns;
@@ -25,31 +27,23 @@ pub struct Selection {
     /// Not counting blank ones.
     rows_seen: usize,
     header_line: Option<u64>,
-    pub saw_urn: bool,
+    saw_urn: bool,
 }
 
 impl Selection {
-    pub fn new(sample: &Sample, options: &TableOptions) -> anyhow::Result<Self> {
+    pub fn new(sample: &Sample, options: &TableOptions) -> Result<Self> {
         let is_chosen = !options.columns.is_empty();
         let columns = if is_chosen {
             Columns::chosen(sample, options.columns)?
         } else {
             Columns::guess(sample)
         };
-        let mut uses = vec![Use::Undecided; columns.read.last().map_or(0, |last| last + 1)];
-        columns.read.iter().for_each(|&column| uses[column] = Use::Read);
+        let mut uses = vec![Use::Undecided; sample.widest()];
         // A column whose first cells are URNs may still be mostly something else.
-        for row in
-            sample.rows.iter().skip(columns.header.as_ref().map_or(0, |(index, _)| index + 1))
-        {
-            uses.resize(uses.len().max(row.cells.len()), Use::Undecided);
-            for column in row
-                .urn_columns()
-                .filter(|column| !is_chosen && columns.read.binary_search(column).is_err())
-            {
-                uses[column] = Use::Picked;
-            }
+        for column in sample.rows.iter().flat_map(Row::urn_columns).filter(|_| !is_chosen) {
+            uses[column] = Use::Picked;
         }
+        columns.read.iter().for_each(|&column| uses[column] = Use::Read);
         Ok(Self {
             columns,
             uses,
@@ -96,15 +90,27 @@ impl Selection {
         is_taken
     }
 
-    /// Names what was guessed. Only now is all of that known.
-    pub fn note(&self) -> Option<String> {
+    /// A note that names what was guessed, all of which is known only at the end.
+    pub fn conclusion(&self) -> Result<Option<String>> {
+        match (self.saw_urn, self.is_chosen) {
+            (false, false) => bail!(
+                "there is no URN in it, since no cell starts with \"urn:\"; for URNs within links or prose, pass --from text"
+            ),
+            (false, true) => {
+                bail!("there is no URN in the chosen columns; to look in all, leave out --column")
+            }
+            (true, _) => {}
+        }
         let list = |wanted| {
-            let columns = (0..self.uses.len()).filter(|&column| self.uses[column] == wanted);
-            columns.map(|column| self.columns.describe(column)).collect::<Vec<_>>().join(", ")
+            let mut columns = (0..self.uses.len()).filter(|&column| self.uses[column] == wanted);
+            let mut named: Vec<_> =
+                columns.by_ref().take(20).map(|column| self.columns.describe(column)).collect();
+            named.extend(columns.next().map(|_| format!("and {} more", 1 + columns.count())));
+            named.join(", ")
         };
         let is_alone = self.uses.iter().filter(|&&used| used != Use::Undecided).count() == 1;
         if self.columns.is_by_name || self.header_line.is_none() && (is_alone || self.is_chosen) {
-            return None;
+            return Ok(None);
         }
         let columns = match (list(Use::Read), list(Use::Picked)) {
             (read, picked) if picked.is_empty() => read,
@@ -114,6 +120,6 @@ impl Selection {
         let header = self
             .header_line
             .map_or("there is no header".into(), |line| format!("the header is line {line}"));
-        Some(format!("read {columns}; {header}"))
+        Ok(Some(format!("read {columns}; {header}")))
     }
 }
