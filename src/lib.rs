@@ -10,13 +10,13 @@
 //! # Ok::<(), urn_peg::Error>(())
 //! ```
 //!
-//! [`Urn`] is an owned URN, and [`Builder`] makes one from raw text. The default syntax is that of
-//! draft-ietf-urnbis-rfc2141bis-urn-06, "the draft" in these pages. [`Spec`] chooses RFC 8141 or
-//! RFC 2141, and has the fast calls for bulk work.
+//! [`Urn`] is an owned URN, [`Builder`] makes one from raw text, and [`find`] picks URNs out of a
+//! document. The default syntax is that of draft-ietf-urnbis-rfc2141bis-urn-06, "the draft" in
+//! these pages. [`Spec`] chooses RFC 8141 or RFC 2141, and has the fast calls for bulk work.
 //!
-//! The library is `no_std`, and needs `alloc`. The feature `serde` adds serde's traits. The
-//! default feature `cli` builds the `urn` command; a program that only imports the library can
-//! turn it off.
+//! The library is `no_std`, and needs `alloc`. The feature `serde` adds serde's traits, and `simd`
+//! makes the bulk calls faster with the `wide` crate. The default feature `cli` builds the `urn`
+//! command; a program that only imports the library can turn it off.
 
 #![no_std]
 

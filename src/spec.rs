@@ -6,7 +6,8 @@ use core::str::FromStr;
 /// A specification of URN syntax. None of the three contains another.
 ///
 /// [`parse`](Self::parse) gives an owned URN. [`is_valid`](Self::is_valid),
-/// [`split`](Self::split) and [`key`](Self::key) borrow from the text, and suit bulk work.
+/// [`recognize`](Self::recognize), [`split`](Self::split) and [`key`](Self::key) borrow from the
+/// text, and suit bulk work. [`encode`](Self::encode) and [`join`](Self::join) go the other way.
 ///
 /// ```
 /// use urn_peg::Spec;

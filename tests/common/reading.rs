@@ -98,20 +98,20 @@ pub fn lines_are_steady(bytes: &[u8], read_size: usize) {
 pub fn tables_are_steady(bytes: &[u8], read_size: usize) {
     let columns = ["1".to_owned(), "id".to_owned()];
     let guessing = TableOptions::default();
-    for options in [
-        guessing,
-        TableOptions { is_tsv: true, ..guessing },
-        TableOptions { columns: &columns[..1], delimiter: Some(b' '), ..guessing },
-        TableOptions { columns: &columns[1..], ..guessing },
-    ] {
-        let (text, reading) = steady(&Reader::Table(options), bytes, read_size);
-        // A quote within a cell has no place of its own in the cell's text.
-        for (line, column, entry) in reading.entries.iter().filter(|_| !text.contains('"')) {
-            assert!(
-                !entry.starts_with(b"urn:") || at(&text, *line, *column).starts_with("urn:"),
-                "{text:?}"
-            );
-        }
+    // The options ride on the size of the reads, so that the fuzzer varies both.
+    let options = match read_size % 6 {
+        0 => TableOptions { is_tsv: true, ..guessing },
+        1 => TableOptions { columns: &columns[..1], delimiter: Some(b' '), ..guessing },
+        2 => TableOptions { columns: &columns[1..], ..guessing },
+        _ => guessing,
+    };
+    let (text, reading) = steady(&Reader::Table(options), bytes, read_size);
+    // A quote within a cell has no place of its own in the cell's text.
+    for (line, column, entry) in reading.entries.iter().filter(|_| !text.contains('"')) {
+        assert!(
+            !entry.starts_with(b"urn:") || at(&text, *line, *column).starts_with("urn:"),
+            "{text:?}"
+        );
     }
 }
 

@@ -26,23 +26,23 @@ pub fn outputs() -> Result<Vec<Output>> {
 /// Each input, and whether it is valid.
 fn cases(automaton: &Minimal) -> Vec<(String, bool)> {
     let endings = endings(automaton);
-    // Each class's members take turns, so that both letter cases and every mark are used.
-    let mut turns = vec![0; automaton.classes.len()];
-    let mut member = |class: usize| {
-        turns[class] += 1;
-        automaton.classes[class][turns[class] % automaton.classes[class].len()]
+    // All but the character under test is the plainest of its class, so that one fault of an
+    // implementation does not hide its others.
+    let plain = |classes: &[usize]| {
+        String::from_iter(classes.iter().map(|&class| automaton.classes[class][0]))
     };
     let mut cases = Vec::new();
     for (state, way) in automaton.ways.iter().enumerate() {
         let Some(ending) = &endings[state] else { continue };
-        cases.push((
-            way.iter().map(|&class| member(class)).collect(),
-            automaton.is_accepting[state],
-        ));
-        for (class, &next) in automaton.next[state].iter().enumerate() {
+        cases.push((plain(way), automaton.is_accepting[state]));
+        for (members, &next) in automaton.classes.iter().zip(&automaton.next[state]) {
             // After a character that is refused, go on as if it were not there.
-            let classes = [way, &[class][..], endings[next].as_ref().unwrap_or(ending)].concat();
-            cases.push((classes.into_iter().map(&mut member).collect(), endings[next].is_some()));
+            let rest = plain(endings[next].as_ref().unwrap_or(ending));
+            // The members take turns. Where the way goes on, the last is tried too, for its case.
+            let last = members.last().filter(|_| endings[next].is_some());
+            for member in last.into_iter().chain([&members[state % members.len()]]) {
+                cases.push((format!("{}{member}{rest}", plain(way)), endings[next].is_some()));
+            }
         }
     }
     let mut seen = BTreeSet::new();

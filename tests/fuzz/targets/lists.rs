@@ -4,4 +4,7 @@
 
 use urn_peg_fuzz::reading::lines_are_steady;
 
-libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| lines_are_steady(input.1, usize::from(input.0) + 1));
+libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| lines_are_steady(
+    input.1,
+    usize::from(input.0) + 1
+));
