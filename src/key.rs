@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use crate::text::escape;
+const ESCAPE: usize = "%2C".len();
 
 /// Appends the key of a valid assigned name whose NID ends at `nid_end`.
 pub(crate) fn push(out: &mut String, assigned_name: &str, nid_end: usize) {
@@ -33,7 +33,7 @@ fn has_upper_case_before(text: &[u8], end: usize) -> bool {
 }
 
 fn has_lower_case_escape(text: &[u8]) -> bool {
-    text.windows(escape::LENGTH)
+    text.windows(ESCAPE)
         .any(|three| three[0] == b'%' && three[1..].iter().any(u8::is_ascii_lowercase))
 }
 
@@ -42,7 +42,7 @@ pub(crate) fn upper_case_escapes(text: &mut str) {
     let Some(first) = text.find('%') else { return };
     for at in first..text.len() {
         if text.as_bytes()[at] == b'%'
-            && let Some(escape) = text.get_mut(at..at + escape::LENGTH)
+            && let Some(escape) = text.get_mut(at..at + ESCAPE)
         {
             escape.make_ascii_uppercase();
         }

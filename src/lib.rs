@@ -55,7 +55,6 @@ pub use urn::{Builder, Rfc2141Urn, Rfc8141Urn, Urn, UrnRef};
 /// Runs the Markdown pages' examples as doctests.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/grammar.md")]
 #[doc = include_str!("../docs/namespaces.md")]
 #[cfg_attr(feature = "serde", doc = include_str!("../docs/recipes.md"))]
 struct Pages;

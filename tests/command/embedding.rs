@@ -10,8 +10,7 @@ fn the_renamed_rules_work_inside_a_crowded_host() {
     for (&spec, rule) in Spec::ALL.iter().zip(["namestring", "rfc8141_namestring", "rfc2141_URN"]) {
         let embedded = urn(&format!("grammar --spec {spec} --embed urn_")).1;
         assert!(!embedded.contains("//!") && !embedded.contains("SOI"), "{embedded}");
-        let host = include_str!("../../.ci/user/host.pest")
-            .replace("urn_namestring", &format!("urn_{rule}"));
+        let host = include_str!("host.pest").replace("urn_namestring", &format!("urn_{rule}"));
         let vm = pest_vm::Vm::new(pest_meta::parse_and_optimize(&(host + &embedded)).unwrap().1);
         assert_all(cases("syntax"), |case| {
             let query = format!("get <{}> #top", text(&case["input"]));

@@ -37,15 +37,19 @@ fn a_users_rule_makes_its_nid_known_and_gives_fields() {
 
 #[test]
 fn a_broken_grammar_is_named_with_its_place() {
+    let long = format!("nss_a1 = {{ {}ANY }}", "ANY ~ ".repeat(100_000));
+    let rule = |n| format!("nss_{n} = {{ nss_{0} ~ \"x\" | nss_{0} }}\n", n + 1);
+    let branching = (0..60).map(rule).collect::<String>() + "nss_60 = { ANY }";
     let grammars = [
         ("// One.\nnss_a1 = { \"a\" ~ }", "g.pest:2:18: error: "),
         ("nss_a1 = { missing }", "g.pest:1:12: error: rule missing is undefined"),
         ("\nquery = { \"a\" }", "g.pest:2:1: error: rule query already defined"),
         ("nss_a1 = { nss_a1 ~ \"a\" }", "g.pest:1:12: error: rule nss_a1 is left-recursive"),
-        (
-            "\nnss_a1 = { \"a\"{999}{999} }",
-            "g.pest:2:1: error: the rule nss_a1 has over 2000 terms",
-        ),
+        ("\nnss_a1 = { \"a\"{999}{999} }", "g.pest:2:1: error: this rule has over 2000 terms"),
+        (&long, "g.pest:1:1: error: this rule has over 2000 terms"),
+        (&branching, "g.pest:1:1: error: pest cannot check it in time"),
+        (r#"nss_a1 = { "\u{D800}" }"#, "g.pest:1:13: error: no character has the number"),
+        ("nss_a1 = { PEEK[9999999999..] }", "g.pest:1:17: error: this number is too large"),
         ("acme = { \"a\" }", "g.pest:1:1: error: no rule starts with nss_"),
     ];
     for (grammar, report) in grammars {

@@ -1,6 +1,7 @@
 //! A URN's fields and warnings, with the user's own namespaces in place of the built-in ones.
 
 mod compile;
+mod guards;
 
 use std::num::NonZero;
 use std::path::PathBuf;

@@ -26,26 +26,33 @@ impl<'a> Entry<'a> {
 
     /// The column of a byte offset into the text.
     pub fn column_of(&self, offset: usize) -> usize {
-        let (text, Some(escaped)) = (self.bytes(), self.escaped.map(str::as_bytes)) else {
+        let (text, Some(escaped)) = (self.bytes(), self.escaped) else {
             return self.column + width(&self.bytes()[..offset]);
         };
         // All that precedes a fault is ASCII, so each of its bytes has one spelling to step over.
-        let spelt = (0..offset).fold(0, |spelt, at| {
-            let rest = escaped.get(spelt..).unwrap_or_default();
-            let entity = || rest.split_inclusive(|&byte| byte == b';').next().unwrap_or_default();
-            spelt
-                + match rest {
-                    [b'\\', b'u', ..] => r"\u0026".len(),
-                    [b'\\', ..] => r"\/".len(),
-                    [b'&', b'#', ..] | [b'&', b'a', b'm' | b'p', ..]
-                        if !text[at..].starts_with(entity()) && entity().len() <= 10 =>
-                    {
-                        entity().len()
-                    }
-                    _ => 1,
-                }
-        });
-        self.column + spelt
+        let after = |spelt, at| {
+            spelt + spelling(escaped.as_bytes().get(spelt..).unwrap_or_default(), &text[at..])
+        };
+        self.column + (0..offset).fold(0, after)
+    }
+}
+
+/// How many bytes at the start of `escaped` spell the first byte of `text`.
+fn spelling(escaped: &[u8], text: &[u8]) -> usize {
+    match escaped {
+        [b'\\', b'u', ..] => r"\u0026".len(),
+        [b'\\', ..] => r"\/".len(),
+        [b'&', ..] => {
+            let length = escaped
+                .iter()
+                .take("&#x0000026;".len())
+                .position(|&byte| byte == b';')
+                .map_or(1, |end| end + 1);
+            let is_entity =
+                [&b"&#"[..], b"&amp;", b"&apos;"].iter().any(|start| escaped.starts_with(start));
+            if is_entity && !text.starts_with(&escaped[..length]) { length } else { 1 }
+        }
+        _ => 1,
     }
 }
 
