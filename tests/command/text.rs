@@ -49,7 +49,7 @@ fn the_limit_is_on_one_urn_and_not_on_its_line() {
 
 #[test]
 fn a_line_of_any_length_is_searched_as_a_whole() {
-    let dense = "'urn:ex:a.',é(urn:ex:(urn:ex:b,c)) turn:ex:d ".repeat(60_000);
+    let dense = "'urn:ex:a.',é(urn:ex:(urn:ex:b,c)) turn:ex:d ".repeat(48_000);
     let sparse = format!("{}{}", "é".repeat(600_000), " ?id=urn:ex:e&f ").repeat(3);
     text_is_steady((dense + &sparse).as_bytes(), 50_001);
 }

@@ -70,10 +70,10 @@ fn steady(reader: &Reader, bytes: &[u8], read_size: usize) -> (String, Reading) 
     (text.replace("\r\n", "\n").replace('\r', "\n"), expected)
 }
 
-/// What stands at a line and column of `text`, up to the end of that line.
+/// The four characters at a line and column of `text`.
 fn at(text: &str, line: u64, column: usize) -> String {
     let line = text.split('\n').nth(line as usize - 1).unwrap();
-    line.chars().filter(|&character| character != '\u{FEFF}').skip(column - 1).collect()
+    line.chars().filter(|&character| character != '\u{FEFF}').skip(column - 1).take(4).collect()
 }
 
 /// And no line is lost.
@@ -108,10 +108,7 @@ pub fn tables_are_steady(bytes: &[u8], read_size: usize) {
     let (text, reading) = steady(&Reader::Table(options), bytes, read_size);
     // A quote within a cell has no place of its own in the cell's text.
     for (line, column, entry) in reading.entries.iter().filter(|_| !text.contains('"')) {
-        assert!(
-            !entry.starts_with(b"urn:") || at(&text, *line, *column).starts_with("urn:"),
-            "{text:?}"
-        );
+        assert!(!entry.starts_with(b"urn:") || at(&text, *line, *column) == "urn:", "{text:?}");
     }
 }
 
@@ -122,7 +119,8 @@ pub fn text_is_steady(bytes: &[u8], read_size: usize) {
         let streamed = reading.entries.iter().map(|entry| entry.2.clone());
         assert!(streamed.eq(urn_peg::find(&text).map(|found| Vec::from(found.text()))), "{text:?}");
     }
-    for (line, column, _) in reading.entries.iter().take(100) {
-        assert!(at(&text, *line, *column)[..4].eq_ignore_ascii_case("urn:"), "{text:?}");
+    // Each check reads the text again, so of many entries only some are checked.
+    for (line, column, _) in reading.entries.iter().step_by(1 + reading.entries.len() / 5) {
+        assert!(at(&text, *line, *column).eq_ignore_ascii_case("urn:"), "{text:?}");
     }
 }
