@@ -82,6 +82,7 @@ fn what_is_no_list_gets_one_hint_and_the_same_verdicts() {
         ("", "0 valid, 0 invalid", "there is no URN in it"),
         ("404\n", "0 valid, 1 invalid", "there is no URN in it"),
         ("urn:ex:a,b\nurn:ex:c\nurn:ex:d,e\n'urn:ex:f'", "3 valid, 1 invalid", ""),
+        ("urn:ex:(a),1\nurn:ex:(b),2\n", "2 valid, 0 invalid", "--from table"),
         ("urn:ex:(a,b)\nurn:ex:(c,d)\n", "2 valid, 0 invalid", ""),
     ];
     assert_all(sources, |&(list, count, hint)| {

@@ -32,6 +32,7 @@ fn a_users_rule_makes_its_nid_known_and_gives_fields() {
     let (code, _, reports) = with_grammar(grammar, "check --strict urn:x-acme:a-b");
     let warning = "<args>:1:13: warning: the name does not match the rule nss_x_acme of g.pest [namespace_syntax]";
     assert_eq!((code, reports.lines().next()), (1, Some(warning)));
+    assert!(with_grammar(grammar, "check --strict urn:x-acme:a:").2.starts_with("<args>:1:13: "));
     assert!(with_grammar(grammar, "check urn:x-acme:b").2.contains("--strict"));
 }
 
@@ -46,6 +47,10 @@ fn a_broken_grammar_is_named_with_its_place() {
         ("\nquery = { \"a\" }", "g.pest:2:1: error: rule query already defined"),
         ("nss_a1 = { nss_a1 ~ \"a\" }", "g.pest:1:12: error: rule nss_a1 is left-recursive"),
         ("\nnss_a1 = { \"a\"{999}{999} }", "g.pest:2:1: error: this rule has over 2000 terms"),
+        (
+            "nss_a1 = { \"a\" ~ !(\"b\"{1001}+) }",
+            "g.pest:1:1: error: this rule has over 2000 terms",
+        ),
         (&long, "g.pest:1:1: error: this rule has over 2000 terms"),
         (&branching, "g.pest:1:1: error: pest cannot check it in time"),
         (r#"nss_a1 = { "\u{D800}" }"#, "g.pest:1:13: error: no character has the number"),
@@ -79,11 +84,13 @@ fn a_rule_that_runs_away_is_stopped() {
             &format!("check --strict urn:ex:{} urn:example:b", "a".repeat(length)),
         );
         assert!(
-            code == 2 && results.starts_with("2 valid") && reports.contains(cause),
+            code == 2
+                && results == "2 valid, 0 invalid, 0 with warnings (not all input was checked)\n"
+                && reports.contains(cause),
             "{reports}"
         );
     }
-    assert_eq!(with_grammar("nss_ex = { POP | PEEK }", "check --strict urn:ex:a").0, 1);
+    assert_eq!(with_grammar("nss_ex = { POP | PEEK | PEEK[1..] }", "check --strict urn:ex:a").0, 1);
 }
 
 /// The library runs these files in the recognizer, and `--grammar` runs them in pest.

@@ -40,6 +40,8 @@ fn one_note_names_the_columns_and_the_header() {
         ("# a,b,c\nref,n\n#x\nurn:ex:a,1\n", r#"column 1 ("ref"); the header is line 2"#),
         (",ref,n\n0,,x\n1,urn:ex:a,y\n", r#"column 2 ("ref"); the header is line 1"#),
         ("#,dc:identifier\n#1,urn:ex:a\n", r#"column 2 ("dc:identifier"); the header is line 1"#),
+        ("Report,2024,1\nref,n,m\nurn:ex:a,1,2\n", r#"column 1 ("ref"); the header is line 2"#),
+        ("Report, spring\nref,n\nurn:ex:a,1\n", r#"column 1 ("ref"); the header is line 2"#),
         ("1;urn:ex:a\n", "column 2; there is no header"),
         ("\x1b\t\u{202E}\n1\turn:ex:a\n", r#"column 2 ("\u{202e}"); the header is line 1"#),
     ];
@@ -69,6 +71,19 @@ fn no_urn_is_passed_over_however_late() {
 
     let stray = keys("id,note\nurn:ex:a,urn:ex:b\nurn:ex:c,x\nurn:ex:d,y\n");
     assert_eq!((stray.0, stray.1.lines().count()), (0, 4));
+}
+
+#[test]
+fn a_column_holds_urns_by_its_share_or_by_its_name() {
+    let tables = [
+        ("a,b\nurn:ex:a,urn:ex:b\nurn:ex:a,x\nurn:ex:a,\n", "4 valid, 1 invalid"),
+        ("a,b\nurn:ex:a,urn:ex:b\nurn:ex:a,x\nurn:ex:a,y\n", "4 valid, 0 invalid"),
+        ("a,old URN\nurn:ex:a,urn:ex:b\nurn:ex:a,x\nurn:ex:a,y\n", "4 valid, 2 invalid"),
+        ("a,b\n1,urn:ex:b\n2,x\n3,y\n", "1 valid, 2 invalid"),
+    ];
+    assert_all(tables, |(table, count)| {
+        (urn_beside("t", table.as_bytes(), "check --from table").1, format!("{count}\n"))
+    });
 }
 
 #[test]
@@ -112,6 +127,9 @@ fn what_cannot_be_read_for_sure_stops_with_its_cause() {
         let (code, _, reports) = keys(table);
         assert!(code == 2 && reports.contains(cause), "{table:.60}: {reports}");
     }
+    assert!(
+        urn_beside("t", b"urn:ex:a,1", "key --column 3").2.contains("no column \"3\": it has 2")
+    );
     let missing = urn_beside("t", b"id,n\nurn:ex:a,1", "key --column urn").2;
     assert!(
         missing.ends_with("it has no column \"urn\"; its header has \"id\", \"n\"\n"),

@@ -17,6 +17,9 @@ fn valid_urns_are_printed_and_invalid_ones_reported_in_place() {
         urn_beside("f", b"urn:ex:a and URN:EX:a", "dedupe --from text"),
         success("urn:ex:a\n")
     );
+    assert!(
+        urn_beside("f", b"urn:ex:a&b;\\/|x", "find f --spec rfc8141").2.starts_with("f:1:14: ")
+    );
     assert_eq!(urn_beside("f", b"nothing", "find"), success(""));
 }
 
