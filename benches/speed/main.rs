@@ -1,5 +1,5 @@
 //! Our speed beside the peers', in one run. `URN_BENCH_FILE` names a list to use in place of
-//! the seeded mix. `cargo bench -- valid` runs one section: valid, escapes, invalid or long.
+//! the seeded mix. `cargo bench -p urn-peg -- valid` runs one section: valid, escapes, invalid or long.
 
 mod inputs;
 

@@ -63,10 +63,11 @@ impl Ranges {
                 inside |= self.members(text[start..].first_chunk()?) << (start - first);
             }
             let run = (inside >> (at - first)).trailing_ones() as usize;
-            at += run;
             if run < blocks * BLOCK {
-                return Some(at);
+                return Some(at + run);
             }
+            // Not `run`, which is the same: the next loads would wait for it.
+            at += blocks * BLOCK;
         }
     }
 

@@ -69,6 +69,9 @@ fn no_urn_is_passed_over_however_late() {
         r#"read column 1 ("id"), column 3 ("later"), and just the URNs in column 2 ("note");"#;
     assert!(reports.contains(note), "{reports}");
 
+    let late = format!("n,id\n{}2,urn:ex:a\n", "1,none\n".repeat(1000));
+    assert!(keys(&late).2.starts_with(r#"t.csv: note: read just the URNs in column 2 ("id")"#));
+
     let stray = keys("id,note\nurn:ex:a,urn:ex:b\nurn:ex:c,x\nurn:ex:d,y\n");
     assert_eq!((stray.0, stray.1.lines().count()), (0, 4));
 }
@@ -95,9 +98,14 @@ fn a_very_wide_row_gets_a_short_note() {
 
 #[test]
 fn a_faulty_first_row_is_no_header() {
-    for table in
-        ["isbn:0451450523,1\nurn:ex:a,2\n", "id\nunknown\nurn:ex:a\n", "a,b\n#2,x\nurn:ex:a,y\n"]
-    {
+    for table in [
+        "isbn:0451450523,1\nurn:ex:a,2\n",
+        "id\nunknown\nurn:ex:a\n",
+        "uri:ex:a\nurn:ex:a\n",
+        "isbn:1\nurn:ex:a\n",
+        "0451450523\nurn:ex:a\n",
+        "a,b\n#2,x\nurn:ex:a,y\n",
+    ] {
         assert_eq!(keys(table).0, 1, "{table}");
     }
 }
@@ -120,6 +128,7 @@ fn what_cannot_be_read_for_sure_stops_with_its_cause() {
             "id,n\nurn:ex:a,1\nurn:ex:(b,c),2\n",
             "at line 3: it would cut a URN inside its parentheses",
         ),
+        ("n,id\n1,urn:ex:a\n\"x,urn:ex:b,\"y\n", "the quote at line 3, column 1 is never closed"),
         ("urn:ex:a;1,50\n", "both ',' and ';' fit"),
         ("", "there is no URN in it"),
     ];
@@ -145,6 +154,12 @@ fn the_delimiter_is_told_from_the_text() {
         ("urn:ex:(a,b);1\n", "urn:ex:(a,b)\n"),
         ("urn:ex:a;High St;1,50\n", "urn:ex:a\n"),
         ("My list\nurn:ex:a,One\n", "urn:ex:a\n"),
+        ("id,n\nurn:ex:a,Ann Lee,x\n", "urn:ex:a\n"),
+        ("id,n\nurn:ex:a,,x\n", "urn:ex:a\n"),
+        ("id,n\nurn:ex:a,urn:ex:b,\"x\"\n", "urn:ex:a\nurn:ex:b\n"),
+        ("id,n\n\"urn:ex:(a\",b),x\n", "urn:ex:(a\n"),
+        ("id,n\nurn:ex:(a),(b)\n", "urn:ex:(a)\n"),
+        ("#a,b\nurn:ex:a\n#urn:ex:b,\"c\nurn:ex:d\n", "urn:ex:a\nurn:ex:d\n"),
         ("x|urn:ex:a;b\n", "urn:ex:a;b\n"),
         ("\"sep=;\"\nurn:ex:a,b;1\n", "urn:ex:a,b\n"),
         ("id,name\nurn:ex:a,Lee, Ann\nurn:ex:b\n", "urn:ex:a\nurn:ex:b\n"),

@@ -49,7 +49,8 @@ impl Row {
     /// A row of data may start with `#` too, but then it has the table's width and no space there.
     pub fn is_comment(&self, width: usize) -> bool {
         let first = self.text(0);
-        (first.starts_with(b"# ") || first.starts_with(b"#") && self.cells.len() < width)
+        (first.starts_with(b"# ")
+            || first.starts_with(b"#") && (self.cells.len() < width || width == 1))
             && !self.has_urn()
     }
 }
