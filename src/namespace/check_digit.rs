@@ -44,8 +44,8 @@ pub(super) fn isni(nss: &str) -> Option<char> {
     Some(completing(sum + 10, 11))
 }
 
-/// The German National Library's rule. `None` for another country's name, and for a character
-/// that the rule gives no number.
+/// The German National Library's rule. `None` for another country's name, for one that ends in no
+/// digit, and for a character that the rule gives no number.
 pub(super) fn nbn(nss: &str) -> Option<char> {
     const CHARACTERS: &str = "0123456789abcdefghijklmnopqrstuvwxyz-:_/.+";
     #[rustfmt::skip]
@@ -55,7 +55,11 @@ pub(super) fn nbn(nss: &str) -> Option<char> {
         13, 28, 29, 31, 12, 32, 33, 11, 34, 35, 36, 37, 38,
         39, 17, 43, 45, 47, 49,
     ];
-    nss.get(..3).filter(|start| start.eq_ignore_ascii_case("de:"))?;
+    if !(nss.get(..3)?.eq_ignore_ascii_case("de:")
+        && nss.ends_with(|last: char| last.is_ascii_digit()))
+    {
+        return None;
+    }
     let (mut sum, mut place, mut last) = (0u128, 0, 1);
     for character in "urn:nbn:".chars().chain(payload(nss).chars()) {
         let number = NUMBERS[CHARACTERS.find(character.to_ascii_lowercase())?];

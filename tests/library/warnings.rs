@@ -59,7 +59,7 @@ fn a_broken_syntax_is_shown_where_the_match_failed() {
 #[test]
 fn sound_urns_get_none() {
     let names = "isbn:080442957x isbn:9780306406157 isbn:9783161484100 issn:2070-1721 issn:0000-0000 oid:0 oid:2.0.10
-        nbn:de:bvb:19-146642 NBN:DE:0074-1000-9 nbn:de:gbv:089-3321752945 nbn:de:a-%20b nbn:fi-1/a
+        nbn:de:bvb:19-146642 NBN:DE:0074-1000-9 nbn:de:gbv:089-3321752945 nbn:de:a-%201 nbn:de:bvb:19-146642/a
         isni:000000012146438x isni:0000000121032683 urn-7:a example:0451450524 example:a/b?=c#d";
     assert_all(names.split_whitespace(), |name| {
         (warnings(Rfc8141, &format!("urn:{name}")), vec![])
