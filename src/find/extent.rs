@@ -4,7 +4,6 @@ use pest::unicode;
 
 use super::units;
 use crate::parts::{SCHEME, starts_with_scheme};
-use crate::recognizer::{Production, rules};
 
 /// What a sentence or a list may put right after a URN.
 const LAST_PUNCTUATION: [char; 8] = ['.', ',', ';', ':', '!', '?', '|', '…'];
@@ -175,7 +174,7 @@ fn is_template(urn: &str) -> bool {
         return false;
     }
     let is_conversion = |(at, _)| match &urn.as_bytes()[at..] {
-        escape if rules::pct_encoded.prefix(escape).is_some() => false,
+        // `%d0` is an escape, and `%sure` a fault.
         [_, b's' | b'd' | b'v', after @ ..] => {
             !after.first().is_some_and(u8::is_ascii_alphanumeric)
         }

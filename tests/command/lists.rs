@@ -97,6 +97,13 @@ fn what_is_no_list_gets_one_hint_and_the_same_verdicts() {
 }
 
 #[test]
+fn utf16_that_grows_in_decoding_loses_nothing() {
+    let list = format!("\u{FEFF}{}", format!("#{}\nurn:ex:a\n", "日".repeat(1000)).repeat(200));
+    let outcome = urn_beside("list", &utf16(&list, u16::to_le_bytes), "check");
+    assert_eq!(outcome, success("200 valid, 0 invalid\n"));
+}
+
+#[test]
 fn truncated_utf16_is_named() {
     let whole = utf16("urn:ex:a\nurn:ex:bc", u16::to_le_bytes);
     for form in ["lines", "table", "text"] {
