@@ -1,4 +1,5 @@
-//! All that a [`Spec`] can do with text. `parse` and `join` run pest, and the rest run the recognizer.
+//! All that a [`Spec`] can do with text. `parse` and `join` run pest, and the rest run the
+//! recognizer.
 
 use alloc::borrow::Cow;
 use alloc::string::String;

@@ -1,4 +1,5 @@
-//! The grammars, for tools that reuse them: as pest and ABNF text, as regular expressions and as a pest parser.
+//! The grammars, for tools that reuse them: as pest and ABNF text, as regular expressions and
+//! as a pest parser.
 //!
 //! ```
 //! use pest::Parser;

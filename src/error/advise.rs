@@ -23,11 +23,9 @@ pub(crate) fn refusal(spec: Spec, text: &str) -> Error {
     let valid_under =
         Spec::ALL.iter().copied().filter(|&other| other != spec && accepts(other, text, &mut ()));
     let slipped = (text.len() <= LONGEST_SUGGESTION).then(|| Slip::behind(text, &fault)).flatten();
-    let suggestion = match (&slipped, without_doubled_scheme(text)) {
-        (Some((_, meant)), _) => escaped(spec, meant),
-        (None, Some(meant)) => escaped(spec, meant),
-        (None, None) => suggest(spec, text, &fault),
-    };
+    let meant = slipped.as_ref().map(|(_, meant)| meant.as_str()).or(without_doubled_scheme(text));
+    let suggestion =
+        meant.map_or_else(|| suggest(spec, text, &fault), |meant| escaped(spec, meant));
     let mut error = Error::new(spec, text, fault);
     error.0.advice = Advice {
         valid_under: valid_under.collect(),

@@ -62,38 +62,20 @@ impl OwnNamespaces {
         let (file, entry) = self.rule_for(nid)?;
         let run = |with_detail| limited(nss, with_detail, || file.vm.parse(&entry.whole, nss));
         // The detail that tells where a match failed is slow, so only a second run gathers it.
-        Some(
-            match run(false).or_else(|error| if is_limit(&error) { Err(error) } else { run(true) })
-            {
-                Ok(pairs) => Match::Fields(fields(pairs, entry)),
-                Err(error) if is_limit(&error) => {
-                    let (cause, advice) = match error.variant.message().contains("stack") {
-                        true => ("nests too deeply", "bound its recursion"),
-                        false => {
-                            ("backtracks without end", "make its alternatives start differently")
-                        }
-                    };
-                    Match::Stopped(format!(
-                        "the rule {} of {} was stopped, since it {cause} on this name; {advice}",
-                        entry.rule, file.name
-                    ))
-                }
-                Err(error) => {
-                    let (InputLocation::Pos(tried) | InputLocation::Span((tried, _))) =
-                        error.location;
-                    let reached =
-                        error.parse_attempts().map_or(0, |attempts| attempts.max_position);
-                    Match::Mismatch(Finding {
-                        kind: WarningKind::NamespaceSyntax,
-                        offset: "urn::".len() + nid.len() + tried.max(reached).min(nss.len() - 1),
-                        message: format!(
-                            "the name does not match the rule {} of {}",
-                            entry.rule, file.name
-                        ),
-                    })
-                }
-            },
-        )
+        let outcome =
+            run(false).or_else(|error| if is_limit(&error) { Err(error) } else { run(true) });
+        let rule = || format!("the rule {} of {}", entry.rule, file.name);
+        Some(match outcome {
+            Ok(pairs) => Match::Fields(fields(pairs, entry)),
+            Err(error) if is_limit(&error) => {
+                Match::Stopped(format!("{} was stopped, since it {}", rule(), runaway(&error)))
+            }
+            Err(error) => Match::Mismatch(Finding {
+                kind: WarningKind::NamespaceSyntax,
+                offset: "urn::".len() + nid.len() + furthest(&error).min(nss.len() - 1),
+                message: format!("the name does not match {}", rule()),
+            }),
+        })
     }
 }
 
@@ -125,6 +107,21 @@ fn limited<T>(nss: &str, with_detail: bool, parse: impl FnOnce() -> T) -> T {
 
 fn is_limit(error: &Error<&str>) -> bool {
     matches!(error.variant, ErrorVariant::CustomError { .. })
+}
+
+/// Which limit a rule ran into, and what to do.
+fn runaway(error: &Error<&str>) -> &'static str {
+    if error.variant.message().contains("stack") {
+        "nests too deeply on this name; bound its recursion"
+    } else {
+        "backtracks without end on this name; make its alternatives start differently"
+    }
+}
+
+/// Where a match failed. pest keeps one place for rules and another for literals.
+fn furthest(error: &Error<&str>) -> usize {
+    let (InputLocation::Pos(tried) | InputLocation::Span((tried, _))) = error.location;
+    tried.max(error.parse_attempts().map_or(0, |attempts| attempts.max_position))
 }
 
 /// Every pair inside the rule, outermost first. An escape within a `pchar` is no field.

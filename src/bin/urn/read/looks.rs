@@ -29,7 +29,7 @@ impl Looks {
     #[cold]
     fn look_closely(&mut self, line: &[u8], starts_with_urn: bool) {
         let text = String::from_utf8_lossy(line);
-        let first = urn_peg::find(&text).next().filter(|_| !starts_with_urn);
+        let first = if starts_with_urn { None } else { urn_peg::find(&text).next() };
         if let Some(found) = &first {
             self.holding_urn += 1;
             let before = text[..found.span().start].trim_end_matches([' ', '"']).as_bytes();
