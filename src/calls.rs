@@ -1,5 +1,4 @@
-//! All that a [`Spec`] can do with text. `parse` and `join` run pest, and the rest run the
-//! recognizer.
+//! All that a [`Spec`] can do with text. `parse` runs pest, and the rest run the recognizer.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -57,8 +56,9 @@ impl Spec {
     /// The URN that has these parts, which are already encoded: the inverse of
     /// [`split`](Self::split). It sets, replaces or drops a component without touching the others.
     ///
-    /// Under RFC 8141 the r- and q-component decide, so a `query` that splitting made of them is
-    /// not read. Any other query is written if neither is set, and must agree with them otherwise.
+    /// Under RFC 8141 the r- and q-component decide, so a `query` with the text that splitting gave
+    /// it is not read. Any other query is written if neither is set, and must agree with them
+    /// otherwise.
     ///
     /// ```
     /// use urn_peg::Spec;

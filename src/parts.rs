@@ -1,7 +1,7 @@
 //! The components of a URN.
 
+use core::fmt;
 use core::hash::{Hash, Hasher};
-use core::{fmt, ptr};
 
 /// How every URN starts, in its normal case.
 pub(crate) const SCHEME: &str = "urn:";
@@ -48,10 +48,9 @@ impl<'a> Parts<'a> {
         }
     }
 
-    /// The query, unless it is still the one that splitting made of an r- and a q-component.
+    /// The query, unless it is the same text that splitting made of an r- and a q-component.
     pub(crate) fn own_query(&self) -> Option<&'a str> {
-        self.query
-            .filter(|&query| !self.origin.derived_query.is_some_and(|made| ptr::eq(made, query)))
+        self.query.filter(|_| self.query != self.origin.derived_query)
     }
 }
 

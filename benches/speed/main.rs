@@ -1,24 +1,25 @@
 //! Our speed beside the peers', in one run. `URN_BENCH_FILE` names a list to use in place of
-//! the seeded mix. `cargo bench -p urn-peg -- valid` runs one section: valid, escapes, invalid or long.
+//! the seeded mix. `benches/downstream valid` runs one of the sections in `main`.
 
 mod inputs;
 
 use std::hint::black_box;
+use std::ops::Deref;
 use std::str::FromStr;
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
-use urn_peg::{Spec, Urn, UrnRef};
+use urn_peg::{Builder, Spec, Urn, UrnRef};
 
 const ROUNDS: usize = 31;
 
 /// A name, and one pass over the inputs.
 type Contender<'a> = (&'static str, Box<dyn Fn() + 'a>);
 
-fn contender<'a, T>(
+fn contender<'a, I: Deref, T>(
     name: &'static str,
-    inputs: &'a [String],
-    call: impl Fn(&'a str) -> T + 'a,
+    inputs: &'a [I],
+    call: impl Fn(&'a I::Target) -> T + 'a,
 ) -> Contender<'a> {
     let pass = move || {
         for input in inputs {
@@ -53,6 +54,7 @@ fn compare(title: &str, inputs: &[String]) {
         contender("key", inputs, |text| spec.key(text)),
         contender("recognize", inputs, |text| spec.recognize(text)),
         contender("recognize, to_urn", inputs, |text| spec.recognize(text).map(UrnRef::to_urn)),
+        contender("Urn::try_from", inputs, Urn::try_from),
         contender("Urn::parse", inputs, Urn::parse),
     ];
     let times = race(&contenders, ROUNDS);
@@ -66,6 +68,29 @@ fn compare(title: &str, inputs: &[String]) {
         let each = time.as_secs_f64() * 1e9 / inputs.len() as f64;
         let [borrowed, owned] = [0, 1].map(|peer| times[peer].div_duration_f64(*time));
         println!("{name:18}{each:10.1}{borrowed:26.2}{owned:24.3}");
+    }
+}
+
+/// The calls that a program makes without choosing an engine.
+fn ordinary_calls(urns: &[String]) {
+    let json: Vec<String> = urns.iter().map(|urn| serde_json::to_string(urn).unwrap()).collect();
+    let split = urns.iter().map(|urn| Spec::Draft06.split(urn).unwrap());
+    let names: Vec<Vec<&str>> = split.map(|parts| vec![parts.nid, parts.nss]).collect();
+    let pairs = [
+        [
+            contender("serde_json", &json, serde_json::from_str::<Urn>),
+            contender("urn-rs", &json, serde_json::from_str::<urn_rs::Urn>),
+        ],
+        [
+            contender("Builder", &names, |name| Builder::new(name[0], name[1]).build()),
+            contender("urn-rs", &names, |name| urn_rs::UrnBuilder::new(name[0], name[1]).build()),
+        ],
+    ];
+    println!("\nordinary calls: ns each, the same for urn-rs, and speed / urn-rs");
+    for pair in pairs {
+        let times = race(&pair, ROUNDS);
+        let [ours, theirs] = [0, 1].map(|at| times[at].as_secs_f64() * 1e9 / urns.len() as f64);
+        println!("{:18}{ours:10.1}{theirs:10.1}{:10.2}", pair[0].0, theirs / ours);
     }
 }
 
@@ -110,8 +135,9 @@ fn listed(valid: bool) -> Option<Vec<String>> {
 
 fn main() {
     let only = env::args().skip(1).find(|argument| !argument.starts_with('-'));
-    let sections: [(&str, fn()); 4] = [
+    let sections: [(&str, fn()); 5] = [
         ("valid", || compare("valid", &listed(true).unwrap_or_else(inputs::realistic))),
+        ("ordinary", || ordinary_calls(&listed(true).unwrap_or_else(inputs::realistic))),
         ("escapes", || compare("escape-heavy", &inputs::escape_heavy())),
         ("invalid", || compare("invalid", &listed(false).unwrap_or_else(inputs::invalid))),
         ("long", scaling),

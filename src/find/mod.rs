@@ -58,10 +58,15 @@ pub struct Found<'a> {
     span: Range<usize>,
 }
 
-impl Found<'_> {
+impl<'a> Found<'a> {
     /// The text to judge. It differs from what the span holds where an escape was undone.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The same text, which can outlive this value.
+    pub fn into_text(self) -> Cow<'a, str> {
+        self.text
     }
 
     /// Where it stands, in bytes from 0.

@@ -1,8 +1,12 @@
 //! The grammar compiled to plain functions: the same verdicts as pest, with no allocation.
+//!
+//! Read `rules.rs` beside `grammar/urn.pest`: it has the same rules, written with the operators of
+//! `expression.rs`. This file chooses the rule for a spec or a component.
 
 mod class;
 mod expression;
 mod observer;
+mod own_key;
 #[cfg(feature = "simd")]
 mod vector;
 
@@ -11,7 +15,7 @@ mod vector;
 pub(crate) mod nss;
 #[rustfmt::skip]
 pub(crate) mod rules;
-#[allow(dead_code)] // `oid` is released, but no key rests on it.
+#[allow(dead_code)] // The rule `oid` stays for users of the grammar, although no code here calls it.
 #[rustfmt::skip]
 pub(crate) mod shapes;
 
@@ -20,8 +24,10 @@ use crate::spec::Spec;
 use expression::{EOI, Expression};
 use observer::Observer;
 pub(crate) use observer::{Components, Fields};
+pub(crate) use own_key::is_own_key;
 
-/// Whether the whole of `text` is a URN. `seen` hears of its pairs.
+/// Whether the whole of `text` is a URN. `seen` is told where each component lies; a caller that
+/// wants only the verdict passes `&mut ()`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn accepts(spec: Spec, text: &str, seen: &mut impl Observer) -> bool {
     let text = text.as_bytes();
@@ -44,7 +50,7 @@ pub(crate) fn leading_urn(spec: Spec, text: &str) -> Option<(Components, usize)>
     Some((seen, end))
 }
 
-/// Any generated rule.
+/// A generated rule, in a form that a table can hold or a function can return.
 pub(crate) trait Production: Sync {
     /// How many bytes it matches at the start of `text`.
     fn prefix(&self, text: &[u8]) -> Option<usize>;
@@ -61,9 +67,9 @@ impl<E: Expression + Sync> Production for E {
     }
 }
 
-/// The entry rule of a namespace's grammar.
+/// The entry rule of a namespace's grammar, such as `nss_isbn`.
 pub(crate) trait NssRule: Production {
-    /// Matches the whole of `nss`, and tells `seen` of its fields or of where it failed.
+    /// Whether it matches the whole of `nss`. `seen` gets the fields, or the place where it failed.
     fn trace(&self, nss: &str, seen: &mut Fields) -> bool;
 }
 
@@ -80,7 +86,8 @@ pub(crate) fn nid_rule(spec: Spec) -> &'static dyn Production {
     }
 }
 
-/// The rule of a component that may hold escapes. `None` for another, or if the spec lacks it.
+/// The rule for a component's text. `None` for the scheme and the NID, which take no escapes, and
+/// for a component that the spec lacks.
 pub(crate) fn component_rule(spec: Spec, component: Component) -> Option<&'static dyn Production> {
     Some(match (spec, component) {
         (Spec::Draft06, Component::Nss) => &rules::NSS,

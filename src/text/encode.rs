@@ -1,5 +1,6 @@
 //! From raw text to a component (draft §4.2). The component's own rule says what to escape.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::escape;
@@ -7,11 +8,23 @@ use crate::parts::Component;
 use crate::recognizer::{Production, component_rule, rules};
 use crate::spec::Spec;
 
-/// `raw` as a whole component.
-pub(crate) fn whole(spec: Spec, component: Component, raw: &str, reserved: &str) -> String {
-    let mut encoded = String::new();
+/// `raw` as a whole component, borrowed if it needs no escape.
+pub(crate) fn whole<'a>(
+    spec: Spec,
+    component: Component,
+    raw: &'a str,
+    reserved: &str,
+) -> Cow<'a, str> {
+    let is_plain = component_rule(spec, component).is_some_and(|rule| rule.matches(raw))
+        && !raw.contains('%')
+        && !reserved.chars().any(|character| raw.contains(character))
+        && !(0..raw.len()).any(|at| is_discouraged(spec, &raw.as_bytes()[at..]));
+    if is_plain {
+        return Cow::Borrowed(raw);
+    }
+    let mut encoded = String::with_capacity(raw.len());
     append(&mut encoded, spec, component, raw, reserved);
-    encoded
+    Cow::Owned(encoded)
 }
 
 /// Appends `raw` to the component of which `out` holds the start. It escapes `%`, whatever the
@@ -28,13 +41,11 @@ pub(crate) fn append(
     let Some(rule) = component_rule(spec, component) else {
         return out.push_str(raw);
     };
-    // RFC 2141 §2.3.2 allows its reserved characters, but asks that they be escaped.
-    let discouraged = |rest| spec == Spec::Rfc2141 && rules::reserved.prefix(rest).is_some();
     for (at, character) in raw.char_indices() {
         let rest = &raw.as_bytes()[at..];
         if character == '%'
             || reserved.contains(character)
-            || discouraged(rest)
+            || is_discouraged(spec, rest)
             || !allows(rule, out.is_empty(), rest)
         {
             escape::push(out, character);
@@ -42,6 +53,11 @@ pub(crate) fn append(
             out.push(character);
         }
     }
+}
+
+/// RFC 2141 §2.3.2 allows its reserved characters, but asks that they be escaped.
+fn is_discouraged(spec: Spec, rest: &[u8]) -> bool {
+    spec == Spec::Rfc2141 && rules::reserved.prefix(rest).is_some()
 }
 
 /// Whether `rule` takes the first byte of `rest`. It is shown the next byte too, since an

@@ -2,16 +2,20 @@
 
 use alloc::borrow::Cow;
 use alloc::string::String;
+use core::cmp::Ordering;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use super::Urn;
 use super::layout::Layout;
 use crate::key;
 use crate::parts::Parts;
-use crate::recognizer::{Components, accepts};
+use crate::recognizer::{Components, accepts, is_own_key};
 use crate::spec::Spec;
 
 /// A valid URN that borrows its text. [`Spec::recognize`] gives one.
+///
+/// As with [`Urn`], `Eq`, `Hash` and `Ord` follow the [key](Self::key).
 #[derive(Clone, Copy)]
 pub struct UrnRef<'a> {
     text: &'a str,
@@ -47,11 +51,23 @@ impl<'a> UrnRef<'a> {
         self.layout.parts(self.text)
     }
 
+    /// The namespace identifier (draft §4.1).
+    #[inline]
+    pub fn nid(self) -> &'a str {
+        self.layout.nid(self.text)
+    }
+
+    /// The namespace-specific string (draft §4.2), not decoded.
+    #[inline]
+    pub fn nss(self) -> &'a str {
+        self.layout.nss(self.text)
+    }
+
     /// The [equivalence key](Urn::key), borrowed if the text is already normal.
     #[inline]
     pub fn key(self) -> Cow<'a, str> {
         let name = self.layout.assigned_name(self.text);
-        if key::is_normal(name, self.layout.nid_end(), self.may_have_escapes) {
+        if is_own_key(name, self.layout.nid_end(), self.may_have_escapes) {
             return Cow::Borrowed(name);
         }
         let mut key = String::with_capacity(name.len());
@@ -75,5 +91,43 @@ impl fmt::Display for UrnRef<'_> {
 impl fmt::Debug for UrnRef<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("UrnRef").field(&self.text).field(&self.spec()).finish()
+    }
+}
+
+impl PartialEq for UrnRef<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
+}
+
+impl Eq for UrnRef<'_> {}
+
+impl Hash for UrnRef<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
+}
+
+impl Ord for UrnRef<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key().cmp(&other.key())
+    }
+}
+
+impl PartialOrd for UrnRef<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl AsRef<str> for UrnRef<'_> {
+    fn as_ref(&self) -> &str {
+        self.text
+    }
+}
+
+impl From<UrnRef<'_>> for Urn {
+    fn from(urn: UrnRef<'_>) -> Self {
+        urn.to_urn()
     }
 }

@@ -32,7 +32,9 @@ use crate::text::encode;
 pub struct Builder {
     spec: Spec,
     nid: String,
-    segments: Vec<String>,
+    /// The whole name, or its first segment.
+    name: String,
+    further_segments: Vec<String>,
     reserved: String,
     query: Option<String>,
     r_component: Option<String>,
@@ -43,7 +45,17 @@ pub struct Builder {
 impl Builder {
     /// Starts from a whole name, in which `:` stays as it is unless it is [reserved](Self::reserve).
     pub fn new(nid: impl Into<String>, name: impl Into<String>) -> Self {
-        Self { reserved: String::new(), ..Self::from_segments(nid, [name]) }
+        Self {
+            spec: Spec::default(),
+            nid: nid.into(),
+            name: name.into(),
+            further_segments: Vec::new(),
+            reserved: String::new(),
+            query: None,
+            r_component: None,
+            q_component: None,
+            fragment: None,
+        }
     }
 
     /// Starts from segments to join with `:`. A `:` inside one is escaped.
@@ -51,16 +63,9 @@ impl Builder {
         nid: impl Into<String>,
         segments: impl IntoIterator<Item = impl Into<String>>,
     ) -> Self {
-        Self {
-            spec: Spec::default(),
-            nid: nid.into(),
-            segments: segments.into_iter().map(Into::into).collect(),
-            reserved: ":".into(),
-            query: None,
-            r_component: None,
-            q_component: None,
-            fragment: None,
-        }
+        let mut segments = segments.into_iter().map(Into::<String>::into);
+        let first = Self::new(nid, segments.next().unwrap_or_default()).reserve(":");
+        Self { further_segments: segments.collect(), ..first }
     }
 
     /// Builds under `spec`, and not the draft.
@@ -101,24 +106,20 @@ impl Builder {
     /// Where no escaping helps: an invalid NID, an empty name, r- or q-component, a component
     /// that the spec lacks, or U+0000 under RFC 2141.
     pub fn build(&self) -> Result<Urn, Error> {
-        let mut nss = String::new();
-        for (index, segment) in self.segments.iter().enumerate() {
-            if index > 0 {
-                nss.push(':');
-            }
-            encode::append(&mut nss, self.spec, Component::Nss, segment, &self.reserved);
+        let mut nss = encode::whole(self.spec, Component::Nss, &self.name, &self.reserved);
+        for segment in &self.further_segments {
+            nss.to_mut().push(':');
+            encode::append(nss.to_mut(), self.spec, Component::Nss, segment, &self.reserved);
         }
-        let encoded = |component, raw: &Option<String>| {
-            raw.as_ref().map(|raw| encode::whole(self.spec, component, raw, ""))
-        };
-        let query = encoded(Component::Query, &self.query);
-        let r = encoded(Component::RComponent, &self.r_component);
-        let q = encoded(Component::QComponent, &self.q_component);
-        let fragment = encoded(Component::Fragment, &self.fragment);
+        let encoded = |component, raw| encode::whole(self.spec, component, raw, "");
+        let query = self.query.as_deref().map(|raw| encoded(Component::Query, raw));
+        let r = self.r_component.as_deref().map(|raw| encoded(Component::RComponent, raw));
+        let q = self.q_component.as_deref().map(|raw| encoded(Component::QComponent, raw));
+        let fragment = self.fragment.as_deref().map(|raw| encoded(Component::Fragment, raw));
 
         let mut parts = Parts::new(&self.nid, &nss);
         parts.query = query.as_deref();
-        // Only to set one of the two components within a whole query must that be split first.
+        // The query `+r?=old` with the q-component `new` makes `?+r?=new`, so it is split first.
         let with_query;
         if self.spec == Spec::Rfc8141 && query.is_some() && (r.is_some() || q.is_some()) {
             with_query = join(self.spec, parts)?;

@@ -76,6 +76,9 @@ impl Urn {
     /// This name with one more segment, which the raw text encodes to. What is there stays as
     /// it is spelt. The spec is the same, and there is no query or fragment.
     ///
+    /// **Empty text gives an empty segment,** as in `urn:example:users:`, and every other child
+    /// [`starts_with`](Self::starts_with) that. To test access, use [`is_within`](Self::is_within).
+    ///
     /// ```
     /// let urn = urn_peg::Urn::parse("urn:example:caf%C3%A9#menu")?;
     /// let child = urn.child("12:30")?;

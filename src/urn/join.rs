@@ -3,7 +3,8 @@
 use alloc::format;
 use alloc::string::String;
 
-use super::Urn;
+use super::{Urn, UrnRef};
+use crate::error::advise::refusal;
 use crate::error::diagnose::leftmost_fault;
 use crate::error::{Error, Fault, Problem};
 use crate::parts::{Component, Parts, SCHEME};
@@ -11,57 +12,87 @@ use crate::recognizer::component_rule;
 use crate::spec::Spec;
 use crate::text::encode;
 
-pub(crate) fn join(spec: Spec, parts: Parts) -> Result<Urn, Error> {
-    let has_components = parts.r_component.or(parts.q_component).is_some();
-    let query = if spec == Spec::Rfc8141 { parts.own_query() } else { parts.query };
-    let pieces = [
+/// Writes the parts one after another, and takes the text if it splits into the same parts again.
+pub(crate) fn join(spec: Spec, mut parts: Parts) -> Result<Urn, Error> {
+    if spec == Spec::Rfc8141 {
+        parts.query = parts.own_query();
+    }
+    let length: usize = pieces(&parts).map(|piece| piece.delimiter.len() + piece.text.len()).sum();
+    let mut text = String::with_capacity(parts.origin.scheme.len() + length);
+    text.extend(parts.origin.scheme.map(char::from));
+    for piece in pieces(&parts) {
+        text.push_str(piece.delimiter);
+        text.push_str(piece.text);
+    }
+    match UrnRef::recognize(spec, &text) {
+        Some(urn) if are_as_meant(&urn.parts(), &parts) => Ok(urn.to_urn()),
+        _ => Err(explain(spec, &parts, &text)),
+    }
+}
+
+/// One component, as it is written after the scheme.
+struct Piece<'a> {
+    component: Component,
+    delimiter: &'static str,
+    text: &'a str,
+}
+
+#[inline]
+fn pieces<'a>(parts: &Parts<'a>) -> impl Iterator<Item = Piece<'a>> {
+    [
         (Component::Nid, ":", Some(parts.nid)),
         (Component::Nss, ":", Some(parts.nss)),
-        (Component::Query, "?", query.filter(|_| !has_components)),
+        (Component::Query, "?", parts.query.filter(|_| !has_r_or_q(parts))),
         (Component::RComponent, "?+", parts.r_component),
         (Component::QComponent, "?=", parts.q_component),
         (Component::Fragment, "#", parts.fragment),
-    ];
-    let (mut text, mut first_fault) =
-        (String::from_iter(parts.origin.scheme.map(char::from)), None);
-    for (component, delimiter, part) in pieces {
-        let Some(part) = part else { continue };
-        text.push_str(delimiter);
-        first_fault = first_fault.or_else(|| misplaced(spec, &parts, component, part, text.len()));
-        text.push_str(part);
-    }
-    if let Some(fault) = first_fault {
-        let earlier =
-            leftmost_fault(spec, &text).filter(|other| other.span.start < fault.span.start);
-        return Err(Error::new(spec, &text, earlier.unwrap_or(fault)));
-    }
-    let urn = Urn::parse_under(spec, &text)?;
-    if query.is_some() && urn.query() != query {
-        return Err(Error::new(
-            spec,
-            &text,
-            after_nss(&parts, Problem::QueryBesideComponents, Component::Query),
-        ));
-    }
-    Ok(urn)
+    ]
+    .into_iter()
+    .filter_map(|(component, delimiter, text)| Some(Piece { component, delimiter, text: text? }))
 }
 
-/// A fault that parsing would miss, since it would read the text as other parts than were meant.
-fn misplaced(
-    spec: Spec,
-    parts: &Parts,
-    component: Component,
-    part: &str,
-    start: usize,
-) -> Option<Fault> {
+fn has_r_or_q(parts: &Parts) -> bool {
+    parts.r_component.is_some() || parts.q_component.is_some()
+}
+
+/// A query may be given whole, or as an r- and a q-component. Splitting fills in the other form.
+fn are_as_meant(read: &Parts, meant: &Parts) -> bool {
+    (read.nid, read.nss, read.fragment) == (meant.nid, meant.nss, meant.fragment)
+        && (meant.query.is_none() || read.query == meant.query)
+        && (!has_r_or_q(meant)
+            || (read.r_component, read.q_component) == (meant.r_component, meant.q_component))
+}
+
+/// Why `text`, which was written from `parts`, is not the URN that they describe.
+#[cold]
+fn explain(spec: Spec, parts: &Parts, text: &str) -> Error {
+    let mut start = parts.origin.scheme.len();
+    for piece in pieces(parts) {
+        start += piece.delimiter.len();
+        if let Some(fault) = misplaced(spec, parts, &piece, start) {
+            let earlier = leftmost_fault(spec, text).filter(|it| it.span.start < fault.span.start);
+            return Error::new(spec, text, earlier.unwrap_or(fault));
+        }
+        start += piece.text.len();
+    }
+    if !spec.is_valid(text) {
+        return refusal(spec, text);
+    }
+    Error::new(spec, text, after_nss(parts, Problem::QueryBesideComponents, Component::Query))
+}
+
+/// A fault that parsing would not see: the NSS `a?b` makes a valid URN, but one with the query `b`.
+/// `start` is where the piece's text stands in the URN.
+fn misplaced(spec: Spec, parts: &Parts, piece: &Piece, start: usize) -> Option<Fault> {
+    let &Piece { component, text, .. } = piece;
     if component == Component::Nid {
-        return Some(Problem::NidCharacter(':').at(component, start + part.find(':')?, 1));
+        return Some(Problem::NidCharacter(':').at(component, start + text.find(':')?, 1));
     }
     let Some(rule) = component_rule(spec, component) else {
         return Some(after_nss(parts, Problem::UnsupportedComponent, component));
     };
-    let end = rule.prefix(part.as_bytes()).unwrap_or(0);
-    let delimiter = part[end..].chars().next().filter(|next| ['?', '#'].contains(next))?;
+    let end = rule.prefix(text.as_bytes()).unwrap_or(0);
+    let delimiter = text[end..].chars().next().filter(|next| ['?', '#'].contains(next))?;
     Some(Problem::Character(delimiter).at(component, start + end, 1))
 }
 
@@ -69,14 +100,15 @@ fn after_nss(parts: &Parts, problem: Problem, component: Component) -> Fault {
     problem.at(component, SCHEME.len() + parts.nid.len() + ":".len() + parts.nss.len(), 0)
 }
 
-/// Encodes `raw`, and has a sample URN explain any text that the component still cannot take.
+/// Encodes `raw`. Where no escape helps, as with a space in a NID, the text is put into a sample
+/// URN, so that the error is the one that joining gives.
 pub(crate) fn encode_checked(
     spec: Spec,
     component: Component,
     raw: &str,
     reserved: &str,
 ) -> Result<String, Error> {
-    let encoded = encode::whole(spec, component, raw, reserved);
+    let encoded = encode::whole(spec, component, raw, reserved).into_owned();
     if component_rule(spec, component).is_some_and(|rule| raw.is_empty() || rule.matches(&encoded))
     {
         return Ok(encoded);

@@ -5,9 +5,9 @@ mod builder;
 mod edit;
 pub(crate) mod join;
 mod layout;
-mod one_spec;
 #[cfg(feature = "serde")]
 pub mod serde;
+mod typed;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -21,12 +21,13 @@ use crate::error::Error;
 use crate::error::advise::refusal;
 use crate::key;
 use crate::parts::Parts;
+use crate::recognizer::is_own_key;
 use crate::spec::Spec;
 use crate::text::display;
 pub use borrowed::UrnRef;
 pub use builder::Builder;
 use layout::Layout;
-pub use one_spec::{Rfc2141Urn, Rfc8141Urn};
+pub use typed::{Rfc2141Urn, Rfc8141Urn};
 
 /// A valid URN, which keeps its spelling.
 ///
@@ -50,20 +51,26 @@ pub struct Urn {
 }
 
 impl Urn {
+    /// Reads `text` with pest, as all that is called `parse` does.
     pub(crate) fn parse_under(spec: Spec, text: &str) -> Result<Self, Error> {
         match ast::build(spec, text) {
-            Ok(ast) => Some(Self::new(text, Layout::new(spec, &ast), text.contains('%'))),
+            Ok(ast) => Ok(Self::new(text, Layout::new(spec, &ast), text.contains('%'))),
+            Err(NoPairs::Refused) => Err(refusal(spec, text)),
             // A valid URN must always parse, and the recognizer has no limits.
-            Err(NoPairs::Limit) => UrnRef::recognize(spec, text).map(UrnRef::to_urn),
-            Err(NoPairs::Refused) => None,
+            Err(NoPairs::Limit) => Self::recognize(spec, text),
         }
-        .ok_or_else(|| refusal(spec, text))
+    }
+
+    /// Reads `text` with the recognizer, to the same result.
+    #[inline]
+    fn recognize(spec: Spec, text: &str) -> Result<Self, Error> {
+        UrnRef::recognize(spec, text).map(UrnRef::to_urn).ok_or_else(|| refusal(spec, text))
     }
 
     #[inline]
     fn new(text: &str, mut layout: Layout, may_have_escapes: bool) -> Self {
         let name = layout.assigned_name(text);
-        if key::is_normal(name, layout.nid_end(), may_have_escapes) {
+        if is_own_key(name, layout.nid_end(), may_have_escapes) {
             return Self { text_and_key: text.into(), layout };
         }
         let mut both = String::with_capacity(text.len() + layout.nss_end);
@@ -73,7 +80,8 @@ impl Urn {
         Self { text_and_key: both.into(), layout }
     }
 
-    /// Parses `text` under the draft (§4). For another spec, use [`Spec::parse`].
+    /// Parses `text` under the draft (§4), with pest. `TryFrom` gives the same result faster. For
+    /// another spec, use [`Spec::parse`].
     ///
     /// # Errors
     ///
@@ -155,22 +163,48 @@ impl Urn {
         self.nid().eq_ignore_ascii_case(nid)
     }
 
-    /// Whether this URN is `prefix` or lies under it, by key and in whole segments. A prefix
-    /// that ends in `:` takes only what has a further segment.
+    /// Whether this URN is `ancestor` or lies under it, by key and in whole segments. An empty
+    /// segment is one like any other.
     ///
     /// ```
     /// use urn_peg::Urn;
     ///
-    /// let prefix = Urn::parse("urn:mace:uni")?;
-    /// assert!(Urn::parse("URN:MACE:uni:staff")?.starts_with(&prefix));
-    /// assert!(!Urn::parse("urn:mace:uni.example:x")?.starts_with(&prefix));
+    /// let users = Urn::parse("urn:example:users")?;
+    /// let inbox = Urn::parse("URN:EXAMPLE:users:ann:inbox")?;
+    /// assert!(inbox.is_within(&users.child("ann")?));
+    /// assert!(!inbox.is_within(&users.child("an")?));
+    /// assert!(!inbox.is_within(&users.child("")?));
+    /// # Ok::<(), urn_peg::Error>(())
+    /// ```
+    ///
+    /// As a test for access, it has these limits:
+    ///
+    /// - Nothing is decoded, so `%61dmin` is not `admin`. It suits a list of what is allowed, and
+    ///   not a list of what is denied.
+    /// - `..` and `/` mean nothing to it: `users:ann:../bob` is within `users:ann`.
+    /// - The query and the fragment are ignored, on both sides.
+    pub fn is_within(&self, ancestor: &Self) -> bool {
+        let rest = self.key().strip_prefix(ancestor.key());
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(':'))
+    }
+
+    /// Like [`is_within`](Self::is_within), but a prefix that ends in `:` takes all that has a
+    /// further segment.
+    ///
+    /// **Do not use it to test access.** With an empty name, `users.child(name)` is such a prefix,
+    /// and every user's URN starts with it.
+    ///
+    /// ```
+    /// use urn_peg::Urn;
+    ///
+    /// let ann = Urn::parse("urn:example:users:ann")?;
+    /// let nobody = Urn::parse("urn:example:users:")?;
+    /// assert!(ann.starts_with(&nobody) && !ann.is_within(&nobody));
     /// # Ok::<(), urn_peg::Error>(())
     /// ```
     pub fn starts_with(&self, prefix: &Self) -> bool {
-        let prefix = prefix.key();
-        let at_boundary =
-            |rest: &str| rest.is_empty() || rest.starts_with(':') || prefix.ends_with(':');
-        self.key().strip_prefix(prefix).is_some_and(at_boundary)
+        self.is_within(prefix)
+            || prefix.key().ends_with(':') && self.key().starts_with(prefix.key())
     }
 
     /// The form for people (draft §5), which is not itself a URN.
@@ -239,7 +273,7 @@ impl TryFrom<&str> for Urn {
     type Error = Error;
 
     fn try_from(text: &str) -> Result<Self, Error> {
-        Self::parse(text)
+        Self::recognize(Spec::Draft06, text)
     }
 }
 
@@ -247,7 +281,7 @@ impl TryFrom<String> for Urn {
     type Error = Error;
 
     fn try_from(text: String) -> Result<Self, Error> {
-        Self::parse(&text)
+        Self::recognize(Spec::Draft06, &text)
     }
 }
 

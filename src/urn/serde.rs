@@ -1,10 +1,11 @@
 //! Reading and writing URNs with serde, under the feature `serde`.
 //!
 //! A URN is written as a plain string, as it was spelt. The string does not record its spec, so
-//! the type that reads it does: [`Urn`] for the draft, [`Rfc8141Urn`](crate::Rfc8141Urn) and
-//! [`Rfc2141Urn`](crate::Rfc2141Urn) for the others. They work in any container.
+//! the type that reads it does: [`Urn`] for the draft, [`Rfc8141Urn`] and
+//! [`Rfc2141Urn`] for the others. They work in any container.
 //!
-//! A field that must be a plain `Urn` names its spec with one of the modules here:
+//! A field that must be a plain `Urn` names its spec with one of the modules here. They do not
+//! check what they write, so a `Urn` of another spec may fail to read back. Prefer the types.
 //!
 //! ```
 //! use urn_peg::Urn;
@@ -29,8 +30,7 @@ use core::fmt;
 use ::serde::de::{self, Deserialize, Deserializer, Unexpected, Visitor};
 use ::serde::{Serialize, Serializer};
 
-use super::Urn;
-use super::one_spec::OneSpec;
+use super::{Rfc2141Urn, Rfc8141Urn, Urn, UrnRef};
 use crate::error::type_for;
 use crate::spec::Spec;
 
@@ -43,23 +43,41 @@ impl Serialize for Urn {
 
 /// Reads under the draft, whichever spec the URN was written under. So `urn:example:a/b` is
 /// refused, `urn:example:a?+r?=q` comes back with a query but no r- or q-component, and RFC 2141's
-/// `urn:example:a#b` comes back with another key. [`Rfc8141Urn`](crate::Rfc8141Urn) and
-/// [`Rfc2141Urn`](crate::Rfc2141Urn) lose nothing.
+/// `urn:example:a#b` comes back with another key. [`Rfc8141Urn`] and
+/// [`Rfc2141Urn`] lose nothing.
 impl<'de> Deserialize<'de> for Urn {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         read(deserializer, Spec::Draft06, by_type)
     }
 }
 
-impl<const RFC: u16> Serialize for OneSpec<RFC> {
+impl Serialize for UrnRef<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}
+
+impl Serialize for Rfc8141Urn {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.0.serialize(serializer)
     }
 }
 
-impl<'de, const RFC: u16> Deserialize<'de> for OneSpec<RFC> {
+impl<'de> Deserialize<'de> for Rfc8141Urn {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read(deserializer, Self::SPEC, by_type).map(Self)
+        read(deserializer, Spec::Rfc8141, by_type).map(Self)
+    }
+}
+
+impl Serialize for Rfc2141Urn {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Rfc2141Urn {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        read(deserializer, Spec::Rfc2141, by_type).map(Self)
     }
 }
 
@@ -84,7 +102,7 @@ fn read<'de, D: Deserializer<'de>>(
     spec: Spec,
     choose: fn(Spec) -> String,
 ) -> Result<Urn, D::Error> {
-    let parse = |text: &str| Urn::parse_under(spec, text).map_err(|error| error.line(choose));
+    let parse = |text: &str| Urn::recognize(spec, text).map_err(|error| error.line(choose));
     deserializer.deserialize_string(Text { expected: "a URN as a string", parse })
 }
 
@@ -128,6 +146,9 @@ impl<T, Why: fmt::Display, F: FnOnce(&str) -> Result<T, Why>> Visitor<'_> for Te
 macro_rules! with_module {
     ($name:ident, $spec:ident) => {
         #[doc = concat!("For a `Urn` that is read under [`Spec::", stringify!($spec), "`].")]
+        ///
+        /// It does not check what it writes: a `Urn` of another spec may not read back, or may
+        /// come back with other components. [`Rfc8141Urn`] and [`Rfc2141Urn`] cannot hold one.
         pub mod $name {
             use super::{Deserializer, Serialize, Serializer, Spec, Urn, by_module, read};
 
@@ -143,7 +164,8 @@ macro_rules! with_module {
                 read(deserializer, Spec::$spec, by_module)
             }
 
-            /// The same for an `Option<Urn>`. Add `default` if the field may be left out.
+            /// The same for an `Option<Urn>`, and it does not check what it writes either. Add
+            /// `default` if the field may be left out.
             pub mod option {
                 use super::super::{Deserialize, by_option_module};
                 use super::{Deserializer, Serialize, Serializer, Spec, Urn, read};

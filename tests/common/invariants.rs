@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use urn_peg::namespace::Rules;
-use urn_peg::{Builder, Component, Error, ErrorKind, Spec, Urn, decode, decode_bytes};
+use urn_peg::{
+    Builder, Component, Error, ErrorKind, Rfc2141Urn, Rfc8141Urn, Spec, Urn, decode, decode_bytes,
+};
 
 /// pest and the recognizer agree in verdict, parts and key, and what they give is sound.
 pub fn engines_agree(spec: Spec, text: &str) {
@@ -17,6 +19,12 @@ pub fn engines_agree(spec: Spec, text: &str) {
     let all_of = |urn: &Urn| (urn.as_str().to_owned(), urn.spec(), urn.key().to_owned());
     assert_eq!(owned.as_ref().map(all_of), parsed.clone().ok().map(all_of), "{spec} {text:?}");
     assert_eq!(owned.as_ref().map(Urn::parts), recognized.map(|urn| urn.parts()), "{text:?}");
+    let converted = match spec {
+        Spec::Rfc8141 => Rfc8141Urn::try_from(text).map(Urn::from),
+        Spec::Rfc2141 => Rfc2141Urn::try_from(text).map(Urn::from),
+        _ => Urn::try_from(text),
+    };
+    assert_eq!(converted.map(|urn| all_of(&urn)), parsed.clone().map(all_of), "{spec} {text:?}");
     match parsed {
         Ok(urn) => urn_is_sound(urn, text),
         Err(error) => error_is_sound(&error, text),
@@ -140,6 +148,7 @@ pub fn deriving_round_trips(urn: &Urn, raw: &str, reserved: &str) {
     let Ok(child) = child else { return };
     assert_eq!(child.parent().unwrap().as_str(), urn.assigned_name());
     assert!(child.starts_with(urn) && !urn.starts_with(&child), "{child}");
+    assert!(child.is_within(urn) && !urn.is_within(&child), "{child}");
     assert_eq!(decode(child.segments().next_back().unwrap()).unwrap(), raw);
     assert_eq!((child.spec(), child.assigned_name()), (spec, child.as_str()));
 }

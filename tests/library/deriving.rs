@@ -39,13 +39,27 @@ fn a_query_of_the_callers_is_never_dropped() {
     assert_eq!(Rfc8141.join(from_draft).unwrap().q_component(), Some("q"));
 
     let parts = Rfc8141.split("urn:ex:a?=q").unwrap();
-    let alone: Change = |parts| (parts.query, parts.q_component) = (Some("=q"), None);
-    assert_eq!(joined(Rfc8141, parts, alone).unwrap(), "urn:ex:a?=q");
+    let alone: Change = |parts| (parts.query, parts.q_component) = (Some("=new"), None);
+    assert_eq!(joined(Rfc8141, parts, alone).unwrap(), "urn:ex:a?=new");
     assert_eq!(joined(Draft06, parts, |parts| parts.q_component = None).unwrap(), "urn:ex:a?=q");
     assert_eq!(
         joined(Rfc8141, parts, |parts| parts.query = Some("=other")),
         Err((ErrorKind::UnsupportedComponent, Component::Query, 8))
     );
+}
+
+#[test]
+fn a_copy_of_the_query_joins_as_the_query_does() {
+    let parts = Rfc8141.split("urn:ex:a?+r?=q").unwrap();
+    let copy = parts.query.map(String::from);
+    let changes = [(None, None, "urn:ex:a"), (Some("r"), Some("new"), "urn:ex:a?+r?=new")];
+    for (r, q, expected) in changes {
+        for query in [parts.query, copy.as_deref()] {
+            let mut changed = parts;
+            (changed.query, changed.r_component, changed.q_component) = (query, r, q);
+            assert_eq!(Rfc8141.join(changed).unwrap().as_str(), expected);
+        }
+    }
 }
 
 #[test]
@@ -133,5 +147,24 @@ fn a_prefix_is_made_of_whole_segments() {
     ];
     assert_all(pairs, |&(urn, prefix, expected)| {
         (Urn::parse(urn).unwrap().starts_with(&prefix.parse().unwrap()), expected)
+    });
+}
+
+#[test]
+fn within_goes_by_key_and_an_empty_segment_is_like_any_other() {
+    let pairs = [
+        ("urn:ex:users:ann", "URN:EX:users", true),
+        ("urn:ex:users:%2c#f", "urn:ex:users:%2C?q", true),
+        ("urn:ex:users:ann", "urn:ex:users:", false),
+        ("urn:ex:users:", "urn:ex:users:", true),
+        ("urn:ex:users::inbox", "urn:ex:users:", true),
+        ("urn:ex:users", "urn:ex:users:", false),
+        ("urn:ex:users:anna", "urn:ex:users:ann", false),
+        ("urn:ex:users:%61nn", "urn:ex:users:ann", false),
+        ("urn:ex:users:ann/x", "urn:ex:users:ann", false),
+        ("urn:ex:users:ann:../bob", "urn:ex:users:ann", true),
+    ];
+    assert_all(pairs, |&(urn, ancestor, expected)| {
+        (Rfc8141.parse(urn).unwrap().is_within(&ancestor.parse().unwrap()), expected)
     });
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::Debug;
+use std::hash::{BuildHasher, RandomState};
 
 use urn_peg::namespace::{Registration, Rules, Warning};
 use urn_peg::{
@@ -87,7 +88,8 @@ fn errors_pass_through_anyhow_and_threads() {
 #[test]
 fn a_type_with_a_spec_reads_under_that_spec() {
     let text = "URN:Ex:a?=q#f";
-    let new: [Result<Rfc8141Urn, Error>; 4] = [
+    let new: [Result<Rfc8141Urn, Error>; 5] = [
+        Rfc8141Urn::parse(text),
         text.parse(),
         text.try_into(),
         text.to_owned().try_into(),
@@ -98,6 +100,7 @@ fn a_type_with_a_spec_reads_under_that_spec() {
         assert_eq!(format!("{urn} {urn:?}"), format!("{text} Urn({text:?}, Rfc8141)"));
         assert_eq!(Rfc2141Urn::try_from(Urn::from(urn)).unwrap().nss(), "a?=q#f");
     }
+    assert_eq!(String::from(Rfc2141Urn::parse("URN:e:a").unwrap()), "URN:e:a");
     assert!(Rfc8141Urn::try_from(Urn::parse("urn:ex:a?q").unwrap()).is_err());
     let refusal = "urn:e:a".parse::<Rfc8141Urn>().unwrap_err().to_string();
     assert!(refusal.ends_with("choose with the type Rfc2141Urn or Spec::Rfc2141)"), "{refusal}");
@@ -108,6 +111,18 @@ fn a_borrowed_urn_shows_as_an_owned_one_does() {
     let urn = Spec::Rfc2141.recognize("URN:e:a").unwrap();
     assert_eq!((urn.as_str(), urn.spec()), ("URN:e:a", Spec::Rfc2141));
     assert_eq!(format!("{urn:>8} {urn:?}"), r#" URN:e:a UrnRef("URN:e:a", Rfc2141)"#);
+}
+
+#[test]
+fn a_borrowed_urn_compares_as_an_owned_one_does() {
+    let [a, same, b] = ["urn:aa:%2C", "URN:AA:%2c#f", "URN:BB:a"]
+        .map(|text| Spec::Draft06.recognize(text).unwrap());
+    assert!(a == same && a != b && a < b && a.cmp(&same).is_eq());
+    let hasher = RandomState::new();
+    assert_eq!(hasher.hash_one(same), hasher.hash_one(Urn::from(a)));
+    assert_eq!((same.nid(), same.nss(), same.as_ref()), ("AA", "%2c", "URN:AA:%2c#f"));
+    #[cfg(feature = "serde")]
+    assert_eq!(serde_json::to_value(same).unwrap(), "URN:AA:%2c#f");
 }
 
 #[test]

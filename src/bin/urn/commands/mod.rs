@@ -57,8 +57,8 @@ pub fn run(arguments: Arguments, output: &mut Output) -> Result<(), Unwritable> 
             sources::run(&sources, output, &mut dedupe::Dedupe::new(spec, equivalence.rules()))
         }
         Command::Display { sources } => for_each(&sources, output, |output, input| {
-            let urn = input.accept(output, |text| spec.parse(text))?;
-            urn.map_or(Ok(()), |urn| output.line(urn.display().to_string()))
+            let urn = input.valid(output, spec)?.and_then(|text| spec.recognize(text));
+            urn.map_or(Ok(()), |urn| output.line(urn.to_urn().display().to_string()))
         }),
         Command::Eq { a, b, equivalence } => compare(spec, equivalence.rules(), [&a, &b], output),
         Command::Encode { nid, name, reserve } => {
