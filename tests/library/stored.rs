@@ -1,4 +1,5 @@
-//! What the release at commit 45c4285 wrote. Users store the same: never change that file.
+//! What the releases wrote: `stored-1` at commit 45c4285, and `stored-2` at commit fd7cbf0. Users
+//! store the same, so never change those files.
 
 use serde_json::json;
 use urn_peg::namespace::Rules;
@@ -39,9 +40,7 @@ fn serialized_urns_still_open_and_are_written_alike() {
         .map(T::into)
     }
     for case in cases("stored-1") {
-        let hex = text(&case["postcard"]);
-        let byte = |at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap();
-        let bytes: Vec<u8> = (0..hex.len()).step_by(2).map(byte).collect();
+        let bytes = from_hex(text(&case["postcard"]));
         let urns = match spec_of(&case) {
             Spec::Rfc8141 => reopened::<Rfc8141Urn>(&case, &bytes),
             Spec::Rfc2141 => reopened::<Rfc2141Urn>(&case, &bytes),
@@ -52,4 +51,32 @@ fn serialized_urns_still_open_and_are_written_alike() {
             assert_eq!(postcard::to_allocvec(&urn).unwrap(), bytes);
         }
     }
+}
+
+#[test]
+fn stored_keys_of_the_second_edition_are_still_given() {
+    assert_all(cases("stored-2"), |case| {
+        let (spec, input, rules) = (spec_of(case), text(&case["input"]), Rules::v2());
+        let urn = spec.parse(input).unwrap();
+        (
+            json!([rules.key(&urn).unwrap(), rules.key_of(spec, input).unwrap()]),
+            json!([case["v2_key"], case["v2_key"]]),
+        )
+    });
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn serialized_specs_still_open_and_are_written_alike() {
+    for case in cases("stored-2") {
+        let (spec, bytes) = (spec_of(&case), from_hex(text(&case["spec_postcard"])));
+        assert_eq!(serde_json::from_value(case["spec"].clone()).ok(), Some(spec));
+        assert_eq!(postcard::from_bytes(&bytes), Ok(spec));
+        assert_eq!((&json!(spec), postcard::to_allocvec(&spec).unwrap()), (&case["spec"], bytes));
+    }
+}
+
+#[cfg(feature = "serde")]
+fn from_hex(hex: &str) -> Vec<u8> {
+    (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect()
 }
