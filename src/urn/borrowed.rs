@@ -19,8 +19,8 @@ use crate::spec::Spec;
 #[derive(Clone, Copy)]
 pub struct UrnRef<'a> {
     text: &'a str,
-    layout: Layout,
-    may_have_escapes: bool,
+    pub(super) layout: Layout,
+    pub(super) may_have_escapes: bool,
 }
 
 impl<'a> UrnRef<'a> {
@@ -78,7 +78,7 @@ impl<'a> UrnRef<'a> {
     /// The owned URN. It allocates once, and does not parse again.
     #[inline]
     pub fn to_urn(self) -> Urn {
-        Urn::new(self.text, self.layout, self.may_have_escapes)
+        Urn::new(self.text.into(), self.layout, self.may_have_escapes)
     }
 }
 

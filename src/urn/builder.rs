@@ -3,10 +3,10 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Urn;
 use super::join::join;
+use super::{Urn, UrnRef};
 use crate::error::Error;
-use crate::parts::{Component, Parts};
+use crate::parts::{Component, Parts, SCHEME};
 use crate::spec::Spec;
 use crate::text::encode;
 
@@ -106,6 +106,33 @@ impl Builder {
     /// Where no escaping helps: an invalid NID, an empty name, r- or q-component, a component
     /// that the spec lacks, or U+0000 under RFC 2141.
     pub fn build(&self) -> Result<Urn, Error> {
+        self.plain().map_or_else(|| self.encode_and_join(), Ok)
+    }
+
+    /// A shortcut for the usual case: a name alone, which is its own encoding.
+    #[inline]
+    fn plain(&self) -> Option<Urn> {
+        let rest = [&self.query, &self.r_component, &self.q_component, &self.fragment];
+        if rest.iter().any(|part| part.is_some())
+            || !self.further_segments.is_empty()
+            || !self.reserved.is_empty()
+            // Its rule takes some characters that we escape.
+            || self.spec == Spec::Rfc2141
+        {
+            return None;
+        }
+        let mut text = String::with_capacity("urn::".len() + self.nid.len() + self.name.len());
+        text.push_str(SCHEME);
+        text.push_str(&self.nid);
+        text.push(':');
+        text.push_str(&self.name);
+        let UrnRef { layout, may_have_escapes, .. } = UrnRef::recognize(self.spec, &text)?;
+        let is_as_meant =
+            layout.nid_end() == SCHEME.len() + self.nid.len() && layout.nss_end == text.len();
+        (is_as_meant && !may_have_escapes).then(|| Urn::new(text.into(), layout, false))
+    }
+
+    fn encode_and_join(&self) -> Result<Urn, Error> {
         let mut nss = encode::whole(self.spec, Component::Nss, &self.name, &self.reserved);
         for segment in &self.further_segments {
             nss.to_mut().push(':');

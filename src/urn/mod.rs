@@ -9,6 +9,7 @@ mod layout;
 pub mod serde;
 mod typed;
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::cmp::Ordering;
@@ -54,7 +55,7 @@ impl Urn {
     /// Reads `text` with pest, as all that is called `parse` does.
     pub(crate) fn parse_under(spec: Spec, text: &str) -> Result<Self, Error> {
         match ast::build(spec, text) {
-            Ok(ast) => Ok(Self::new(text, Layout::new(spec, &ast), text.contains('%'))),
+            Ok(ast) => Ok(Self::new(text.into(), Layout::new(spec, &ast), text.contains('%'))),
             Err(NoPairs::Refused) => Err(refusal(spec, text)),
             // A valid URN must always parse, and the recognizer has no limits.
             Err(NoPairs::Limit) => Self::recognize(spec, text),
@@ -67,14 +68,14 @@ impl Urn {
         UrnRef::recognize(spec, text).map(UrnRef::to_urn).ok_or_else(|| refusal(spec, text))
     }
 
-    #[inline]
-    fn new(text: &str, mut layout: Layout, may_have_escapes: bool) -> Self {
-        let name = layout.assigned_name(text);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn new(text: Cow<str>, mut layout: Layout, may_have_escapes: bool) -> Self {
+        let name = layout.assigned_name(&text);
         if is_own_key(name, layout.nid_end(), may_have_escapes) {
             return Self { text_and_key: text.into(), layout };
         }
         let mut both = String::with_capacity(text.len() + layout.nss_end);
-        both.push_str(text);
+        both.push_str(&text);
         key::push(&mut both, name, layout.nid_end());
         layout.key_follows = true;
         Self { text_and_key: both.into(), layout }

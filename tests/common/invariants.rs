@@ -104,6 +104,9 @@ pub fn building_round_trips(
         || spec == Spec::Rfc2141 && name.contains('\0');
     let built = builder.build();
     assert_eq!(built.is_err(), impossible, "{builder:?}");
+    // A name alone takes a shortcut, which reserving a character that is escaped anyway closes.
+    let alone = Builder::new("ex", &name).spec(spec);
+    assert_eq!(alone.build().map(String::from), alone.reserve(" ").build().map(String::from));
     let Ok(urn) = built else { return };
 
     assert_eq!(spec.split(urn.as_str()), Ok(urn.parts()));
@@ -204,8 +207,14 @@ pub fn finding_is_sound(text: &str) {
     let mut end = 0;
     for found in urn_peg::find(text) {
         let spelt = &text[found.span()];
-        assert!(found.span().start >= end && spelt[..4].eq_ignore_ascii_case("urn:"), "{text:?}");
-        assert!(found.text() == spelt || spelt.contains(['\\', '&']), "{text:?}");
+        let is_encoded = spelt[..4].eq_ignore_ascii_case("urn%");
+        assert!(found.span().start >= end, "{text:?}");
+        assert!(found.text()[..4].eq_ignore_ascii_case("urn:"), "{text:?}");
+        assert!(found.text() == spelt || is_encoded || spelt.contains(['\\', '&']), "{text:?}");
+        let rest = &text[found.span().end..];
+        assert!(
+            !found.is_cut() || rest.starts_with(|c: char| c.is_whitespace() || "\\&".contains(c))
+        );
         assert!(!found.text().contains(['\n', '\r', '"']), "{text:?}");
         end = found.span().end;
     }
