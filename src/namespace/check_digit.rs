@@ -2,6 +2,9 @@
 
 use alloc::string::String;
 
+use crate::recognizer::Production;
+use crate::recognizer::nss::nbn::without_check_digit;
+
 /// A number's characters without its hyphens, with `x` as `X`.
 pub(super) fn compact(number: &str) -> String {
     number
@@ -44,8 +47,8 @@ pub(super) fn isni(nss: &str) -> Option<char> {
     Some(completing(sum + 10, 11))
 }
 
-/// The German National Library's rule. `None` for another country's name, for one that ends in no
-/// digit, and for a character that the rule gives no number.
+/// The German National Library's rule. `None` for another country's name, for one that has no
+/// check digit, and for a character that the rule gives no number.
 pub(super) fn nbn(nss: &str) -> Option<char> {
     const CHARACTERS: &str = "0123456789abcdefghijklmnopqrstuvwxyz-:_/.+";
     #[rustfmt::skip]
@@ -55,9 +58,10 @@ pub(super) fn nbn(nss: &str) -> Option<char> {
         13, 28, 29, 31, 12, 32, 33, 11, 34, 35, 36, 37, 38,
         39, 17, 43, 45, 47, 49,
     ];
-    if !(nss.get(..3)?.eq_ignore_ascii_case("de:")
-        && nss.ends_with(|last: char| last.is_ascii_digit()))
-    {
+    let is_checked = nss.get(..3)?.eq_ignore_ascii_case("de:")
+        && nss.ends_with(|last: char| last.is_ascii_digit())
+        && !without_check_digit.matches(nss);
+    if !is_checked {
         return None;
     }
     let (mut sum, mut place, mut last) = (0u128, 0, 1);

@@ -22,13 +22,14 @@ static SYNTAXES: &[Syntax] = &[
         .checked(check_digit::isbn),
     row("isni", &isni::nss_isni, "write 15 digits and a digit or X, with nothing between them")
         .checked(check_digit::isni),
-    row("iso", &iso::nss_iso, "write the elements of RFC 5141 in its order, as in \"std:iso:9999:-1:ed-2:en\""),
+    row("iso", &iso::nss_iso, "write the elements of RFC 5141 in its order, as in \"std:iso:9999:-1:ed-2:en\"")
+        .unless(&iso::without_edition, "a status needs an edition after it, as in \"std:iso:9001:stage-90.92:ed-5\""),
     row("issn", &issn::nss_issn, "write 4 digits, a hyphen, 3 digits and a digit or X")
         .checked(check_digit::issn),
     row("mrn", &mrn::nss_mrn, "write an organization, its namespace and a name, as in \"imo:imo-number:9743368\""),
     row("nbn", &nbn::nss_nbn, "write a two-letter country code, any \":sub\" parts, a hyphen and the number")
         .unless(&nbn::without_hyphen, "it lacks the hyphen that RFC 8458 requires before the number")
-        .checked(check_digit::nbn),
+        .perhaps_checked(check_digit::nbn),
     row("ogc", &ogc::nss_ogc, ""),
     row("oid", &oid::nss_oid, "write numbers with no leading zeros, joined by dots"),
     row("service", &service::nss_service, "write labels of letters, digits and inner hyphens, joined by dots"),
@@ -45,10 +46,19 @@ pub(super) struct Syntax {
     advice: &'static str,
     common_fault: Option<(&'static dyn Production, &'static str)>,
     pub check_digit: Option<CheckDigit>,
+    /// The namespace lets a name go without one, so a last digit that does not fit may be no fault.
+    pub is_check_digit_optional: bool,
 }
 
 const fn row(nid: &'static str, rule: &'static dyn NssRule, advice: &'static str) -> Syntax {
-    Syntax { nid, rule, advice, common_fault: None, check_digit: None }
+    Syntax {
+        nid,
+        rule,
+        advice,
+        common_fault: None,
+        check_digit: None,
+        is_check_digit_optional: false,
+    }
 }
 
 pub(super) fn of(nid: &str) -> Option<&'static Syntax> {
@@ -63,6 +73,10 @@ impl Syntax {
 
     const fn checked(self, check_digit: CheckDigit) -> Self {
         Self { check_digit: Some(check_digit), ..self }
+    }
+
+    const fn perhaps_checked(self, check_digit: CheckDigit) -> Self {
+        Self { is_check_digit_optional: true, ..self.checked(check_digit) }
     }
 
     /// Where the match fails, and what to do.

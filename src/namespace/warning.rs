@@ -147,11 +147,15 @@ fn broken_rule(nid: &str, nss: &str) -> Option<Warning> {
     }
     let (found, right) =
         (char::from(nss.as_bytes()[last].to_ascii_uppercase()), syntax.check_digit?(nss)?);
+    let advice = match syntax.is_check_digit_optional {
+        true => "a name need not have a check digit, but if this one does, look for a typo",
+        false => "look for a typo",
+    };
     (found != right).then(|| Warning {
         kind: WarningKind::CheckDigit,
         offset: last,
         message: format!(
-            "the check digit is {found}, but the other digits call for {right}; look for a typo"
+            "the check digit is {found}, but the other digits call for {right}; {advice}"
         ),
     })
 }

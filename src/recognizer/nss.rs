@@ -184,13 +184,10 @@ pub mod iso {
             (":", docversion).optional(),
             (":", language).optional(),
         );
-        originator = field("originator", any_case("iso-iec-ieee")
-            .or(any_case("iso-ieee"))
-            .or(any_case("iso-iec"))
-            .or(any_case("iso-cie"))
-            .or(any_case("iso-astm"))
-            .or(any_case("iso"))
-            .or(any_case("iec")));
+        originator = field("originator", (
+            any_case("iso").or(any_case("iec")),
+            ("-", alphanum.one_or_more()).zero_or_more(),
+        ));
         r#type = field("type", any_case("data")
             .or(any_case("guide"))
             .or(any_case("isp"))
@@ -261,6 +258,19 @@ pub mod iso {
             ASCII.one_or_more(),
         ));
         DIGITS = ASCII_DIGIT.one_or_more();
+        without_edition = (
+            any_case("std:"),
+            originator,
+            (":", r#type).optional(),
+            ":",
+            docnumber,
+            (":", partnumber).optional(),
+            ":",
+            status,
+            ends,
+            not(any_case(":ed-")),
+            ASCII.zero_or_more(),
+        );
         ends = not((not(":"), ASCII));
     }
 }
@@ -296,6 +306,7 @@ pub mod nbn {
         subspc = field("subspc", alphanum.one_or_more());
         nbn_string = field("nbn_string", (not("/"), ASCII.one_or_more()));
         without_hyphen = (iso_cc, (":", subspc).one_or_more());
+        without_check_digit = (any_case("de:101:1-"), ASCII_DIGIT.times(22, 22));
     }
 }
 
@@ -304,7 +315,7 @@ pub mod ogc {
 
     rules! {
         nss_ogc = definition.or(ASCII.one_or_more());
-        definition = ("def:", r#type, ":", authority, ":", version, ":", code);
+        definition = ("def:", r#type, ":", authority, ":", (version, ":").optional(), code);
         r#type = field("type", (not(":".or(",")), ASCII).one_or_more());
         authority = field("authority", (not(":"), ASCII).one_or_more());
         version = field("version", (not(":"), ASCII).zero_or_more());

@@ -23,6 +23,12 @@ fn each_kind_is_given_where_it_applies() {
         ("check_digit", 21, "isbn:9780451450523"),
         ("check_digit", 24, "isni:000000012124196X"),
         ("check_digit", 23, "nbn:DE:bvb:19-146643"),
+        (
+            "check_digit",
+            37,
+            "nbn:de:101:1-202011201243473335462 nbn:de:101:2-202011201243473335462",
+        ),
+        ("check_digit", 38, "nbn:de:101:2-2020112012434733354624"),
         ("check_digit", 17, "issn:0259-0000"),
         ("reserved_character", 13, "example:a/b example:a?b/ example:a#"),
     ];
@@ -60,6 +66,7 @@ fn a_broken_syntax_is_shown_where_the_match_failed() {
 fn sound_urns_get_none() {
     let names = "isbn:080442957x isbn:9780306406157 isbn:9783161484100 issn:2070-1721 issn:0000-0000 oid:0 oid:2.0.10
         nbn:de:bvb:19-146642 NBN:DE:0074-1000-9 nbn:de:gbv:089-3321752945 nbn:de:a-%201 nbn:de:bvb:19-146642/a
+        nbn:de:101:1-2020112012434733354624 iso:std:iso-sae:21434 iso:std:IEC-IEEE:60079:-30 ogc:def:crs:EPSG:4326
         isni:000000012146438x isni:0000000121032683 urn-7:a example:0451450524 example:a/b?=c#d";
     assert_all(names.split_whitespace(), |name| {
         (warnings(Rfc8141, &format!("urn:{name}")), vec![])
@@ -79,6 +86,10 @@ fn messages_say_what_to_do() {
         ("urn:isbn:0-8044-2957-1", "the check digit is 1, but the other digits call for X; look for a typo"),
         ("urn:nbn:hr:168:865107", "the name is not a valid nbn; it lacks the hyphen that RFC 8458 requires before the number"),
         ("urn:cdx:f81d4fae-7dec-11d0-a765-00a0c91e6bf6%2F1", "the name is not a valid cdx; write its '/' as it is, under rfc8141, since %2F makes a different name"),
+        ("urn:nbn:de:bvb:19-146643", "the check digit is 3, but the other digits call for 2; a name need not have a check digit, but if this one does, look for a typo"),
+        ("urn:iso:std:iso:9001:stage-90.92", r#"the name is not a valid iso; a status needs an edition after it, as in "std:iso:9001:stage-90.92:ed-5""#),
+        ("urn:iso:std:iso:ts:9001:-1:stage-90.92:en", r#"the name is not a valid iso; a status needs an edition after it, as in "std:iso:9001:stage-90.92:ed-5""#),
+        ("urn:iso:std:iso:9001:stage-90.92:ed-x", r#"the name is not a valid iso; write the elements of RFC 5141 in its order, as in "std:iso:9999:-1:ed-2:en""#),
         ("urn:example:a#b", "RFC 2141 reserves '#' for future use; write it as %23"),
     ];
     assert_all(messages, |(text, message)| {
