@@ -1,6 +1,7 @@
 //! Our speed beside the peers', in one run. `URN_BENCH_FILE` names a list to use in place of
 //! the seeded mix. `benches/downstream valid` runs one of the sections in `main`.
 
+mod finding;
 mod inputs;
 
 use std::hint::black_box;
@@ -12,6 +13,9 @@ use std::{env, fs};
 use urn_peg::{Builder, Spec, Urn, UrnRef};
 
 const ROUNDS: usize = 31;
+
+/// The lengths of long input.
+const SIZES: [usize; 4] = [10_000, 100_000, 1_000_000, 10_000_000];
 
 /// A name, and one pass over the inputs.
 type Contender<'a> = (&'static str, Box<dyn Fn() + 'a>);
@@ -94,9 +98,14 @@ fn ordinary_calls(urns: &[String]) {
     }
 }
 
+/// A time for each of [`SIZES`], in ns a byte.
+fn per_byte(times: impl IntoIterator<Item = Duration>) -> String {
+    let each = |(time, size): (Duration, usize)| time.as_secs_f64() * 1e9 / size as f64;
+    times.into_iter().zip(SIZES).map(|pair| format!("{:8.2}", each(pair))).collect()
+}
+
 /// Time for each byte, which stays level if the work is linear.
 fn scaling() {
-    const SIZES: [usize; 4] = [10_000, 100_000, 1_000_000, 10_000_000];
     println!("\nlong input: ns a byte at {SIZES:?} bytes");
     for (shape, start, unit, end) in [
         ("plain", "urn:example:", "a", ""),
@@ -112,10 +121,7 @@ fn scaling() {
         let parse =
             texts.each_ref().map(|text| contender("parse", text, |text| Spec::Rfc8141.parse(text)));
         for contenders in [key, parse] {
-            let times = race(&contenders, 5).into_iter().zip(SIZES);
-            let row: String = times
-                .map(|(time, size)| format!("{:8.2}", time.as_secs_f64() * 1e9 / size as f64))
-                .collect();
+            let row = per_byte(race(&contenders, 5));
             println!("{shape:18}{:6}{row}", contenders[0].0);
         }
     }
@@ -135,12 +141,13 @@ fn listed(valid: bool) -> Option<Vec<String>> {
 
 fn main() {
     let only = env::args().skip(1).find(|argument| !argument.starts_with('-'));
-    let sections: [(&str, fn()); 5] = [
+    let sections: [(&str, fn()); 6] = [
         ("valid", || compare("valid", &listed(true).unwrap_or_else(inputs::realistic))),
         ("ordinary", || ordinary_calls(&listed(true).unwrap_or_else(inputs::realistic))),
         ("escapes", || compare("escape-heavy", &inputs::escape_heavy())),
         ("invalid", || compare("invalid", &listed(false).unwrap_or_else(inputs::invalid))),
         ("long", scaling),
+        ("find", finding::run),
     ];
     for (name, run) in sections {
         if only.as_ref().is_none_or(|only| only == name) {

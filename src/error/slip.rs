@@ -3,6 +3,7 @@
 use alloc::string::String;
 
 use super::{Fault, Problem};
+use crate::find::escapes::is_encoded;
 use crate::find::find;
 use crate::parts::{SCHEME, starts_with_scheme};
 use crate::text::decode::decode;
@@ -32,7 +33,7 @@ impl Slip {
     }
 
     fn around(text: &str) -> Option<(Self, String)> {
-        if text.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("urn%3A")) {
+        if is_encoded(text.as_bytes()) {
             return Some((Self::UrlEncoded, decode(text).ok()?.into()));
         }
         let slip = match text.chars().next()? {
@@ -62,7 +63,7 @@ impl Slip {
 
 fn only_urn(text: &str) -> Option<String> {
     let mut all = find(text);
-    all.next().filter(|_| all.next().is_none()).map(|found| found.text().into())
+    all.next().filter(|_| all.next().is_none()).map(|found| found.into_text().into())
 }
 
 /// The text without its first `urn:`, if a second follows at once.

@@ -1,28 +1,37 @@
 //! URNs in running text (RFC 3986 Appendix C, RFC 2141 §2.4).
 //!
 //! This decides what was meant as a URN, and nothing about what is valid: that is the grammar's.
+//! One pass goes from each `urn:` to the next. `context` knows what precedes it, and `enclosed`
+//! or else `bare` tells where it ends. All three read the text through `escapes`.
 
-mod extent;
-mod units;
+mod bare;
+mod context;
+mod cursor;
+mod enclosed;
+pub(crate) mod escapes;
+mod placeholder;
 
 use alloc::borrow::Cow;
 use core::iter;
 use core::ops::Range;
 
-use crate::parts::starts_with_scheme;
+use crate::parts::{SCHEME, starts_with_scheme};
+use context::Context;
 
 /// All that is meant as a URN in `text`, valid or not, in order and in linear time.
 ///
 /// Give each to a [`Spec`](crate::Spec) to judge. An invalid one comes whole, and is not cut down
 /// to a valid start.
 ///
-/// - It starts at `urn:`, in any case, that no letter or digit precedes. It needs a NID and its
-///   colon, unless it fills a pair of double quotes. A template, such as `urn:ex:{id}`, is skipped.
-/// - Quotes, angle brackets or backticks around it say where it ends. Otherwise it ends at white
-///   space, at a bracket that it did not open, before `,urn:` outside parentheses, or at the `&`
-///   of a URL whose parameter it is; and it loses a sentence's last punctuation.
+/// - It starts at `urn:`, in any case, and not within a word. A prefix (`"urn:uuid:"`), a template
+///   (`urn:ex:{id}`) and a pattern (`^urn:ex:.*`) are passed over.
+/// - Quotes, angle brackets or an element's tags around it say where it ends. A space within them
+///   ends it too, and [`Found::is_cut`] tells if that looks like a fault.
+/// - Otherwise it ends at white space, at a bracket that it did not open, before `,urn:` outside
+///   parentheses, or where a URL that holds it goes on; and it loses a sentence's last punctuation.
 /// - It never holds a line break or a double quote.
-/// - JSON's and XML's escapes, such as `\/` and `&amp;`, are undone.
+/// - JSON's and XML's escapes, such as `\/` and `&amp;`, are undone. A URN that is encoded for a
+///   URL, as `urn%3Aex%3Aa` is, is decoded once.
 ///
 /// These are guesses about text, and a later release may guess better.
 ///
@@ -33,19 +42,24 @@ use crate::parts::starts_with_scheme;
 /// assert_eq!(found[1].text(), "urn:example:b/c");
 /// ```
 pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
-    let mut from = 0;
+    // The context has been read up to `read`, and the search goes on at `from`.
+    let (mut context, mut read, mut from) = (Context::default(), 0, 0);
     iter::from_fn(move || {
         loop {
             let start = next_scheme(text.as_bytes(), from)?;
-            match extent::of(&text[..start], &text[start..]) {
-                Ok(length) => {
-                    from = start + length;
+            let rest = &text[start..];
+            context.advance(&text[read..start], escapes::is_encoded(rest.as_bytes()));
+            match extent(&context, rest) {
+                Some(Extent::Urn { length, is_cut }) => {
+                    (read, from) = (start + length, start + length);
                     return Some(Found {
-                        text: units::undone(&text[start..from]),
+                        text: undone(&rest[..length]),
                         span: start..from,
+                        is_cut,
                     });
                 }
-                Err(extent::NotMeant { skip }) => from = start + skip,
+                Some(Extent::NotMeant { skip }) => (read, from) = (start + skip, start + skip),
+                None => (read, from) = (start, start + SCHEME.len()),
             }
         }
     })
@@ -56,6 +70,7 @@ pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
 pub struct Found<'a> {
     text: Cow<'a, str>,
     span: Range<usize>,
+    is_cut: bool,
 }
 
 impl<'a> Found<'a> {
@@ -73,19 +88,65 @@ impl<'a> Found<'a> {
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
+
+    /// Whether a space ended it, inside quotes or an element that seem to hold one value. The text
+    /// may then be valid, and yet be only the start of what its author meant.
+    ///
+    /// ```
+    /// let text = r#"["urn:example:north wing", "urn:example:a is not allowed"]"#;
+    /// let found = urn_peg::find(text).map(|found| (found.is_cut(), found.into_text()));
+    /// assert!(found.eq([(true, "urn:example:north".into()), (false, "urn:example:a".into())]));
+    /// ```
+    pub fn is_cut(&self) -> bool {
+        self.is_cut
+    }
 }
 
+/// What a `urn:` in the text starts.
+enum Extent {
+    Urn {
+        length: usize,
+        is_cut: bool,
+    },
+    /// No URN, and nor does any `urn:` in these many bytes.
+    NotMeant {
+        skip: usize,
+    },
+}
+
+fn extent(context: &Context, text: &str) -> Option<Extent> {
+    if !context.may_start_urn() {
+        return None;
+    }
+    // An encoded URN is part of a link, even in quotes: `"urn%3Aex%3Aa&n=1"`.
+    let opener = context.opener.filter(|_| !escapes::is_encoded(text.as_bytes()));
+    opener.and_then(|opener| enclosed::extent(opener, text)).or_else(|| bare::extent(context, text))
+}
+
+/// The text with its escapes undone.
+fn undone(spelt: &str) -> Cow<'_, str> {
+    let is_encoded = escapes::is_encoded(spelt.as_bytes());
+    if is_encoded || spelt.bytes().fold(false, |any, byte| any | (byte == b'\\') | (byte == b'&')) {
+        escapes::units(spelt, is_encoded).map(|unit| unit.character).collect()
+    } else {
+        Cow::Borrowed(spelt)
+    }
+}
+
+/// The first `urn:` or `urn%3A` from `at` on.
 fn next_scheme(text: &[u8], mut at: usize) -> Option<usize> {
     const BLOCK: usize = 32;
+    let may_start = |u: u8, colon: u8| (u | 0x20 == b'u') & ((colon == b':') | (colon == b'%'));
+    let starts = |&at: &usize| starts_with_scheme(&text[at..]) || escapes::is_encoded(&text[at..]);
     loop {
         // No early exit within a block, so that the compiler can test all its places at once.
         while let Some(block) = text.get(at..)?.first_chunk::<{ BLOCK + 3 }>()
-            && !(0..BLOCK)
-                .fold(false, |any, i| any | (block[i] | 0x20 == b'u') & (block[i + 3] == b':'))
+            && !(0..BLOCK).fold(false, |any, i| any | may_start(block[i], block[i + 3]))
         {
             at += BLOCK;
         }
-        match (at..text.len().min(at + BLOCK)).find(|&at| starts_with_scheme(&text[at..])) {
+        let mut places = (at..text.len().min(at + BLOCK)).filter(|&at| text[at] | 0x20 == b'u');
+        match places.find(starts) {
             None => at += BLOCK,
             found => return found,
         }

@@ -25,3 +25,51 @@ fn a_urn_is_found_at_every_offset() {
         )
     });
 }
+
+#[test]
+fn a_space_cuts_one_value_and_no_list_or_sentence() {
+    let long = |tail: usize| format!("'urn:ex:a {}'", "1".repeat(tail - 1));
+    let cut = [
+        r#""urn:ex:a wing""#,
+        "'urn:ex:a North Wing'",
+        "<urn:ex:a 12 34>",
+        "<id>urn:ex:a\u{A0}b</id>",
+        r#"\"urn:ex:a \""#,
+        "&quot;urn:ex:a&#32;b 2&quot;",
+        &long(100),
+    ];
+    let whole = [
+        "'urn:ex:a'",
+        "urn:ex:a b",
+        "'urn:ex:a b",
+        "'urn:ex:a, b'",
+        "'urn:ex:a not found.'",
+        "'urn:ex:a - The First'",
+        "'urn:ex:a A.XSD'",
+        "'urn:ex:a https://example.org'",
+        "'urn:ex:a URN:b'",
+        "'urn:ex:a %s'",
+        "<id>urn:ex:a&#32; </id>",
+        "<p>urn:ex:a B <b>c</b></p>",
+        &long(101),
+    ];
+    for (texts, is_cut) in [(&cut[..], true), (&whole[..], false)] {
+        assert_all(texts, |text| {
+            let found: Vec<_> =
+                find(text).map(|found| (found.is_cut(), found.into_text())).collect();
+            (found, vec![(is_cut, "urn:ex:a".into())])
+        });
+    }
+}
+
+#[test]
+fn what_is_found_is_sound_in_seeded_text() {
+    const PIECES: &str = r#"urn: urn:ex:a URN%3Aex%3A a é 编 : , . / ? & = ^ ( ) < > </ " ' \ \" \u003c &amp; quot; %22 %C3"#;
+    let pieces: Vec<&str> = PIECES.split(' ').chain([" ", "\n", "\x1b[1m"]).collect();
+    let mut rng = fastrand::Rng::with_seed(17);
+    for _ in 0..20_000 {
+        let text: String =
+            (0..rng.usize(..10)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+        invariants::finding_is_sound(&text);
+    }
+}

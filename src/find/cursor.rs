@@ -1,0 +1,84 @@
+//! Steps forwards through a URN, a character at a time.
+
+use super::escapes::{self, Unit};
+use crate::parts::starts_with_scheme;
+
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'a> {
+    /// All from the URN's start on.
+    text: &'a str,
+    pub at: usize,
+    /// The URN is encoded for a URL.
+    pub is_encoded: bool,
+    /// How many brackets the URN has opened and not closed.
+    pub depth: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, at: 0, is_encoded: escapes::is_encoded(text.as_bytes()), depth: 0 }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    /// Steps over what nearly all of a URN is made of, and what ends none. It gives that run.
+    #[inline]
+    pub fn skip_plain(&mut self) -> &'a str {
+        static PLAIN: [bool; 256] = {
+            let (mut table, mut byte) = ([false; 256], 0u8);
+            while byte < 128 {
+                table[byte as usize] =
+                    byte.is_ascii_alphanumeric() || matches!(byte, b':' | b'-' | b'.' | b'_');
+                byte += 1;
+            }
+            table
+        };
+        let rest = self.rest();
+        let length = rest.bytes().take_while(|&byte| PLAIN[usize::from(byte)]).count();
+        self.at += length;
+        &rest[..length]
+    }
+
+    #[inline]
+    pub fn step(&mut self) -> Option<Unit> {
+        escapes::first(self.rest(), self.is_encoded).inspect(|unit| self.at += unit.length)
+    }
+
+    pub fn is_at_urn(&self) -> bool {
+        starts_with_scheme(self.rest().as_bytes()) || escapes::is_encoded(self.rest().as_bytes())
+    }
+
+    /// Whether the `'` just read stands within a word, as in `rue_d'Or`.
+    pub fn is_after_apostrophe(&self) -> bool {
+        self.rest().starts_with(char::is_alphanumeric) && !self.is_at_urn()
+    }
+
+    /// Whether the `<` just read closes an element or breaks a line.
+    pub fn is_in_markup(&self) -> bool {
+        self.rest().starts_with('/') || self.rest().starts_with("br")
+    }
+}
+
+/// Where the name starts, if `text` has a scheme, what may be meant as a NID, and a second colon.
+pub(super) fn start_of_name(text: &str) -> Option<usize> {
+    let mut cursor = Cursor::new(text);
+    cursor.at = "urn".len();
+    cursor.step();
+    // `urn:...:User` leaves its NID out.
+    let mut has_nid = false;
+    loop {
+        match cursor.step()?.character {
+            ':' => return has_nid.then_some(cursor.at),
+            '-' | '.' | '_' | '+' => {}
+            other if other.is_alphanumeric() => has_nid = true,
+            _ => return None,
+        }
+    }
+}
+
+/// No URN goes on over one of these, whatever encloses it.
+pub(super) fn ends_any(character: char) -> bool {
+    character == '"' || character.is_control() || matches!(character, '\u{2028}' | '\u{2029}')
+}

@@ -1,0 +1,141 @@
+//! The one reading of the escapes that text may spell a URN with: JSON's, XML's and a URL's.
+//!
+//! It only reads forwards. The command compiles this file too, to count its columns, so it imports
+//! nothing from the library.
+
+use core::iter;
+
+/// One character of the text, however it is spelt.
+#[derive(Clone, Copy)]
+pub(crate) struct Unit {
+    pub character: char,
+    /// How many bytes spell it.
+    pub length: usize,
+    pub is_percent_encoded: bool,
+}
+
+impl Unit {
+    fn new(character: char, length: usize) -> Self {
+        Self { character, length, is_percent_encoded: false }
+    }
+}
+
+/// How a URN starts if it is encoded for a URL.
+pub(crate) const ENCODED_SCHEME: &str = "urn%3A";
+
+/// Whether `text` starts with such a URN. In any other, a `%` is the URN's own.
+#[inline]
+pub(crate) fn is_encoded(text: &[u8]) -> bool {
+    text.get(..ENCODED_SCHEME.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(ENCODED_SCHEME.as_bytes()))
+}
+
+/// Each character of `text`, in order.
+pub(crate) fn units(mut text: &str, with_percent: bool) -> impl Iterator<Item = Unit> {
+    iter::from_fn(move || first(text, with_percent).inspect(|unit| text = &text[unit.length..]))
+}
+
+/// The character that `text` starts with. It looks no more than a few bytes ahead.
+#[inline]
+pub(crate) fn first(text: &str, with_percent: bool) -> Option<Unit> {
+    let next = text.chars().next()?;
+    let escaped = match next {
+        '\\' => backslash_escape(text),
+        '&' => entity(text),
+        '%' if with_percent => percent_escapes(text),
+        _ => None,
+    };
+    let unit = escaped.unwrap_or(Unit::new(next, next.len_utf8()));
+    let rest = &text[unit.length..];
+    Some(match unit.character {
+        // `&amp;quot;` and `\u0026quot;` are markup that was escaped again.
+        '&' => named(rest).map_or(unit, |it| Unit::new(it.character, unit.length + it.length)),
+        '\x1B' => Unit::new('\x1B', unit.length + colour_code(rest).unwrap_or(0)),
+        _ => unit,
+    })
+}
+
+/// A string within a string doubles the backslashes: `\"`, `\\\"`, `\\\\\\\"`.
+const MOST_BACKSLASHES: usize = 7;
+
+fn backslash_escape(text: &str) -> Option<Unit> {
+    let count = text.bytes().take(MOST_BACKSLASHES).take_while(|&byte| byte == b'\\').count();
+    let escaped = match (text.as_bytes().get(count), count) {
+        (Some(&same @ (b'/' | b'"' | b'\'')), _) => Some(Unit::new(same.into(), count + 1)),
+        (Some(b'u'), _) => utf16_escape(&text[count + 1..], count + 1),
+        // Doubled, these are more often a backslash and a letter, as in `"DOMAIN\\tom"`.
+        (Some(b'n'), 1) => Some(Unit::new('\n', 2)),
+        (Some(b'r'), 1) => Some(Unit::new('\r', 2)),
+        (Some(b't'), 1) => Some(Unit::new('\t', 2)),
+        (Some(b'f'), 1) => Some(Unit::new('\x0C', 2)),
+        _ => None,
+    };
+    escaped.or((count > 1).then_some(Unit::new('\\', 2)))
+}
+
+/// The `00e9` of `\u00e9`, of which `before` bytes have been read.
+fn utf16_escape(digits: &str, before: usize) -> Option<Unit> {
+    Some(Unit::new(code_point(digits.get(..4)?, 16)?, before + 4))
+}
+
+/// `&#233;`, `&#xE9;` or `&amp;`. [`first`] reads the other names, as what follows a `&`.
+fn entity(text: &str) -> Option<Unit> {
+    let Some(number) = text.strip_prefix("&#") else {
+        return text.starts_with("&amp;").then_some(Unit::new('&', "&amp;".len()));
+    };
+    let number = &number[..number.bytes().take(8).position(|byte| byte == b';')?];
+    let character = match number.strip_prefix(['x', 'X']) {
+        Some(hex) => code_point(hex, 16),
+        None => code_point(number, 10),
+    };
+    Some(Unit::new(character?, "&#;".len() + number.len()))
+}
+
+/// The name of an entity that may stand beside a URN.
+fn named(text: &str) -> Option<Unit> {
+    const NAMES: [(&str, char); 9] = [
+        ("lt;", '<'),
+        ("gt;", '>'),
+        ("quot;", '"'),
+        ("apos;", '\''),
+        ("nbsp;", '\u{A0}'),
+        ("ldquo;", '“'),
+        ("rdquo;", '”'),
+        ("mdash;", '—'),
+        ("hellip;", '…'),
+    ];
+    let &(name, character) = NAMES.iter().find(|(name, _)| text.starts_with(name))?;
+    Some(Unit::new(character, name.len()))
+}
+
+/// `%3A`, or `%C3%A9`. A byte that starts no character is U+FFFD, which no spec accepts.
+fn percent_escapes(text: &str) -> Option<Unit> {
+    let byte = |index: usize| {
+        let digits = text.get(3 * index..3 * index + 3)?.strip_prefix('%')?;
+        u8::try_from(code_point(digits, 16)?).ok()
+    };
+    let mut bytes = [byte(0)?; 4];
+    let decoded = (0..bytes.len()).map_while(|index| {
+        bytes[index] = byte(index)?;
+        Some(str::from_utf8(&bytes[..=index]).ok().and_then(|text| text.chars().next()))
+    });
+    let character = decoded.flatten().next();
+    Some(Unit {
+        character: character.unwrap_or(char::REPLACEMENT_CHARACTER),
+        length: 3 * character.map_or(1, char::len_utf8),
+        is_percent_encoded: true,
+    })
+}
+
+/// The length of the `[1;32m` that follows a terminal's escape character, or of grep's `[K`.
+fn colour_code(text: &str) -> Option<usize> {
+    let code = text.strip_prefix('[')?;
+    let numbers = code.bytes().take(40).take_while(|byte| matches!(byte, b'0'..=b';')).count();
+    code[numbers..].starts_with(['m', 'K']).then_some("[m".len() + numbers)
+}
+
+fn code_point(digits: &str, radix: u32) -> Option<char> {
+    // `from_str_radix` would take a sign.
+    let number = u32::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'));
+    char::from_u32(number?)
+}

@@ -1,0 +1,30 @@
+//! Text that stands for URNs and is none itself: a template, or a regular expression.
+
+use super::undone;
+
+pub(super) fn is_placeholder(spelt: &str) -> bool {
+    // Most have none of these bytes, and a test with no early exit takes many bytes at once.
+    let is_suspect = |byte| b"{[<%&\\".iter().fold(false, |any, &suspect| any | (byte == suspect));
+    if !spelt.bytes().fold(false, |any, byte| any | is_suspect(byte)) {
+        return false;
+    }
+    let text = undone(spelt);
+    text.split_once('<').is_some_and(|(_, after)| after.contains('>')) // urn:ex:<id>
+        || (0..text.len()).any(|at| starts_with_sign(&text.as_bytes()[at..]))
+}
+
+fn starts_with_sign(text: &[u8]) -> bool {
+    let ends_word = |after: &[u8]| !after.first().is_some_and(u8::is_ascii_alphanumeric);
+    match text {
+        // `urn:ex:{id}`, `urn:ex:%(id)s`
+        [b'{', ..] | [b'%', b'(', ..] => true,
+        // `urn:ex:[id]`, `urn:ex:([a-z]+)`, `urn:ex:v[0-9]+`. But `urn:ex:a[0]` is a fault.
+        [b':' | b'(', b'[', ..] | [b']', b'+' | b'*', ..] => true,
+        // `urn:ex:%s`. But `%d0` is an escape, and `%sure` a fault.
+        [b'%', b's' | b'd' | b'v', after @ ..] => ends_word(after),
+        // `urn:ex:2\.0`, `urn:ex:\d+`. But `urn:ex:DOMAIN\sam` is a fault.
+        [b'\\', b'.' | b'(', ..] => true,
+        [b'\\', b'd' | b'w' | b'S', after @ ..] => ends_word(after),
+        _ => false,
+    }
+}
