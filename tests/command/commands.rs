@@ -111,7 +111,7 @@ fn grammar_prints_what_the_library_exports() {
     for &spec in Spec::ALL {
         assert_eq!(urn(&format!("grammar --spec {spec}")), success(grammar::source(spec)));
         assert_eq!(
-            urn(&format!("grammar --format abnf --spec {spec}")),
+            urn(&format!("grammar --format ABNF --spec {spec}")),
             success(grammar::abnf(spec))
         );
         assert_eq!(
@@ -130,6 +130,22 @@ fn help_has_quoted_examples_and_shells_get_completions() {
 }
 
 #[test]
+fn help_groups_the_options() {
+    let help = urn("check --help").1;
+    let headings = help.lines().filter(|line| line.ends_with(':') && !line.starts_with(' '));
+    let groups = ["Input:", "Tables:", "Leaving out:", "Judging:", "Comparing:"];
+    assert_eq!(Vec::from_iter(headings.skip(2)), groups);
+}
+
+#[test]
+fn a_control_character_as_the_delimiter_is_not_blamed() {
+    assert_eq!(urn("check --delimiter \x1f --help"), urn("check --help"));
+    assert!(
+        urn("check --delimiter \x1f --odd").2.starts_with("error: unexpected argument '--odd'")
+    );
+}
+
+#[test]
 fn a_wrong_command_line_exits_with_2() {
     let wrong = [
         "",
@@ -140,6 +156,7 @@ fn a_wrong_command_line_exits_with_2() {
         "check --from text urn:ex:a",
         "check --from lines --column 1",
         "check --delimiter é",
+        "check --from lines --no-quoting",
     ];
     assert_all(wrong, |arguments| (urn(arguments).0, 2));
 }
@@ -171,6 +188,8 @@ fn no_report_passes_a_control_character_on() {
         &["check", "--spec", text],
         &["encode", text, "a"],
         &[text],
+        &["check", &format!("--{text}")],
+        &["find", "--exclude", &format!("{text}[z-a]")],
     ] {
         let reports = finish(&mut command(arguments)).2;
         assert!(reports.contains(r"a\u{1b}[2J\u{9b}\u{202e}"), "{reports}");

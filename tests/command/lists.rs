@@ -1,7 +1,9 @@
 //! Lists as people save them.
 
 use crate::common::assert_all;
-use crate::reading::{lines_are_steady, tables_are_steady, text_is_steady, utf16};
+use crate::reading::{
+    cells_are_steady, lines_are_steady, tables_are_steady, text_is_steady, utf16,
+};
 use crate::{success, urn_beside};
 
 #[test]
@@ -104,6 +106,24 @@ fn utf16_that_grows_in_decoding_loses_nothing() {
 }
 
 #[test]
+fn utf16_with_no_bom_is_read_whatever_it_starts_with() {
+    for (title, is_guessed) in
+        [("Título", false), ("Éd", false), ("Название", true), ("一本", true)]
+    {
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let saved = utf16(&format!("{title},id\nx,urn:ex:a\n"), order);
+            let note = "<stdin>: note: read it as UTF-16, although it has no BOM\n";
+            let expected = (0, "urn:ex:a\n".into(), if is_guessed { note } else { "" }.into());
+            assert_eq!(urn_beside("t", &saved, "key --column id"), expected, "{title}");
+        }
+    }
+    // These four bytes could be UTF-8.
+    let reports = urn_beside("t", &utf16("乁乁\nurn:ex:a", u16::to_le_bytes), "key").2;
+    assert!(reports.contains("NUL bytes suggest UTF-16"), "{reports}");
+    assert_eq!(urn_beside("t", b"#\xE9\xE9\0\nurn:ex:a", "key"), success("urn:ex:a\n"));
+}
+
+#[test]
 fn truncated_utf16_is_named() {
     let whole = utf16("urn:ex:a\nurn:ex:bc", u16::to_le_bytes);
     for form in ["lines", "table", "text"] {
@@ -141,10 +161,10 @@ fn a_line_may_be_one_mebibyte_and_no_more() {
 #[test]
 fn a_file_that_cannot_be_read_is_named_and_the_next_is_read() {
     let (code, results, reports) =
-        urn_beside("list", b"urn:ex:a", "key -f missing -f list -f . -f -");
+        urn_beside("list", b"urn:ex:a", "key -f missing -f list -f list/x -f -");
     assert_eq!((code, results.as_str()), (2, "urn:ex:a\nurn:ex:a\n"));
     assert!(reports.starts_with("urn: error: missing: cannot open it: "), "{reports}");
-    assert!(reports.contains("\nurn: error: .: cannot "), "{reports}");
+    assert!(reports.contains("\nurn: error: list/x: cannot "), "{reports}");
 }
 
 #[test]
@@ -181,7 +201,7 @@ fn the_readers_are_steady_on_seeded_bytes() {
     for _ in 0..300 {
         let bytes: Vec<u8> =
             (0..rng.usize(..12)).flat_map(|_| PIECES[rng.usize(..PIECES.len())]).copied().collect();
-        for is_steady in [lines_are_steady, tables_are_steady, text_is_steady] {
+        for is_steady in [lines_are_steady, tables_are_steady, text_is_steady, cells_are_steady] {
             is_steady(&bytes, rng.usize(1..8));
         }
     }

@@ -1,16 +1,22 @@
 //! The built command, as people run it.
 
+// For the parser that pest_derive generates.
+extern crate alloc;
+
 #[path = "../common/mod.rs"]
 mod common;
 #[path = "../common/reading.rs"]
 mod reading;
 
 mod commands;
+mod directories;
 mod docs;
 mod embedding;
 mod json;
 mod lists;
 mod namespaces;
+mod own_grammars;
+mod runs;
 mod streams;
 mod tables;
 mod text;
@@ -18,6 +24,8 @@ mod text;
 use std::ffi::OsStr;
 use std::fs;
 use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
 
 /// The exit code, standard output and standard error.
 type Outcome = (i32, String, String);
@@ -41,11 +49,25 @@ fn urn(arguments: &str) -> Outcome {
 
 /// The same, in a folder that holds one file, which is also standard input.
 fn urn_beside(file: &str, content: &[u8], arguments: &str) -> Outcome {
-    let folder = tempfile::tempdir().unwrap();
+    let folder = folder_with([(file, content)]);
     let path = folder.path().join(file);
-    fs::write(&path, content).unwrap();
     let arguments: Vec<&str> = arguments.split_whitespace().collect();
     finish(command(&arguments).current_dir(&folder).stdin(fs::File::open(path).unwrap()))
+}
+
+/// A folder with these files, each given by its path and its content.
+fn folder_with<'a>(files: impl IntoIterator<Item = (&'a str, impl AsRef<[u8]>)>) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, content) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
+    folder
+}
+
+fn urn_in(folder: &TempDir, arguments: &str) -> Outcome {
+    finish(command(&Vec::from_iter(arguments.split_whitespace())).current_dir(folder))
 }
 
 fn success(results: &str) -> Outcome {

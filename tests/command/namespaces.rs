@@ -9,7 +9,7 @@ use crate::{Outcome, success, urn, urn_beside};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-fn with_grammar(grammar: &str, arguments: &str) -> Outcome {
+pub fn with_grammar(grammar: &str, arguments: &str) -> Outcome {
     urn_beside("g.pest", grammar.as_bytes(), &format!("{arguments} --grammar g.pest"))
 }
 
@@ -34,63 +34,6 @@ fn a_users_rule_makes_its_nid_known_and_gives_fields() {
     assert_eq!((code, reports.lines().next()), (1, Some(warning)));
     assert!(with_grammar(grammar, "check --strict urn:x-acme:a:").2.starts_with("<args>:1:13: "));
     assert!(with_grammar(grammar, "check urn:x-acme:b").2.contains("--strict"));
-}
-
-#[test]
-fn a_broken_grammar_is_named_with_its_place() {
-    let long = format!("nss_a1 = {{ {}ANY }}", "ANY ~ ".repeat(100_000));
-    let rule = |n| format!("nss_{n} = {{ nss_{0} ~ \"x\" | nss_{0} }}\n", n + 1);
-    let branching = (0..60).map(rule).collect::<String>() + "nss_60 = { ANY }";
-    let grammars = [
-        ("// One.\nnss_a1 = { \"a\" ~ }", "g.pest:2:18: error: "),
-        ("nss_a1 = { missing }", "g.pest:1:12: error: rule missing is undefined"),
-        ("\nquery = { \"a\" }", "g.pest:2:1: error: rule query already defined"),
-        ("nss_a1 = { nss_a1 ~ \"a\" }", "g.pest:1:12: error: rule nss_a1 is left-recursive"),
-        ("\nnss_a1 = { \"a\"{999}{999} }", "g.pest:2:1: error: this rule has over 2000 terms"),
-        (
-            "nss_a1 = { \"a\" ~ !(\"b\"{1001}+) }",
-            "g.pest:1:1: error: this rule has over 2000 terms",
-        ),
-        (&long, "g.pest:1:1: error: this rule has over 2000 terms"),
-        (&branching, "g.pest:1:1: error: pest cannot check it in time"),
-        (r#"nss_a1 = { "\u{D800}" }"#, "g.pest:1:13: error: no character has the number"),
-        ("nss_a1 = { PEEK[9999999999..] }", "g.pest:1:17: error: this number is too large"),
-        ("acme = { \"a\" }", "g.pest:1:1: error: no rule starts with nss_"),
-    ];
-    for (grammar, report) in grammars {
-        let (code, results, reports) = with_grammar(grammar, "parse urn:ex:a");
-        assert!(code == 2 && results.is_empty() && reports.starts_with(report), "{reports}");
-    }
-    let twice = with_grammar("nss_a1 = { ANY }", "parse urn:ex:a --grammar g.pest");
-    assert_eq!(
-        twice,
-        (2, String::new(), "g.pest: error: g.pest has a rule nss_a1 too; keep one\n".into())
-    );
-}
-
-#[test]
-fn a_rule_that_runs_away_is_stopped() {
-    let rules = [
-        (
-            r#"nss_ex = { "a" ~ nss_ex ~ "b" | "a" ~ nss_ex ~ "c" | "a" }"#,
-            60,
-            "backtracks without end",
-        ),
-        (r#"nss_ex = { "a" ~ nss_ex? }"#, 100_000, "nests too deeply"),
-    ];
-    for (rule, length, cause) in rules {
-        let (code, results, reports) = with_grammar(
-            rule,
-            &format!("check --strict urn:ex:{} urn:example:b", "a".repeat(length)),
-        );
-        assert!(
-            code == 2
-                && results == "2 valid, 0 invalid, 0 with warnings (not all input was checked)\n"
-                && reports.contains(cause),
-            "{reports}"
-        );
-    }
-    assert_eq!(with_grammar("nss_ex = { POP | PEEK | PEEK[1..] }", "check --strict urn:ex:a").0, 1);
 }
 
 /// The library runs these files in the recognizer, and `--grammar` runs them in pest.
@@ -142,7 +85,7 @@ fn an_allowed_kind_is_neither_shown_nor_failed_on() {
 #[test]
 fn the_second_edition_has_to_be_named() {
     let dois = "--spec rfc8141 urn:doi:10.1000/182 urn:doi:10.1000%2F182";
-    for first in ["--namespaces", "--namespaces=v1"] {
+    for first in ["--namespaces", "--namespaces=v1", "--namespaces=V1"] {
         assert_eq!(urn(&format!("dedupe {first} {dois}")).1.lines().count(), 2);
     }
     assert_eq!(urn(&format!("dedupe --namespaces=v2 {dois}")), success("urn:doi:10.1000/182\n"));

@@ -42,6 +42,13 @@ fn one_note_names_the_columns_and_the_header() {
         ("#,dc:identifier\n#1,urn:ex:a\n", r#"column 2 ("dc:identifier"); the header is line 1"#),
         ("Report,2024,1\nref,n,m\nurn:ex:a,1,2\n", r#"column 1 ("ref"); the header is line 2"#),
         ("Report, spring\nref,n\nurn:ex:a,1\n", r#"column 1 ("ref"); the header is line 2"#),
+        ("# made,today\nref,n\nurn:ex:a,1\n", r#"column 1 ("ref"); the header is line 2"#),
+        ("# ref,n\nurn:ex:a,1\n", r##"column 1 ("# ref"); the header is line 1"##),
+        ("id2024,n\nurn:ex:a,1\n", r#"column 1 ("id2024"); the header is line 1"#),
+        (
+            "ISO 26324: name,n\nurn:ex:a,1\n",
+            r#"column 1 ("ISO 26324: name"); the header is line 1"#,
+        ),
         ("1;urn:ex:a\n", "column 2; there is no header"),
         ("\x1b\t\u{202E}\n1\turn:ex:a\n", r#"column 2 ("\u{202e}"); the header is line 1"#),
     ];
@@ -72,6 +79,13 @@ fn no_urn_is_passed_over_however_late() {
     let late = format!("n,id\n{}2,urn:ex:a\n", "1,none\n".repeat(1000));
     assert!(keys(&late).2.starts_with(r#"t.csv: note: read just the URNs in column 2 ("id")"#));
 
+    // A column that starts late is read until most of its values are something else.
+    for (name, count) in [("doi", "1002 valid, 2 invalid\n"), ("urn", "1002 valid, 5 invalid\n")] {
+        let rows = "urn:ex:a,\n".repeat(1000) + &",urn:ex:b\n".repeat(2) + &",10.1/2\n".repeat(5);
+        let table = format!("id,{name}\n{rows}");
+        assert_eq!(urn_beside("t", table.as_bytes(), "check --from table").1, count);
+    }
+
     let stray = keys("id,note\nurn:ex:a,urn:ex:b\nurn:ex:c,x\nurn:ex:d,y\n");
     assert_eq!((stray.0, stray.1.lines().count()), (0, 4));
 }
@@ -82,7 +96,7 @@ fn a_column_holds_urns_by_its_share_or_by_its_name() {
         ("a,b\nurn:ex:a,urn:ex:b\nurn:ex:a,x\nurn:ex:a,\n", "4 valid, 1 invalid"),
         ("a,b\nurn:ex:a,urn:ex:b\nurn:ex:a,x\nurn:ex:a,y\n", "4 valid, 0 invalid"),
         ("a,old URN\nurn:ex:a,urn:ex:b\nurn:ex:a,x\nurn:ex:a,y\n", "4 valid, 2 invalid"),
-        ("a,b\n1,urn:ex:b\n2,x\n3,y\n", "1 valid, 2 invalid"),
+        ("a,b\n1,urn:ex:b\n2,x\n3,y\n", "1 valid, 0 invalid"),
     ];
     assert_all(tables, |(table, count)| {
         (urn_beside("t", table.as_bytes(), "check --from table").1, format!("{count}\n"))

@@ -42,6 +42,20 @@ fn a_binary_or_legacy_file_neither_drowns_nor_stops_the_rest() {
 }
 
 #[test]
+fn a_cut_is_in_the_json() {
+    let (code, results, _) = urn_beside("f", b"'urn:example:a b'", "parse --json --from text");
+    assert!(code == 0 && results.contains(r#""warnings":[{"kind":"cut_by_space","#), "{results}");
+}
+
+#[test]
+fn a_row_too_long_to_split_is_searched_as_text() {
+    let table = format!("id,n\nurn:ex:a,1\n\"{} urn:ex:b\",2\n", "x".repeat(2 << 20));
+    let (code, results, reports) = urn_beside("t.csv", table.as_bytes(), "find t.csv");
+    assert_eq!((code, results.as_str()), (0, "urn:ex:a\nurn:ex:b\n"));
+    assert!(reports.starts_with("t.csv: note: the row at line 3 is over 2 MiB long"), "{reports}");
+}
+
+#[test]
 fn the_limit_is_on_one_urn_and_not_on_its_line() {
     let urn = |length: usize| format!("urn:ex:{}", "a".repeat(length - 7));
     let text = format!("{} {} {} urn:ex:b", urn(1 << 20), urn((1 << 20) + 1), urn(5 << 20));

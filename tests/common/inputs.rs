@@ -74,7 +74,7 @@ pub fn short_strings() -> Vec<String> {
     .collect()
 }
 
-fn every_string(alphabet: &str, longest: usize) -> Vec<String> {
+pub fn every_string(alphabet: &str, longest: usize) -> Vec<String> {
     let mut strings = vec![String::new()];
     if longest > 0 {
         for rest in every_string(alphabet, longest - 1) {

@@ -5,14 +5,15 @@
 mod read;
 
 use std::io::{self, Read};
+use std::sync::LazyLock;
 
-use read::{Entry, Reader, Remark, Sink, TableOptions, Unwritable};
+use read::{Entry, Reader, Sink, TableOptions, Topic, Unwritable};
 
 #[derive(Debug, Default, PartialEq)]
 struct Reading {
     /// Each one's line, column and bytes.
     entries: Vec<(u64, usize, Vec<u8>)>,
-    remarks: Vec<Remark>,
+    remarks: Vec<(Topic, String)>,
     stop: Option<String>,
 }
 
@@ -24,8 +25,8 @@ impl Sink for Reading {
         Ok(())
     }
 
-    fn remark(&mut self, remark: Remark) -> Result<(), Unwritable> {
-        self.remarks.push(remark);
+    fn remark(&mut self, topic: Topic, message: String) -> Result<(), Unwritable> {
+        self.remarks.push((topic, message));
         Ok(())
     }
 
@@ -34,23 +35,36 @@ impl Sink for Reading {
     }
 }
 
-/// Gives its bytes a few at a time, as a pipe may.
-struct Trickle<'a>(&'a [u8], usize);
+/// Gives its bytes a few at a time, as a pipe may, and a signal interrupts every other read.
+struct Trickle<'a> {
+    bytes: &'a [u8],
+    read_size: usize,
+    was_interrupted: bool,
+    has_ended: bool,
+}
 
 impl Read for Trickle<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = buffer.len().min(self.1);
-        self.0.read(&mut buffer[..length])
+        assert!(!self.has_ended, "a terminal would now wait for a second Ctrl-D");
+        self.was_interrupted = !self.was_interrupted;
+        if self.was_interrupted {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
+        self.has_ended = self.bytes.is_empty();
+        let length = buffer.len().min(self.read_size);
+        self.bytes.read(&mut buffer[..length])
     }
 }
 
 fn read(reader: &Reader, bytes: &[u8], read_size: usize) -> Reading {
     let mut reading = Reading::default();
-    let stop = reader.read(&mut Trickle(bytes, read_size), &mut reading).err();
+    let mut source = Trickle { bytes, read_size, was_interrupted: false, has_ended: false };
+    let stop = reader.read(&mut source, &mut reading).err();
     let stop = stop.map(|stop| match stop {
-        read::Stop::Unreadable(error) => error.to_string(),
+        read::Stop::Unreadable(error) => format!("{error:#}"),
         other => format!("{other:?}"),
     });
+    assert!(!stop.as_ref().is_some_and(|stop| stop.starts_with("cannot read it")));
     Reading { stop, ..reading }
 }
 
@@ -94,18 +108,22 @@ pub fn lines_are_steady(bytes: &[u8], read_size: usize) {
     );
 }
 
+/// The options ride on the size of the reads, so that the fuzzer varies both.
+fn table_options(read_size: usize) -> TableOptions<'static> {
+    static COLUMNS: LazyLock<[String; 2]> = LazyLock::new(|| ["1".into(), "id".into()]);
+    let guessing = TableOptions::default();
+    match read_size % 7 {
+        0 => TableOptions { is_tsv: true, ..guessing },
+        1 => TableOptions { columns: &COLUMNS[..1], delimiter: Some(b' '), ..guessing },
+        2 => TableOptions { columns: &COLUMNS[1..], ..guessing },
+        3 => TableOptions { no_quoting: true, ..guessing },
+        _ => guessing,
+    }
+}
+
 /// And a URN stands where it is said to.
 pub fn tables_are_steady(bytes: &[u8], read_size: usize) {
-    let columns = ["1".to_owned(), "id".to_owned()];
-    let guessing = TableOptions::default();
-    // The options ride on the size of the reads, so that the fuzzer varies both.
-    let options = match read_size % 6 {
-        0 => TableOptions { is_tsv: true, ..guessing },
-        1 => TableOptions { columns: &columns[..1], delimiter: Some(b' '), ..guessing },
-        2 => TableOptions { columns: &columns[1..], ..guessing },
-        _ => guessing,
-    };
-    let (text, reading) = steady(&Reader::Table(options), bytes, read_size);
+    let (text, reading) = steady(&Reader::Table(table_options(read_size)), bytes, read_size);
     // A quote within a cell has no place of its own in the cell's text.
     for (line, column, entry) in reading.entries.iter().filter(|_| !text.contains('"')) {
         assert!(!entry.starts_with(b"urn:") || at(&text, *line, *column) == "urn:", "{text:?}");
@@ -119,8 +137,24 @@ pub fn text_is_steady(bytes: &[u8], read_size: usize) {
         let streamed = reading.entries.iter().map(|entry| entry.2.clone());
         assert!(streamed.eq(urn_peg::find(&text).map(|found| Vec::from(found.text()))), "{text:?}");
     }
+    each_is_in_its_place(&text, &reading);
+}
+
+/// And no table is refused, unless it lacks a column that was asked for.
+pub fn cells_are_steady(bytes: &[u8], read_size: usize) {
+    let options = table_options(read_size);
+    let (text, reading) = steady(&Reader::Cells(options), bytes, read_size);
+    assert!(
+        reading.stop.is_none() || !options.columns.is_empty() || text.contains('\0'),
+        "{text:?}"
+    );
+    each_is_in_its_place(&text, &reading);
+}
+
+fn each_is_in_its_place(text: &str, reading: &Reading) {
     // Each check reads the text again, so of many entries only some are checked.
     for (line, column, _) in reading.entries.iter().step_by(1 + reading.entries.len() / 5) {
-        assert!(at(&text, *line, *column).eq_ignore_ascii_case("urn:"), "{text:?}");
+        let start = at(text, *line, *column).to_ascii_lowercase();
+        assert!(start == "urn:" || start == "urn%", "{text:?}");
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ffi::OsStr;
 use std::fmt;
 
-use urn_peg::{Error, Spec};
+use urn_peg::{Error, Spec, UrnRef};
 
 use crate::read::{Entry, Unwritable};
 use crate::visible;
@@ -50,13 +50,19 @@ impl<'a> Input<'a> {
         self.entry.text.map_or_else(String::from_utf8_lossy, Into::into)
     }
 
-    /// The text if it is a URN, or `None` once a refusal has been reported.
-    #[inline]
-    pub fn valid(&self, output: &mut Output, spec: Spec) -> Result<Option<&'a str>, Unwritable> {
-        match self.entry.text {
-            Ok(text) if spec.is_valid(text) => Ok(Some(text)),
-            _ => self.accept(output, |text| spec.split(text).map(|_| text)),
+    /// The URN, or `None` once a refusal has been reported.
+    #[inline(always)]
+    pub fn recognize(
+        &self,
+        output: &mut Output,
+        spec: Spec,
+    ) -> Result<Option<UrnRef<'a>>, Unwritable> {
+        let urn = self.entry.text.ok().and_then(|text| spec.recognize(text));
+        if urn.is_none() {
+            // `split` is the call that says why.
+            self.accept(output, |text| spec.split(text))?;
         }
+        Ok(urn)
     }
 
     /// What `parse` makes of the text.

@@ -1,10 +1,11 @@
 //! The `urn` command.
 
-// For the one file that is shared with the `no_std` library.
+// `visible.rs` is shared with the `no_std` library, and so imports from here.
 extern crate alloc;
 
 mod arguments;
 mod commands;
+mod findings;
 mod input;
 mod namespaces;
 mod read;

@@ -7,6 +7,7 @@ use urn_peg::Spec;
 use urn_peg::namespace::Rules;
 
 use super::key_set::KeySet;
+use crate::findings::report_cut;
 use crate::input::Input;
 use crate::read::Unwritable;
 use crate::sources::Job;
@@ -18,7 +19,7 @@ const GROUP: usize = 64;
 pub struct Dedupe {
     spec: Spec,
     rules: Option<Rules>,
-    seen: KeySet,
+    seen: KeySet<0>,
     /// The spellings and keys of the URNs that are held back.
     texts: Vec<u8>,
     held: Vec<Held>,
@@ -50,6 +51,10 @@ impl Job for Dedupe {
                 return self.settle(output).and_then(|()| input.report(output, &refusal));
             }
         };
+        if input.entry.is_cut {
+            self.settle(output)?;
+            report_cut(output, &input)?;
+        }
         let (hash, spelling) = (self.seen.hash(key.as_bytes()), self.hold(input.entry.bytes()));
         let key = match key {
             // A borrowed key is the start of its URN.
@@ -63,7 +68,7 @@ impl Job for Dedupe {
     fn settle(&mut self, output: &mut Output) -> Result<(), Unwritable> {
         self.seen.prefetch(self.held.iter().map(|held| held.hash));
         for Held { hash, key, spelling } in self.held.drain(..) {
-            if self.seen.insert(hash, &self.texts[key]).map_err(Unwritable)? {
+            if self.seen.insert(hash, &self.texts[key], []).map_err(Unwritable)?.is_none() {
                 output.line(&self.texts[spelling])?;
             }
         }

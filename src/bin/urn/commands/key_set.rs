@@ -6,7 +6,7 @@
 
 use std::hash::BuildHasher;
 use std::hint::black_box;
-use std::{io, mem};
+use std::{array, io, mem};
 
 use foldhash::fast::RandomState;
 
@@ -25,7 +25,8 @@ struct Slot {
 
 const EMPTY: Slot = Slot { hash: u32::MAX, place: u32::MAX };
 
-pub struct KeySet {
+/// `N` numbers are kept behind each key.
+pub struct KeySet<const N: usize> {
     /// A power of two of them. The top bits of a hash choose its first slot, so they are nearly
     /// sorted, and growing writes them in order.
     slots: Vec<Slot>,
@@ -34,7 +35,7 @@ pub struct KeySet {
     hasher: RandomState,
 }
 
-impl KeySet {
+impl<const N: usize> KeySet<N> {
     pub fn new() -> Self {
         Self { slots: vec![EMPTY; 512], count: 0, keys: Vec::new(), hasher: RandomState::default() }
     }
@@ -48,37 +49,45 @@ impl KeySet {
         black_box(hashes.fold(0, |any, hash| any | self.slots[self.first_slot(hash)].hash));
     }
 
-    /// Whether the key is new.
-    pub fn insert(&mut self, hash: u32, key: &[u8]) -> io::Result<bool> {
-        let holds_key = |slot: Slot| {
-            let rest = || self.keys[slot.place as usize * ALIGNMENT..].strip_prefix(key);
-            slot.hash == hash && rest().is_some_and(|rest| rest.first() == Some(&END))
+    /// Keeps a new key with its numbers. For one that is not new, it gives the numbers kept first.
+    pub fn insert(
+        &mut self,
+        hash: u32,
+        key: &[u8],
+        numbers: [u64; N],
+    ) -> io::Result<Option<[u64; N]>> {
+        let after_key = |slot: Slot| {
+            self.keys[slot.place as usize * ALIGNMENT..].strip_prefix(key)?.strip_prefix(&[END])
         };
-        let Some(index) = self.vacancy(hash, holds_key) else { return Ok(false) };
+        let index = self.probe(hash, |slot| slot.hash == hash && after_key(slot).is_some());
+        if self.slots[index] != EMPTY {
+            let kept = after_key(self.slots[index]).map(|bytes| bytes.as_chunks().0);
+            return Ok(kept.map(|kept| array::from_fn(|at| u64::from_ne_bytes(kept[at]))));
+        }
         let place =
             u32::try_from(self.keys.len() / ALIGNMENT).ok().filter(|&place| place != EMPTY.place);
         let place = place.ok_or_else(|| io::Error::other("the distinct URNs take over 32 GiB"))?;
         self.slots[index] = Slot { hash, place };
         self.keys.extend_from_slice(key);
-        self.keys.extend([END; ALIGNMENT]);
+        self.keys.push(END);
+        self.keys.extend_from_slice(numbers.map(u64::to_ne_bytes).as_flattened());
+        // A fixed length and a cut are quicker than padding of just the right length.
+        self.keys.extend([0; ALIGNMENT - 1]);
         self.keys.truncate(self.keys.len() / ALIGNMENT * ALIGNMENT);
         self.count += 1;
         if self.count > self.slots.len() / 8 * 5 {
             self.grow();
         }
-        Ok(true)
+        Ok(None)
     }
 
-    /// The first empty slot for `hash`, unless a match comes before it.
-    fn vacancy(&self, hash: u32, is_match: impl Fn(Slot) -> bool) -> Option<usize> {
+    /// The first slot for `hash` that matches or is empty.
+    fn probe(&self, hash: u32, is_match: impl Fn(Slot) -> bool) -> usize {
         let mut index = self.first_slot(hash);
-        while self.slots[index] != EMPTY {
-            if is_match(self.slots[index]) {
-                return None;
-            }
+        while self.slots[index] != EMPTY && !is_match(self.slots[index]) {
             index = (index + 1) & (self.slots.len() - 1);
         }
-        Some(index)
+        index
     }
 
     fn first_slot(&self, hash: u32) -> usize {
@@ -89,9 +98,8 @@ impl KeySet {
     fn grow(&mut self) {
         let larger = vec![EMPTY; 2 * self.slots.len()];
         for slot in mem::replace(&mut self.slots, larger) {
-            if slot != EMPTY
-                && let Some(index) = self.vacancy(slot.hash, |_| false)
-            {
+            if slot != EMPTY {
+                let index = self.probe(slot.hash, |_| false);
                 self.slots[index] = slot;
             }
         }

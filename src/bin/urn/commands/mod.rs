@@ -2,9 +2,12 @@
 
 mod check;
 mod dedupe;
+mod find;
 mod grammar;
+mod judge;
 mod key_set;
 mod parse;
+mod unique;
 
 use std::borrow::Cow;
 use std::ffi::OsStr;
@@ -13,52 +16,61 @@ use clap::CommandFactory;
 use urn_peg::namespace::Rules;
 use urn_peg::{Builder, Error, Spec};
 
-use crate::arguments::{Arguments, Command, Edition, Sources};
+use crate::arguments::{Arguments, Command, Edition, Form, Sources};
+use crate::findings::report_cut;
 use crate::input::Input;
 use crate::namespaces::OwnNamespaces;
 use crate::read::Unwritable;
 use crate::sources::{self, for_each};
 use crate::write::{Level, Output, Status};
+use judge::Judge;
+use unique::Unique;
 
 pub fn run(arguments: Arguments, output: &mut Output) -> Result<(), Unwritable> {
     let spec = match arguments.spec() {
         Ok(spec) => spec,
         Err(error) => return output.failure(&error),
     };
-    let own = match OwnNamespaces::load(arguments.command.grammars(), spec) {
+    let mut own = match OwnNamespaces::load(arguments.command.grammars(), spec) {
         Ok(own) => own,
         Err(broken) => return output.failure_at(broken.place, &broken.message),
     };
+    if let Command::Check { judging, .. } | Command::Find { judging, .. } = &arguments.command
+        && !judging.strict
+        && !judging.grammars.paths.is_empty()
+    {
+        let hint = "a name that breaks a --grammar is a warning; show those with --strict";
+        output.report("urn", Level::Hint, hint)?;
+    }
     match arguments.command {
         Command::Parse { sources, json, equivalence, .. } => {
-            parse::run(spec, equivalence.rules(), &own, json, &sources, output)
+            parse::run(spec, equivalence.rules(), &mut own, json, &sources, output)
         }
-        Command::Check { sources, strict, allow, grammars } => {
-            if !strict && !grammars.paths.is_empty() {
-                output.report(
-                    "urn",
-                    Level::Hint,
-                    "a name that breaks a --grammar is a warning; show those with --strict",
-                )?;
-            }
-            check::run(spec, strict.then_some(&allow[..]), &own, &sources, output)
+        Command::Check { sources, judging, unique, equivalence } => {
+            let unique = unique.then(|| Unique::new(equivalence.rules()));
+            check::run(Judge::new(spec, &judging, &mut own), unique, &sources, output)
         }
-        Command::Find { files } => for_each(&Sources::texts(files), output, |output, input| {
-            input.valid(output, spec)?.map_or(Ok(()), |text| output.line(text))
-        }),
+        Command::Find { files, table, leaving_out, judging, places } => {
+            let from = Some(Form::Text);
+            let sources = Sources { urns: Vec::new(), files, from, table, leaving_out };
+            find::run(Judge::new(spec, &judging, &mut own), places, &sources, output)
+        }
         Command::Key { sources, equivalence } => {
             let rules = equivalence.rules();
             for_each(&sources, output, |output, input| {
                 let key = input.accept(output, |text| key(spec, rules.as_ref(), text))?;
-                key.map_or(Ok(()), |key| output.line(&*key))
+                let Some(key) = key else { return Ok(()) };
+                report_cut(output, &input)?;
+                output.line(&*key)
             })
         }
         Command::Dedupe { sources, equivalence } => {
             sources::run(&sources, output, &mut dedupe::Dedupe::new(spec, equivalence.rules()))
         }
         Command::Display { sources } => for_each(&sources, output, |output, input| {
-            let urn = input.valid(output, spec)?.and_then(|text| spec.recognize(text));
-            urn.map_or(Ok(()), |urn| output.line(urn.to_urn().display().to_string()))
+            let Some(urn) = input.recognize(output, spec)? else { return Ok(()) };
+            report_cut(output, &input)?;
+            output.line(urn.to_urn().display().to_string())
         }),
         Command::Eq { a, b, equivalence } => compare(spec, equivalence.rules(), [&a, &b], output),
         Command::Encode { nid, name, reserve } => {
@@ -91,23 +103,23 @@ fn compare(
     output: &mut Output,
 ) -> Result<(), Unwritable> {
     let (a, b) = (Input::argument(a, 1), Input::argument(b, 2));
-    let (Some(a), Some(b)) = (a.valid(output, spec)?, b.valid(output, spec)?) else {
+    let (Some(a), Some(b)) = (a.recognize(output, spec)?, b.recognize(output, spec)?) else {
         output.raise(Status::Failed);
         return Ok(());
     };
-    let are_equivalent = |rules: Option<&Rules>| key(spec, rules, a) == key(spec, rules, b);
+    let are_equivalent =
+        |rules: Option<&Rules>| key(spec, rules, a.as_str()) == key(spec, rules, b.as_str());
     if are_equivalent(rules.as_ref()) {
         return output.line("equivalent");
     }
     output.raise(Status::Invalid);
     output.line("not equivalent")?;
-    // What only the first edition merges, the second has found to be a guess.
+    // The second edition corrects the first, so the hint needs its word that they are the same.
+    if !are_equivalent(Some(&Edition::V2.rules())) {
+        return Ok(());
+    }
     let flag =
-        match [Edition::V1, Edition::V2].map(|edition| are_equivalent(Some(&edition.rules()))) {
-            [true, true] => "--namespaces",
-            [false, true] => "--namespaces=v2",
-            [_, false] => return Ok(()),
-        };
+        if are_equivalent(Some(&Edition::V1.rules())) { "--namespaces" } else { "--namespaces=v2" };
     let hint = format!("their namespace's own rules make them equivalent; apply those with {flag}");
     output.report("urn", Level::Hint, hint)
 }
@@ -118,6 +130,7 @@ fn encode(spec: Spec, builder: Builder, output: &mut Output) -> Result<(), Unwri
         Err(error) => return output.invalid("urn", &error),
     };
     output.line(urn.as_str())?;
+    // The name `10.1000/182` keeps its `/` only under RFC 8141.
     if spec != Spec::Rfc8141
         && builder.spec(Spec::Rfc8141).build().is_ok_and(|other| other.nss().contains('/'))
     {

@@ -1,12 +1,11 @@
 //! `urn parse`
 
-use std::mem;
-
 use urn_peg::namespace::Rules;
 use urn_peg::{Spec, Urn};
 
 use crate::arguments::Sources;
-use crate::namespaces::{Match, OwnNamespaces, findings};
+use crate::findings;
+use crate::namespaces::{Match, OwnNamespaces};
 use crate::read::Unwritable;
 use crate::sources::for_each;
 use crate::write::describe::{self, Parsed};
@@ -15,7 +14,7 @@ use crate::write::{Level, Output, Status, json};
 pub fn run(
     spec: Spec,
     rules: Option<Rules>,
-    own: &OwnNamespaces,
+    own: &mut OwnNamespaces,
     as_json: bool,
     sources: &Sources,
     output: &mut Output,
@@ -32,11 +31,13 @@ pub fn run(
             }
             Err(refusal) => return input.report(output, &refusal),
         };
-        let mut matched = own.run(urn.parts());
-        let fields = match &mut matched {
+        let matched = own.run(urn.nid(), urn.nss());
+        let fields = match &matched {
             None => urn.fields().iter().map(|field| (field.name(), field.text())).collect(),
-            Some(Match::Fields(fields)) => mem::take(fields),
-            Some(Match::Mismatch(_)) => Vec::new(),
+            Some(Match::Fields(fields)) => {
+                fields.iter().map(|(name, text)| (&**name, &**text)).collect()
+            }
+            Some(Match::Mismatch { .. }) => Vec::new(),
             Some(Match::Stopped(reason)) => {
                 output.failure_at(input.place(0), reason)?;
                 Vec::new()
@@ -48,7 +49,7 @@ pub fn run(
             urn: &urn,
             namespace_key,
             fields,
-            warnings: findings(urn.warnings(), matched),
+            warnings: findings::all(&input, &urn, matched.as_ref()),
         };
         if as_json {
             json::valid(&mut result, &input, &parsed);

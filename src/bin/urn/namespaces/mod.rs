@@ -1,120 +1,141 @@
-//! A URN's fields and warnings, with the user's own namespaces in place of the built-in ones.
+//! The user's own namespaces, from `--grammar`.
 
 mod compile;
-mod guards;
+mod worker;
 
-use std::num::NonZero;
-use std::path::PathBuf;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use pest::error::{Error, ErrorVariant, InputLocation};
-use pest::iterators::Pairs;
-use urn_peg::namespace::{Warning, WarningKind};
-use urn_peg::{Parts, Spec};
+use pest_vm::Vm;
+use urn_peg::Spec;
 
-pub use compile::Broken;
-use compile::{Compiled, Entry, compile};
-
-/// pest's steps for one NSS: this many, and as many again for each thousand bytes.
-const STEPS: usize = 1_000_000;
-
-/// A warning, whether the library's or ours.
-pub struct Finding {
-    pub kind: WarningKind,
-    pub offset: usize,
-    pub message: String,
-}
+use crate::visible;
+use compile::{Entry, Flaw};
+use worker::Worker;
 
 /// What a user's rule made of an NSS.
-pub enum Match<'a> {
+pub enum Match {
     /// Each one's name and text.
-    Fields(Vec<(&'a str, &'a str)>),
-    Mismatch(Finding),
-    /// The rule was stopped, for this reason.
+    Fields(Vec<(String, String)>),
+    /// It failed at this byte of the NSS.
+    Mismatch { offset: usize, message: String },
+    /// pest gave no verdict, for this reason.
     Stopped(String),
 }
 
-pub struct OwnNamespaces(Vec<Compiled>);
+/// Why a file cannot be used.
+pub struct Broken {
+    /// `FILE`, or `FILE:LINE:COLUMN`.
+    pub place: String,
+    pub message: String,
+}
+
+#[derive(Default)]
+pub struct OwnNamespaces {
+    /// By NID, in lower case.
+    syntaxes: HashMap<String, Arc<Syntax>>,
+    worker: Option<Worker>,
+}
+
+struct Syntax {
+    file: String,
+    entry: Entry,
+    vm: Arc<Vm>,
+}
 
 impl OwnNamespaces {
     pub fn load(files: &[PathBuf], spec: Spec) -> Result<Self, Broken> {
-        let mut own = Self(Vec::new());
+        let mut own = Self::default();
         for path in files {
-            let file = compile(path, spec)?;
-            if let Some((other, entry)) =
-                file.entries.iter().find_map(|entry| own.rule_for(&entry.nid))
-            {
-                let message = format!("{} has a rule {} too; keep one", other.name, entry.rule);
-                return Err(Broken { place: file.name, message });
-            }
-            own.0.push(file);
+            let name = visible::escape(&path.to_string_lossy());
+            own.add(path, &name, spec).map_err(|Flaw { line_and_column, message }| {
+                let within = line_and_column.map(|(line, column)| format!(":{line}:{column}"));
+                Broken { place: name.clone() + &within.unwrap_or_default(), message }
+            })?;
         }
         Ok(own)
     }
 
-    fn rule_for(&self, nid: &str) -> Option<(&Compiled, &Entry)> {
-        let mut all =
-            self.0.iter().flat_map(|file| file.entries.iter().map(move |entry| (file, entry)));
-        all.find(|(_, entry)| entry.nid.eq_ignore_ascii_case(nid))
+    fn add(&mut self, path: &Path, name: &str, spec: Spec) -> Result<(), Flaw> {
+        let source = compile::read(path)?;
+        let worker = match &mut self.worker {
+            Some(worker) => worker,
+            none => {
+                none.insert(Worker::start().map_err(|error| format!("cannot start pest: {error}"))?)
+            }
+        };
+        let (vm, entries) = worker.run(move || compile::compile(&source, spec))??;
+        let vm = Arc::new(vm);
+        for entry in entries {
+            if let Some(other) = self.syntaxes.get(&entry.nid) {
+                let both = format!("{} and {}", entry.rule, other.describe());
+                return Err(format!("{both} are for the same NID; keep one").into());
+            }
+            let syntax = Syntax { file: name.into(), entry, vm: vm.clone() };
+            self.syntaxes.insert(syntax.entry.nid.clone(), Arc::new(syntax));
+        }
+        Ok(())
     }
 
     /// `None` if the user has no rule for the NID.
-    pub fn run<'a>(&'a self, Parts { nid, nss, .. }: Parts<'a>) -> Option<Match<'a>> {
-        let (file, entry) = self.rule_for(nid)?;
-        let run = |with_detail| limited(nss, with_detail, || file.vm.parse(&entry.whole, nss));
-        // The detail that tells where a match failed is slow, so only a second run gathers it.
-        let outcome =
-            run(false).or_else(|error| if is_limit(&error) { Err(error) } else { run(true) });
-        let rule = || format!("the rule {} of {}", entry.rule, file.name);
-        Some(match outcome {
-            Ok(pairs) => Match::Fields(fields(pairs, entry)),
-            Err(error) if is_limit(&error) => {
-                Match::Stopped(format!("{} was stopped, since it {}", rule(), runaway(&error)))
-            }
-            Err(error) => Match::Mismatch(Finding {
-                kind: WarningKind::NamespaceSyntax,
-                offset: "urn::".len() + nid.len() + furthest(&error).min(nss.len() - 1),
-                message: format!("the name does not match {}", rule()),
-            }),
-        })
+    pub fn run(&mut self, nid: &str, nss: &str) -> Option<Match> {
+        let worker = self.worker.as_mut()?;
+        let syntax = self.syntaxes.get(&nid.to_ascii_lowercase())?;
+        let (shared, nss) = (syntax.clone(), nss.to_owned());
+        Some(worker.run(move || shared.run(&nss)).unwrap_or_else(|why| syntax.stopped(&why)))
     }
 }
 
-/// The library's warnings, less those that a user's rule overrides, and with that rule's own.
-pub fn findings(built_in: Vec<Warning>, own: Option<Match>) -> Vec<Finding> {
-    let is_own = own.is_some();
-    let mismatch =
-        own.and_then(|own| if let Match::Mismatch(finding) = own { Some(finding) } else { None });
-    let kept = built_in
-        .into_iter()
-        .filter(|warning| !is_own || warning.kind() == WarningKind::ReservedCharacter);
-    let kept = kept.map(|warning| Finding {
-        kind: warning.kind(),
-        offset: warning.offset(),
-        message: warning.to_string(),
-    });
-    mismatch.into_iter().chain(kept).collect()
+impl Syntax {
+    fn run(&self, nss: &str) -> Match {
+        let whole = self.entry.whole();
+        // The detail that tells where a match failed is slow, so only a second run gathers it.
+        let outcome = self.vm.parse(&whole, nss).or_else(|_| {
+            let _detail = ErrorDetail::on();
+            self.vm.parse(&whole, nss)
+        });
+        match outcome {
+            Ok(pairs) => {
+                // The fields are within our two wrappers, and within the user's rule unless it is
+                // silent. An escape within a `pchar` is none.
+                let inner = pairs.flatten().skip(if self.entry.is_silent { 2 } else { 3 });
+                let fields = inner.filter(|pair| !["EOI", "pct_encoded"].contains(&pair.as_rule()));
+                Match::Fields(fields.map(|it| (it.as_rule().into(), it.as_str().into())).collect())
+            }
+            Err(Error { variant: ErrorVariant::CustomError { message }, .. }) => {
+                self.stopped(&format!("pest failed: {message}"))
+            }
+            Err(error) => Match::Mismatch {
+                offset: furthest(&error).min(nss.len() - 1),
+                message: format!("the name does not match {}", self.describe()),
+            },
+        }
+    }
+
+    fn describe(&self) -> String {
+        format!("the rule {} of {}", self.entry.rule, self.file)
+    }
+
+    fn stopped(&self, why: &str) -> Match {
+        Match::Stopped(format!("{} gave no verdict on this name, since {why}", self.describe()))
+    }
 }
 
-/// pest's settings hold for the whole process, so they are put back for our own parser.
-fn limited<T>(nss: &str, with_detail: bool, parse: impl FnOnce() -> T) -> T {
-    pest::set_call_limit(NonZero::new(STEPS + STEPS / 1000 * nss.len()));
-    pest::set_error_detail(with_detail);
-    let outcome = parse();
-    pest::set_call_limit(None);
-    pest::set_error_detail(false);
-    outcome
+/// pest's setting holds for the whole process, so it is put back for our own parser.
+struct ErrorDetail;
+
+impl ErrorDetail {
+    fn on() -> Self {
+        pest::set_error_detail(true);
+        Self
+    }
 }
 
-fn is_limit(error: &Error<&str>) -> bool {
-    matches!(error.variant, ErrorVariant::CustomError { .. })
-}
-
-/// Which limit a rule ran into, and what to do.
-fn runaway(error: &Error<&str>) -> &'static str {
-    if error.variant.message().contains("stack") {
-        "nests too deeply on this name; bound its recursion"
-    } else {
-        "backtracks without end on this name; make its alternatives start differently"
+impl Drop for ErrorDetail {
+    fn drop(&mut self) {
+        pest::set_error_detail(false);
     }
 }
 
@@ -122,13 +143,4 @@ fn runaway(error: &Error<&str>) -> &'static str {
 fn furthest(error: &Error<&str>) -> usize {
     let (InputLocation::Pos(tried) | InputLocation::Span((tried, _))) = error.location;
     tried.max(error.parse_attempts().map_or(0, |attempts| attempts.max_position))
-}
-
-/// Every pair inside the rule, outermost first. An escape within a `pchar` is no field.
-fn fields<'a>(pairs: Pairs<'a, &'a str>, entry: &Entry) -> Vec<(&'a str, &'a str)> {
-    let inside = pairs.flatten().skip(usize::from(!entry.is_silent));
-    inside
-        .map(|pair| (pair.as_rule(), pair.as_str()))
-        .filter(|(name, _)| !["EOI", "pct_encoded"].contains(name))
-        .collect()
 }

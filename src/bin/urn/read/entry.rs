@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::escapes;
 use super::place::{is_padding, width};
 
 #[derive(Clone, Copy)]
@@ -10,14 +11,22 @@ pub struct Entry<'a> {
     pub text: Result<&'a str, &'a [u8]>,
     pub line: u64,
     pub column: usize,
-    /// How the source spells it, if an escape of JSON's or XML's was undone.
-    pub escaped: Option<&'a str>,
+    /// How the source spells it, if an escape was undone.
+    pub spelt: Option<&'a str>,
+    /// A space ended it, within what seems to be one value.
+    pub is_cut: bool,
 }
 
 impl<'a> Entry<'a> {
     /// Takes the bytes as they are.
     pub fn new(bytes: &'a [u8], line: u64, column: usize) -> Self {
-        Self { text: str::from_utf8(bytes).map_err(|_| bytes), line, column, escaped: None }
+        Self {
+            text: str::from_utf8(bytes).map_err(|_| bytes),
+            line,
+            column,
+            spelt: None,
+            is_cut: false,
+        }
     }
 
     pub fn bytes(&self) -> &'a [u8] {
@@ -26,39 +35,23 @@ impl<'a> Entry<'a> {
 
     /// The column of a byte offset into the text.
     pub fn column_of(&self, offset: usize) -> usize {
-        let (text, Some(escaped)) = (self.bytes(), self.escaped) else {
-            return self.column + width(&self.bytes()[..offset]);
-        };
-        // All that precedes a fault is ASCII, so each of its bytes has one spelling to step over.
-        let after = |spelt, at| {
-            spelt + spelling(escaped.as_bytes().get(spelt..).unwrap_or_default(), &text[at..])
-        };
-        self.column + (0..offset).fold(0, after)
-    }
-}
-
-/// How many bytes at the start of `escaped` spell the first byte of `text`.
-fn spelling(escaped: &[u8], text: &[u8]) -> usize {
-    match escaped {
-        [b'\\', b'u', ..] => r"\u0026".len(),
-        [b'\\', ..] => r"\/".len(),
-        [b'&', ..] => {
-            let length = escaped
-                .iter()
-                .take("&#x0000026;".len())
-                .position(|&byte| byte == b';')
-                .map_or(1, |end| end + 1);
-            let is_entity =
-                [&b"&#"[..], b"&amp;", b"&apos;"].iter().any(|start| escaped.starts_with(start));
-            if is_entity && !text.starts_with(&escaped[..length]) { length } else { 1 }
+        let Some(spelt) = self.spelt else { return self.column + width(&self.bytes()[..offset]) };
+        let (mut read, mut spelling) = (0, 0);
+        for unit in escapes::units(spelt, escapes::is_encoded(spelt.as_bytes())) {
+            read += unit.character.len_utf8();
+            if read > offset {
+                break;
+            }
+            spelling += unit.length;
         }
-        _ => 1,
+        self.column + width(&spelt.as_bytes()[..spelling])
     }
 }
 
 /// Where the content of a line or a cell lies, inside white space and one pair of `"…"` or `<…>`.
 #[inline]
 pub fn content(bytes: &[u8]) -> Range<usize> {
+    // Most have nothing around them.
     if let [b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z', .., b'!'..=b'~'] = bytes {
         return 0..bytes.len();
     }
@@ -71,8 +64,20 @@ pub fn content(bytes: &[u8]) -> Range<usize> {
         }
         _ => trimmed,
     };
-    let start = inner.as_ptr().addr() - bytes.as_ptr().addr();
-    start..start + inner.len()
+    range_of(inner, bytes)
+}
+
+/// The same where a `"` is text like any other.
+pub fn content_with_quotes(bytes: &[u8]) -> Range<usize> {
+    match trim(bytes) {
+        quoted @ [b'"', ..] => range_of(quoted, bytes),
+        _ => content(bytes),
+    }
+}
+
+fn range_of(part: &[u8], whole: &[u8]) -> Range<usize> {
+    let start = part.as_ptr().addr() - whole.as_ptr().addr();
+    start..start + part.len()
 }
 
 fn trim(bytes: &[u8]) -> &[u8] {

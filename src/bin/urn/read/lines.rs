@@ -7,7 +7,7 @@ use super::entry::{Entry, content, trim_start};
 use super::looks::Looks;
 use super::place::width;
 use super::window::Window;
-use super::{LONGEST_URN, Remark, Sink, Stop};
+use super::{LONGEST_URN, Sink, Stop};
 
 pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
     let (mut line, mut after_cr, mut looks) = (0, false, Looks::default());
@@ -36,13 +36,15 @@ pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
             }
             line += 1;
             let entry = match (valid, &block[start..end]) {
+                // Nearly every line is a bare URN, with nothing to trim.
                 (Some(text), [b'u' | b'U', .., b'!'..=b'~']) => {
-                    Some(Entry { text: Ok(&text[start..end]), line, column: 1, escaped: None })
+                    let text = Ok(&text[start..end]);
+                    Some(Entry { text, line, column: 1, spelt: None, is_cut: false })
                 }
                 (_, bytes) => unwrapped(bytes, line),
             };
             if let Some(entry) = entry {
-                looks.see(&block[start..end], entry.bytes());
+                looks.see(line, &block[start..end], entry.bytes());
                 sink.entry(entry)?;
             }
         }
@@ -50,7 +52,7 @@ pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
         window.consume(length);
         carried = window.bytes().len();
     }
-    Ok(looks.hint().map_or(Ok(()), |hint| sink.remark(Remark::Hint(hint.into())))?)
+    Ok(looks.hint().map_or(Ok(()), |(topic, hint)| sink.remark(topic, hint))?)
 }
 
 /// Drops what surrounds a URN. `None` for a comment, a blank line, or a spreadsheet's `""`.

@@ -1,27 +1,43 @@
-//! Three readers of what people save: lines, a table, any text. Each gives entries with their
-//! place, in bounded memory, and the size of the reads never changes what it gives.
+//! Readers of what people save. A source is split, and each piece is taken whole or searched.
+//!
+//! Each reader gives entries with their place, in bounded memory, and the size of the reads never
+//! changes what it gives.
 
+mod encoding;
 mod entry;
 mod lines;
 mod looks;
 mod place;
+mod search;
 mod table;
 mod text;
 mod window;
 
+/// The library's one reading of escapes, from which the columns within a URN are counted.
+#[allow(dead_code)]
+#[path = "../../../find/escapes.rs"]
+mod escapes;
+
 use std::io::{self, Read};
 
 pub use entry::Entry;
+use place::Place;
 pub use table::TableOptions;
 use window::Window;
 
 /// The most bytes that one URN may have, and so one line of a list.
 const LONGEST_URN: usize = 1 << 20;
 
+#[derive(Clone, Copy)]
 pub enum Reader<'a> {
+    /// Split into lines, each taken whole.
     Lines,
+    /// Split into cells, each taken whole.
     Table(TableOptions<'a>),
+    /// Not split, and searched.
     Text,
+    /// Split into cells, each searched.
+    Cells(TableOptions<'a>),
 }
 
 impl Reader<'_> {
@@ -29,13 +45,12 @@ impl Reader<'_> {
         let mut window = Window::open(source)?;
         let outcome = match self {
             Self::Lines => lines::read(&mut window, sink),
-            Self::Table(options) => table::read(&mut window, options, sink),
-            Self::Text => text::read(&mut window, sink),
+            Self::Table(options) => table::take_cells(&mut window, options, sink),
+            Self::Text => text::read(&mut window, Place::START, sink),
+            Self::Cells(options) => table::search_cells(&mut window, options, sink),
         };
-        if window.is_cut_short() && !matches!(outcome, Err(Stop::NotText(_))) {
-            let cause =
-                "it is truncated UTF-16, which ends within a character; save or copy it again";
-            sink.remark(Remark::Fault(cause.into()))?;
+        if !matches!(outcome, Err(Stop::NotText(_))) {
+            window.remark_on_encoding(sink)?;
         }
         outcome
     }
@@ -44,18 +59,28 @@ impl Reader<'_> {
 /// Takes what a reader gives.
 pub trait Sink {
     fn entry(&mut self, entry: Entry) -> Result<(), Unwritable>;
-    fn remark(&mut self, remark: Remark) -> Result<(), Unwritable>;
+    /// Something to say of the source as a whole.
+    fn remark(&mut self, topic: Topic, message: String) -> Result<(), Unwritable>;
     /// The reader is about to read, and may have to wait.
     fn pause(&mut self) -> Result<(), Unwritable>;
 }
 
-/// What there is to say of a source as a whole.
-#[derive(Debug, PartialEq)]
-pub enum Remark {
-    Note(String),
-    Hint(String),
-    /// Some of its input is invalid, and the rest was still read.
-    Fault(String),
+/// What a remark is about. In a directory, those on one topic are summed up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Topic {
+    /// Some of the input is invalid, and the rest was still read.
+    Fault,
+
+    // Notes, which tell what was guessed.
+    Encoding,
+    Layout,
+    ReadAsText,
+
+    // Hints, which name an option that may suit better.
+    NoUrn,
+    LooksLikeRows,
+    LooksLikeDocument,
+    SeveralUrns,
 }
 
 /// The results cannot be written, which ends the command.
@@ -66,6 +91,11 @@ pub struct Unwritable(pub io::Error);
 #[derive(Debug)]
 pub enum Stop {
     Unreadable(anyhow::Error),
+    /// A table cannot be split into cells for sure.
+    Unsplittable {
+        cause: String,
+        advice: &'static str,
+    },
     NotText(&'static str),
     Unwritable(Unwritable),
 }

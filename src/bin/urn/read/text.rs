@@ -1,16 +1,16 @@
-//! Streams any text through `urn_peg::find`.
+//! Searches any text as it streams by, a stretch at a time.
 
-use std::borrow::Cow;
+use memchr::{memchr, memchr3_iter};
 
-use memchr::{memchr, memrchr3};
-
-use super::entry::Entry;
 use super::place::Place;
+use super::search::Search;
 use super::window::Window;
-use super::{LONGEST_URN, Remark, Sink, Stop};
+use super::{LONGEST_URN, Sink, Stop, Topic, looks};
 
 /// A NUL among this many first bytes marks a binary file, much as it does for git.
 const BINARY_TEST: usize = 8000;
+
+pub const BINARY: Stop = Stop::NotText("it is binary");
 
 /// The most that is searched at once: room for a URN that starts in its first half.
 const STRETCH: usize = 2 * LONGEST_URN + 2 * CONTEXT;
@@ -18,85 +18,76 @@ const STRETCH: usize = 2 * LONGEST_URN + 2 * CONTEXT;
 /// How much of what precedes a URN is kept when a stretch has to be cut anywhere.
 const CONTEXT: usize = 256;
 
-pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
-    let mut search = Search { place: Place::START, context: 0 };
-    let (mut consumed, mut unbroken) = (0, 1);
+/// How much of its start tells whether the text is made of rows.
+const HEAD: usize = 1 << 16;
+
+/// Where the window is cut, so that what precedes can be searched and dropped.
+enum Cut {
+    /// After a line break or a double quote, which no URN holds. Only that byte is kept.
+    Clean(usize),
+    /// There is none in a whole stretch, so its first half is searched, and [`CONTEXT`] is kept.
+    Forced,
+}
+
+/// Reads on from the start of the window, which is at `place`.
+pub fn read(window: &mut Window, place: Place, sink: &mut impl Sink) -> Result<(), Stop> {
+    let (mut search, mut head) = (Search::new(place), Vec::new());
+    // At the window's start, `searched` bytes are mere context, and `uncut` have no clean cut.
+    let (mut searched, mut uncut) = (0, 0);
     loop {
         let bytes = &window.bytes()[..window.bytes().len().min(STRETCH)];
-        let nul = memchr(0, &bytes[..bytes.len().min(BINARY_TEST.saturating_sub(consumed))]);
-        // No URN holds one of these, so the text can be cut there. Both sides keep it as context.
-        let cut = bytes[..nul.unwrap_or(bytes.len())].get(unbroken..);
-        let cut = cut.and_then(|fresh| memrchr3(b'\n', b'\r', b'"', fresh)).map(|at| unbroken + at);
-        let done = match cut {
-            Some(cut) => search.through(&bytes[..=cut], cut, sink)?,
-            None if nul.is_some() => return Err(Stop::NotText("it is binary")),
-            None if bytes.len() == STRETCH => search.through(bytes, LONGEST_URN, sink)?,
-            None if window.has_ended() => return Ok(()),
+        let nul = binary_mark(bytes, head.len());
+        let cut = match clean_cut(&bytes[..nul.unwrap_or(bytes.len())], uncut) {
+            Some(end) => Cut::Clean(end),
+            None if nul.is_some() => return Err(BINARY),
+            None if bytes.len() == STRETCH => Cut::Forced,
+            None if window.has_ended() => break,
             None => {
-                unbroken = bytes.len().max(1);
+                uncut = bytes.len();
                 window.fill(sink)?;
                 continue;
             }
         };
-        window.consume(done);
-        (consumed, unbroken) = (consumed.saturating_add(done), 1);
-    }
-}
-
-struct Search {
-    /// Where the window starts.
-    place: Place,
-    /// How many bytes at its start have been searched already.
-    context: usize,
-}
-
-impl Search {
-    /// Gives the URNs that start before `limit`, and tells how many bytes are no longer needed.
-    fn through(&mut self, bytes: &[u8], limit: usize, sink: &mut impl Sink) -> Result<usize, Stop> {
-        let text = same_length_utf8(bytes);
-        let (mut placed, mut end) = (0, 0);
-        let fresh = urn_peg::find(&text).skip_while(|found| found.span().start < self.context);
-        for found in fresh.take_while(|found| found.span().start < limit) {
-            let span = found.span();
-            self.place.advance(&bytes[placed..span.start]);
-            (placed, end) = (span.start, span.end);
-            let Place { line, column, .. } = self.place;
-            let spelt = &text[span.clone()];
-            if span.len() > LONGEST_URN {
-                sink.remark(Remark::Fault(format!(
-                    "the URN at line {line}, column {column} is over 1 MiB long"
-                )))?;
-            } else if matches!(text, Cow::Owned(_)) && spelt.as_bytes() != &bytes[span.clone()] {
-                sink.entry(Entry::new(&bytes[span], line, column))?;
-            } else {
-                let escaped = (found.text().len() < spelt.len()).then_some(spelt);
-                sink.entry(Entry { text: Ok(found.text()), line, column, escaped })?;
+        let (done, end) = match cut {
+            Cut::Clean(end) => {
+                search.through(&bytes[..end], searched..end, sink)?;
+                (end - 1, end)
             }
-        }
-        let is_at_cut = limit + 1 == bytes.len();
-        let before_limit =
-            (0..=limit.saturating_sub(CONTEXT)).rfind(|&at| text.is_char_boundary(at));
-        let done = if is_at_cut { limit } else { end.max(before_limit.unwrap_or(0)) };
-        self.context = limit.saturating_sub(done);
-        self.place.advance(&bytes[placed..done]);
-        Ok(done)
+            Cut::Forced => {
+                let half = start_of_character(bytes, LONGEST_URN);
+                let last_end = search.through(bytes, searched..half, sink)?;
+                (last_end.max(start_of_character(bytes, half - CONTEXT)), last_end.max(half))
+            }
+        };
+        head.extend_from_slice(&bytes[..done.min(HEAD - head.len())]);
+        window.consume(done);
+        (searched, uncut) = (end - done, end - done);
     }
+    if search.saw_joiner
+        && let Some(delimiter) = looks::delimiter_of_rows(&head)
+    {
+        let hint = format!(
+            "its lines look like a table's rows, and a URN ran on into the next cell; \
+             to search the cells, pass --delimiter '{}'",
+            char::from(delimiter)
+        );
+        sink.remark(Topic::LooksLikeRows, hint)?;
+    }
+    Ok(())
 }
 
-/// The text with one ASCII stand-in for each byte that is not UTF-8, so that offsets hold.
-fn same_length_utf8(bytes: &[u8]) -> Cow<'_, str> {
-    if let Ok(text) = str::from_utf8(bytes) {
-        return text.into();
-    }
-    let stand_in = |byte: &u8| match byte {
-        // The ellipsis, quotes, dash and no-break space of Windows' code pages end a URN.
-        0x84 | 0x85 | 0x91..=0x94 | 0x97 | 0xA0 | 0xAB | 0xBB => ' ',
-        _ => '^',
-    };
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(stand_in));
-    }
-    text.into()
+/// The NUL that marks a binary file, in bytes that follow `consumed` others.
+pub fn binary_mark(bytes: &[u8], consumed: usize) -> Option<usize> {
+    memchr(0, &bytes[..bytes.len().min(BINARY_TEST.saturating_sub(consumed))])
+}
+
+/// The last one after `from`. A quote that a backslash precedes is read with it, and so is none.
+fn clean_cut(bytes: &[u8], from: usize) -> Option<usize> {
+    let marks = memchr3_iter(b'\n', b'\r', b'"', bytes.get(from..)?);
+    marks.rev().map(|at| from + at + 1).find(|&end| !bytes[..end].ends_with(b"\\\""))
+}
+
+/// `at`, or up to three bytes before it if it lies within a character.
+fn start_of_character(bytes: &[u8], at: usize) -> usize {
+    (at - 3..=at).rfind(|&at| !matches!(bytes[at], 0x80..=0xBF)).unwrap_or(at)
 }

@@ -4,16 +4,19 @@
 use std::io::{ErrorKind, Read};
 
 use anyhow::Context;
-use encoding_rs::{Decoder, UTF_16BE, UTF_16LE};
+use encoding_rs::Decoder;
 
-use super::{Sink, Stop};
+use super::encoding::{self, Verdict};
+use super::{Sink, Stop, Topic, Unwritable};
 
 const READ_SIZE: usize = 1 << 16;
 
 pub struct Window<'a> {
-    source: &'a mut dyn Read,
+    /// `None` once it has given its end. A terminal, if asked again, would wait for another.
+    source: Option<&'a mut dyn Read>,
     /// The decoder, and room for what it decodes.
     utf16: Option<(Decoder, Vec<u8>)>,
+    is_encoding_guessed: bool,
     buffer: Vec<u8>,
     start: usize,
     end: usize,
@@ -25,25 +28,21 @@ impl<'a> Window<'a> {
     /// Tells the encoding from the first bytes, and drops a BOM.
     pub fn open(source: &'a mut dyn Read) -> Result<Self, Stop> {
         let mut first = Vec::new();
-        source.take(4).read_to_end(&mut first).context("cannot read it")?;
-        let utf16 = match first[..] {
-            [0xFF, 0xFE, 0, 0] | [0, 0, 0xFE, 0xFF] | [1..=0x7F, 0, 0, 0] | [0, 0, 0, 1..=0x7F] => {
-                return Err(Stop::NotText("it looks like UTF-32; save it as UTF-8"));
+        let mut has_more = read_up_to(encoding::SIGNATURE, source, &mut first)?;
+        let (utf16, is_encoding_guessed) = match encoding::by_signature(&first)? {
+            Verdict::Utf8 => (None, false),
+            Verdict::Utf16(encoding) => (Some(encoding), false),
+            Verdict::InDoubt => {
+                has_more = has_more && read_up_to(encoding::SAMPLE, source, &mut first)?;
+                let guess = encoding::utf16_by_nuls(&first);
+                (guess, guess.is_some())
             }
-            [b'P', b'K', 3, 4] | [0x1F, 0x8B, ..] | [0xD0, 0xCF, 0x11, 0xE0] => {
-                return Err(Stop::NotText(
-                    "it is a spreadsheet or a compressed file; save it as CSV, or unpack it",
-                ));
-            }
-            // With no BOM, a file still starts with ASCII: two characters, or a comment's `#`.
-            [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0] | [b'#', 0, ..] => Some(UTF_16LE),
-            [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F] | [0, b'#', ..] => Some(UTF_16BE),
-            _ => None,
         };
         let mut window = Self {
-            source,
+            source: has_more.then_some(source),
             utf16: utf16.map(|encoding| (encoding.new_decoder_with_bom_removal(), Vec::new())),
-            start: if first.starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 },
+            is_encoding_guessed,
+            start: if utf16.is_none() && first.starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 },
             end: 0,
             buffer: first,
             has_ended: false,
@@ -68,9 +67,16 @@ impl<'a> Window<'a> {
         self.has_ended
     }
 
-    /// Whether the source ended within a character of UTF-16.
-    pub fn is_cut_short(&self) -> bool {
-        self.is_cut_short
+    pub fn remark_on_encoding(&self, sink: &mut impl Sink) -> Result<(), Unwritable> {
+        if self.is_encoding_guessed {
+            sink.remark(Topic::Encoding, "read it as UTF-16, although it has no BOM".into())?;
+        }
+        if self.is_cut_short {
+            let cause =
+                "it is truncated UTF-16, which ends within a character; save or copy it again";
+            sink.remark(Topic::Fault, cause.into())?;
+        }
+        Ok(())
     }
 
     /// Reads once.
@@ -82,7 +88,8 @@ impl<'a> Window<'a> {
         }
         self.make_room();
         let count = loop {
-            match self.source.read(&mut self.buffer[self.end..][..READ_SIZE]) {
+            let Some(source) = &mut self.source else { break 0 };
+            match source.read(&mut self.buffer[self.end..][..READ_SIZE]) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 outcome => break outcome.context("cannot read it")?,
             }
@@ -122,4 +129,10 @@ impl<'a> Window<'a> {
         self.is_cut_short = self.has_ended && was_malformed;
         self.end += written;
     }
+}
+
+/// Fills `bytes` to `length`, and tells whether the source may have more.
+fn read_up_to(length: usize, source: &mut dyn Read, bytes: &mut Vec<u8>) -> Result<bool, Stop> {
+    source.take((length - bytes.len()) as u64).read_to_end(bytes).context("cannot read it")?;
+    Ok(bytes.len() == length)
 }

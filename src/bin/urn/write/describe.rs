@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use urn_peg::{Urn, namespace};
 
-use crate::namespaces::Finding;
-use crate::visible;
+use crate::findings::Finding;
 
 /// All that `urn parse` says of a URN.
 pub struct Parsed<'a> {
@@ -40,15 +39,6 @@ pub fn urn(out: &mut String, Parsed { urn, namespace_key, fields, warnings }: &P
         row("registry", Some(&format!("{}; {}", entry.kind(), entry.references().join("; "))));
     }
     for warning in warnings {
-        row("warning", Some(&labelled(warning)));
+        row("warning", Some(&warning.labelled()));
     }
-}
-
-/// The warning, then as much of the URN as fits around a caret.
-pub fn warning_in_place(warning: &Finding, urn: &str) -> String {
-    format!("{}\n{}", labelled(warning), visible::pointing_at(urn, warning.offset..warning.offset))
-}
-
-fn labelled(warning: &Finding) -> String {
-    format!("{} [{}]", warning.message, warning.kind)
 }

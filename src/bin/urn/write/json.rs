@@ -26,7 +26,7 @@ pub fn valid(
         json.key("key").string(urn.key());
         json.key("warnings").array(warnings, |json, warning| {
             json.object(|json| {
-                json.key("kind").string(warning.kind.as_str());
+                json.key("kind").string(warning.kind);
                 json.key("message").string(&warning.message);
             });
         });

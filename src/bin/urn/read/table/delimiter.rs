@@ -1,18 +1,12 @@
-//! Tells a table's delimiter from its first rows. `,` and `;` are legal in a URN, so a wrong
-//! guess would cut one short in silence: where there is doubt, we stop.
+//! Tells a table's delimiter from its first rows. Where there is doubt, we stop.
 
 use std::cmp::Reverse;
 
-use anyhow::{Result, bail};
-use memchr::{memchr_iter, memchr2};
-
-use super::super::entry::starts_as_urn;
+use super::super::Stop;
 use super::DELIMITERS;
-use super::rows::{Cell, Row};
+use super::doubts::{SETTLE, cuts_parentheses, may_go_on};
 use super::sample::Sample;
-
-const SETTLE: &str = "put such a URN in double quotes, name the delimiter with --delimiter, \
-                          or pass --from lines if each line is one URN";
+use super::splitter::{Dialect, Purpose, Row};
 
 /// The delimiter that a first line such as `sep=;` states, and the length of that line.
 pub fn stated(bytes: &[u8]) -> Option<(u8, usize)> {
@@ -25,115 +19,94 @@ pub fn stated(bytes: &[u8]) -> Option<(u8, usize)> {
     (start.eq_ignore_ascii_case(b"sep=") && delimiter != b'"').then_some((delimiter, line.len()))
 }
 
+/// How well a delimiter fits. The first field in which two differ decides.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    /// In `urn:ex:(a,b);1`, only `;` does.
+    keeps_parentheses: bool,
+    /// For `urn:ex:a;1,50` below `id;price`, that is two with `;` and one with `,`.
+    rows_of_one_width: usize,
+    /// In `urn:ex:a;High St;1,50`, `,` would leave a space in the URN.
+    urns_that_fill_a_cell: usize,
+}
+
+struct Candidate {
+    delimiter: u8,
+    fit: Fit,
+    /// One word stands above rows that start with a URN, as `URN` above `urn:ex:a,b`. That is the
+    /// header of a single column.
+    has_lone_header: bool,
+}
+
 /// `None` for a table of one column.
-pub fn guess(bytes: &[u8], prefers_tab: bool) -> Result<Option<u8>> {
-    let samples = DELIMITERS.map(|delimiter| (delimiter, Sample::of(bytes, Some(delimiter))));
-    let has_urn = |sample: &Sample| sample.rows.iter().any(Row::has_urn);
-    if prefers_tab && has_urn(&samples[0].1) {
-        return Ok(fit(&samples[0].1, true).map(|_| b'\t'));
-    }
-    let any_urn = samples.iter().any(|(_, sample)| has_urn(sample));
-    let mut fits: Vec<_> = samples
+pub fn guess(bytes: &[u8], dialect: Dialect, is_tsv: bool) -> Result<Option<u8>, Stop> {
+    let sample = |delimiter| Sample::of(bytes, Dialect { delimiter: Some(delimiter), ..dialect });
+    // The samples are made again below, so that only one is in memory at a time.
+    let by_urns = DELIMITERS.iter().any(|&delimiter| sample(delimiter).first_urn_row().is_some());
+    let mut candidates: Vec<Candidate> = DELIMITERS
         .iter()
-        .filter_map(|(delimiter, sample)| Some((fit(sample, any_urn)?, *delimiter, sample)))
+        .filter_map(|&delimiter| Candidate::new(delimiter, &sample(delimiter), by_urns))
         .collect();
-    fits.sort_by_key(|&(fit, ..)| Reverse(fit));
-    match fits[..] {
+    if is_tsv {
+        if candidates.iter().any(|candidate| candidate.delimiter == b'\t') {
+            return Ok(Some(b'\t'));
+        }
+        // `urn:ex:a,b` may well be a whole cell here, so it takes rows that agree to show otherwise.
+        candidates.retain(|it| {
+            it.fit.keeps_parentheses && it.fit.rows_of_one_width > 1 && !it.has_lone_header
+        });
+    }
+    candidates.sort_by_key(|candidate| Reverse(candidate.fit));
+    match &candidates[..] {
         [] => Ok(None),
-        [(_, b'\t', _), ..] => Ok(Some(b'\t')),
-        [(best, first, _), (next, second, _), ..] if best == next && any_urn => {
-            let [first, second] = [first, second].map(char::from);
-            bail!(
-                "the delimiter is in doubt, since both {first:?} and {second:?} fit; name it with --delimiter"
-            )
+        [Candidate { delimiter: b'\t', .. }, ..] => Ok(Some(b'\t')),
+        [best, next, ..] if best.fit == next.fit && by_urns => {
+            let [first, second] = [best.delimiter, next.delimiter].map(char::from);
+            Err(Stop::Unsplittable {
+                cause: format!(
+                    "the delimiter is in doubt, since both {first:?} and {second:?} fit"
+                ),
+                advice: "name it with --delimiter",
+            })
         }
-        [(_, delimiter, sample), ..] => {
-            // One word above rows that start with a URN is the header of a single column.
-            if let Some(above) = sample.above_first_urn()
-                && above.cells.len() == 1
-                && !above.text(0).contains(&b' ')
-                && sample.rows.iter().filter(|row| row.has_urn()).all(|row| cuts_anywhere(row, 0))
-            {
-                bail!(
-                    "the delimiter is in doubt: the header has one column, but {:?} follows each URN; {SETTLE}",
-                    char::from(delimiter)
-                );
-            }
-            Ok(Some(delimiter))
-        }
+        [best, ..] if best.has_lone_header => Err(Stop::Unsplittable {
+            cause: format!(
+                "the delimiter is in doubt: the header has one column, but {:?} follows each URN",
+                char::from(best.delimiter)
+            ),
+            advice: SETTLE,
+        }),
+        [best, ..] => Ok(Some(best.delimiter)),
     }
 }
 
-/// How well a delimiter fits, if at all: whether it leaves every URN's parentheses whole, how
-/// many rows agree on their width, and how many URNs fill a cell.
-fn fit(sample: &Sample, by_urns: bool) -> Option<(bool, usize, usize)> {
-    let rows: Vec<&Row> = sample.rows.iter().filter(|row| !by_urns || row.has_urn()).collect();
-    let header = sample.above_first_urn().filter(|header| header.cells.len() > 1);
-    let split = rows.iter().filter(|row| row.cells.len() > 1).count();
-    let enough = if by_urns { rows.len() } else { rows.len().div_ceil(2) };
-    if rows.is_empty() || header.is_none() && split < enough {
-        return None;
+impl Candidate {
+    /// `None` if it does not fit at all. With `by_urns`, only the rows with a URN count.
+    fn new(delimiter: u8, sample: &Sample, by_urns: bool) -> Option<Self> {
+        let rows: Vec<&Row> = sample.rows.iter().filter(|row| !by_urns || row.has_urn()).collect();
+        let above = sample.above_first_urn();
+        let header = above.filter(|row| row.cells.len() > 1);
+        // With no header, it must split each row that has a cell of a URN. Half will do for rows
+        // that merely mention one, as a title may, or that have none.
+        let is_strict = by_urns && sample.purpose == Purpose::Take;
+        let enough = if is_strict { rows.len() } else { rows.len().div_ceil(2) };
+        let split = rows.iter().filter(|row| row.cells.len() > 1).count();
+        if rows.is_empty() || header.is_none() && split < enough {
+            return None;
+        }
+        let width = sample.width();
+        let has_width = |row: &&Row| width > 1 && row.cells.len() == width;
+        let urns = rows.iter().flat_map(|row| row.urn_columns().map(|column| row.text(column)));
+        let fit = Fit {
+            keeps_parentheses: !rows.iter().any(|row| cuts_parentheses(row)),
+            rows_of_one_width: rows.iter().copied().chain(header).filter(has_width).count(),
+            urns_that_fill_a_cell: urns
+                .filter(|it| !it.contains(&b' ') && !it.contains(&b'"'))
+                .count(),
+        };
+        let has_lone_header = above
+            .is_some_and(|row| row.cells.len() == 1 && !row.text(0).contains(&b' '))
+            && rows.iter().all(|row| may_go_on(row, 0));
+        Some(Self { delimiter, fit, has_lone_header })
     }
-    let width = sample.width();
-    let agreeing =
-        rows.iter().copied().chain(header).filter(|row| width > 1 && row.cells.len() == width);
-    let cells = rows.iter().flat_map(|row| row.urn_columns().map(|column| row.text(column)));
-    let urns = cells.filter(|text| !text.contains(&b' ') && !text.contains(&b'"')).count();
-    let is_whole = !rows.iter().any(|row| cuts_parentheses(row));
-    Some((is_whole, agreeing.count(), urns))
-}
-
-/// Fails if a delimiter that the user did not name may have cut a URN of this row short.
-pub fn check(
-    row: &Row,
-    line: u64,
-    delimiter: Option<u8>,
-    header: Option<&Row>,
-    is_tsv: bool,
-) -> Result<()> {
-    let why = match delimiter {
-        Some(b',' | b';') if cuts_parentheses(row) => "it would cut a URN inside its parentheses",
-        Some(b',' | b';')
-            if header.is_some_and(|header| is_wider(row, header))
-                && row.urn_columns().any(|column| cuts_anywhere(row, column)) =>
-        {
-            "the row has more cells than the header, so it may cut a URN"
-        }
-        None if !is_tsv && may_have_columns(row) => {
-            "the table has one column, but a ',' or ';' is outside quotes"
-        }
-        _ => return Ok(()),
-    };
-    bail!("the delimiter is in doubt at line {line}: {why}; {SETTLE}")
-}
-
-fn may_have_columns(row: &Row) -> bool {
-    let text = row.text(0);
-    !row.cells[0].is_quoted
-        && memchr2(b',', b';', text).is_some()
-        && text.windows(4).any(starts_as_urn)
-}
-
-/// A cell that follows a space does not count, since "Lee, Ann" explains it.
-fn is_wider(row: &Row, header: &Row) -> bool {
-    let unspaced = |cells: &[Cell]| cells.iter().filter(|cell| !cell.follows_space).count();
-    let filled = &row.cells[..row.filled_width()];
-    // One cell above a wider table is its title.
-    (2..filled.len()).contains(&header.cells.len()) && unspaced(filled) > unspaced(&header.cells)
-}
-
-fn cuts_parentheses(row: &Row) -> bool {
-    let count = |column, wanted| memchr_iter(wanted, row.text(column)).count();
-    let is_open =
-        |&column: &usize| !row.cells[column].is_quoted && count(column, b'(') > count(column, b')');
-    let first_open = row.urn_columns().find(is_open);
-    first_open.is_some_and(|column| row.texts().skip(column + 1).any(|later| later.contains(&b')')))
-}
-
-/// Whether the next cell could be the rest of the URN in this one.
-fn cuts_anywhere(row: &Row, column: usize) -> bool {
-    let rest = row.text(column + 1);
-    !row.cells[column].is_quoted
-        && row.cells.get(column + 1).is_some_and(|next| !next.is_quoted && !next.follows_space)
-        && !(rest.is_empty() || rest.contains(&b' ') || starts_as_urn(rest))
 }

@@ -1,100 +1,128 @@
-//! Reads the URNs in a table, row by row.
+//! Tables. `rows` splits one into cells, which are then taken whole or searched.
 
 mod columns;
 mod delimiter;
+mod doubts;
+mod header;
 mod rows;
 mod sample;
 mod selection;
+mod splitter;
 
-use anyhow::anyhow;
-
-use super::entry::Entry;
+use super::entry::{Entry, content};
+use super::looks::{has_several_urns, several_urns};
 use super::place::Place;
+use super::search::Search;
 use super::window::Window;
-use super::{Remark, Sink, Stop};
-use rows::{Row, Split, Splitter};
-use sample::{SAMPLE_BYTES, Sample};
+use super::{Sink, Stop, Topic, text};
+use columns::Columns;
+use rows::Rows;
 use selection::Selection;
+use splitter::{Cell, Purpose};
 
 /// Tab comes first, and so wins a tie.
 pub const DELIMITERS: [u8; 4] = *b"\t,;|";
-
-const LONGEST_ROW: usize = 8 << 20;
 
 #[derive(Clone, Copy, Default)]
 pub struct TableOptions<'a> {
     /// Names or numbers. With none, the columns that hold URNs are read.
     pub columns: &'a [String],
     pub delimiter: Option<u8>,
+    pub no_quoting: bool,
     pub is_tsv: bool,
 }
 
-pub fn read(window: &mut Window, options: &TableOptions, sink: &mut impl Sink) -> Result<(), Stop> {
-    window.fill_past(SAMPLE_BYTES, sink)?;
-    let stated = delimiter::stated(window.bytes());
-    let sep_line = stated.map_or(0, |(_, length)| length);
-    let start = &window.bytes()[sep_line..window.bytes().len().min(SAMPLE_BYTES)];
-    let delimiter = match options.delimiter.or(stated.map(|(delimiter, _)| delimiter)) {
-        None => delimiter::guess(start, options.is_tsv)?,
-        known => known,
-    };
-    let mut selection = Selection::new(&Sample::of(start, delimiter), options)?;
-    window.consume(sep_line);
-
-    let (mut splitter, mut row, mut place) =
-        (Splitter::new(delimiter), Row::default(), Place::START);
-    while let Some(length) = next_row(window, &mut splitter, &mut row, place, sink)? {
-        let (bytes, mut placed) = (&window.bytes()[..length], 0);
-        if selection.is_data(&row, place.line) {
-            if options.delimiter.is_none() {
-                delimiter::check(&row, place.line, delimiter, selection.header(), options.is_tsv)?;
-            }
+/// Gives each cell of the columns of URNs.
+pub fn take_cells(
+    window: &mut Window,
+    options: &TableOptions,
+    sink: &mut impl Sink,
+) -> Result<(), Stop> {
+    let (mut rows, sample) = Rows::open(window, options, Purpose::Take, sink)?;
+    let mut selection = Selection::new(&sample, options)?;
+    drop(sample);
+    let mut has_hinted = false;
+    while rows.split(window, sink)? {
+        let (row, mut place, mut placed) = (&rows.row, rows.place, 0);
+        if selection.is_data(row, place.line) {
+            rows.check_delimiter(selection.header())?;
             for (column, cell) in row.cells.iter().enumerate() {
-                if selection.takes(column, row.text(column)) {
-                    place.advance(&bytes[placed..cell.offset]);
-                    placed = cell.offset;
-                    sink.entry(Entry::new(row.text(column), place.line, place.column))?;
+                if !selection.takes(column, row.text(column)) {
+                    continue;
+                }
+                place.advance(&window.bytes()[placed..cell.offset]);
+                placed = cell.offset;
+                let Place { line, column: start, .. } = place;
+                sink.entry(Entry::new(row.text(column), line, start))?;
+                if !has_hinted && has_several_urns(row.text(column)) {
+                    has_hinted = true;
+                    let hint = several_urns(format!("the cell at line {line}, column {start}"));
+                    sink.remark(Topic::SeveralUrns, hint + &rows.delimiter_option())?;
                 }
             }
         }
-        place.advance(&bytes[placed..]);
-        window.consume(length);
+        rows.pass(window);
     }
-    if let Some(note) = selection.conclusion()? {
-        sink.remark(Remark::Note(note))?;
+    selection.require_urn(&rows.delimiter_option())?;
+    let notes: Vec<String> = [rows.surprise(), selection.note()].into_iter().flatten().collect();
+    if !notes.is_empty() {
+        sink.remark(Topic::Layout, notes.join("; "))?;
     }
     Ok(())
 }
 
-/// Fills `row` from the start of the window, which is at `place`, and tells its length in bytes.
-fn next_row(
+/// Gives the URNs within the cells. From a row that cannot be split, it reads on as text.
+pub fn search_cells(
     window: &mut Window,
-    splitter: &mut Splitter,
-    row: &mut Row,
-    mut place: Place,
+    options: &TableOptions,
     sink: &mut impl Sink,
-) -> Result<Option<usize>, Stop> {
-    let broken = loop {
-        let bytes = &window.bytes()[..window.bytes().len().min(LONGEST_ROW)];
-        let may_grow = bytes.len() < LONGEST_ROW;
-        match splitter.split(bytes, may_grow && window.has_ended(), row) {
-            Split::Row(length) => return Ok(Some(length)),
-            Split::Incomplete if may_grow && window.has_ended() => return Ok(None),
-            // Doubling keeps a long row from being split again after every read.
-            Split::Incomplete if may_grow => window.fill_past(2 * bytes.len(), sink)?,
-            Split::Incomplete => {
-                let advice = "look there for a quote that is never closed";
-                break anyhow!("the row at line {} is over 8 MiB long; {advice}", place.line);
-            }
-            Split::OpenQuote(at) => {
-                place.advance(&bytes[..at]);
-                let Place { line, column, .. } = place;
-                let advice = "close it, or write it twice inside a quoted cell";
-                break anyhow!(
-                    "the quote at line {line}, column {column} is never closed; {advice}"
-                );
-            }
+) -> Result<(), Stop> {
+    let mut place = Place::START;
+    match search_rows(window, options, &mut place, sink) {
+        Err(Stop::Unsplittable { cause, .. }) => {
+            let note = format!(
+                "{cause}; so it was searched as text from line {} on, which --delimiter or --no-quoting may avoid",
+                place.line
+            );
+            sink.remark(Topic::ReadAsText, note)?;
+            text::read(window, place, sink)
         }
-    };
-    Err(broken.into())
+        outcome => outcome,
+    }
+}
+
+/// `reached` follows the start of the window.
+fn search_rows(
+    window: &mut Window,
+    options: &TableOptions,
+    reached: &mut Place,
+    sink: &mut impl Sink,
+) -> Result<(), Stop> {
+    let (mut rows, sample) = Rows::open(window, options, Purpose::Search, sink)?;
+    let columns = Columns::of(&sample, options.columns)?;
+    drop(sample);
+    let is_wanted = |column| options.columns.is_empty() || columns.read.contains(&column);
+    let mut element = Vec::new();
+    while rows.split(window, sink)? {
+        rows.check_delimiter(columns.header_row())?;
+        let (bytes, mut search, mut placed) = (window.bytes(), Search::new(rows.place), 0);
+        for column in rows.row.urn_columns().filter(|&column| is_wanted(column)) {
+            // The cell is searched as the file spells it, so that the places are the file's.
+            let Cell { start, end, .. } = rows.row.cells[column];
+            let inner = content(&bytes[start..end]);
+            search.place.advance(&bytes[placed..start + inner.start]);
+            placed = start + inner.end;
+            let cell = &bytes[start..][inner];
+            // A cell encloses one value, as an element's tags do, unless it is a list.
+            let opener = if has_several_urns(cell) { b' ' } else { b'>' };
+            element.clear();
+            element.push(opener);
+            element.extend_from_slice(cell);
+            element.extend_from_slice(b"</");
+            search.through(&element, 1..1 + cell.len(), sink)?;
+        }
+        rows.pass(window);
+        *reached = rows.place;
+    }
+    Ok(())
 }

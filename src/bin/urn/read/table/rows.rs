@@ -1,147 +1,134 @@
-//! Splits a table into rows and cells with `csv-core`, and keeps where each cell starts.
+//! Steps through a table's rows, and stops at one that cannot be split for sure.
 
-use std::ops::Range;
+use super::super::place::Place;
+use super::super::window::Window;
+use super::super::{Sink, Stop, text};
+use super::sample::{SAMPLE_BYTES, Sample};
+use super::splitter::{Dialect, Purpose, Row, Split, Splitter};
+use super::{TableOptions, delimiter, doubts};
 
-use csv_core::{ReadFieldResult, ReaderBuilder};
-use memchr::memchr2;
+const STRAY_QUOTE: &str = "close it, or write it twice inside a quoted cell, or pass --no-quoting if quotes are mere text";
 
-use super::super::entry::{content, starts_as_urn};
-
-#[derive(Clone, Default)]
-pub struct Cell {
-    /// In the row's text, without quotes or padding.
-    text: Range<usize>,
-    /// Where that content starts in the input.
-    pub offset: usize,
-    pub is_quoted: bool,
-    pub follows_space: bool,
+pub struct Rows<'a> {
+    /// The row that was split last. It stays at the start of the window until it is passed.
+    pub row: Row,
+    /// Where it starts.
+    pub place: Place,
+    length: usize,
+    splitter: Splitter,
+    dialect: Dialect,
+    /// How many cells most rows have.
+    width: usize,
+    options: &'a TableOptions<'a>,
 }
 
-#[derive(Clone, Default)]
-pub struct Row {
-    text: Vec<u8>,
-    pub cells: Vec<Cell>,
-}
-
-impl Row {
-    /// Empty for a column that the row lacks.
-    pub fn text(&self, column: usize) -> &[u8] {
-        self.cells.get(column).map_or(&[], |cell| &self.text[cell.text.clone()])
-    }
-
-    pub fn texts(&self) -> impl Iterator<Item = &[u8]> {
-        (0..self.cells.len()).map(|column| self.text(column))
-    }
-
-    pub fn urn_columns(&self) -> impl Iterator<Item = usize> {
-        (0..self.cells.len()).filter(|&column| starts_as_urn(self.text(column)))
-    }
-
-    pub fn has_urn(&self) -> bool {
-        self.urn_columns().next().is_some()
-    }
-
-    /// How many cells there are, up to the last that is not empty.
-    pub fn filled_width(&self) -> usize {
-        self.cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1)
-    }
-
-    /// A row of data may start with `#` too, but then it has the table's width and no space there.
-    pub fn is_comment(&self, width: usize) -> bool {
-        let first = self.text(0);
-        (first.starts_with(b"# ")
-            || first.starts_with(b"#") && (self.cells.len() < width || width == 1))
-            && !self.has_urn()
-    }
-}
-
-/// What starts the input.
-pub enum Split {
-    /// A row, or lines that leave it with no cells, in this many bytes.
-    Row(usize),
-    /// The input ends within a row.
-    Incomplete,
-    /// The quote at this offset opens a cell and does not close it.
-    OpenQuote(usize),
-}
-
-pub struct Splitter {
-    csv: csv_core::Reader,
-    delimiter: Option<u8>,
-    unquoted: Vec<u8>,
-}
-
-impl Splitter {
-    /// With no delimiter, the table is one column, and has a list's comments. Tabs still split it,
-    /// since no URN holds one.
-    pub fn new(delimiter: Option<u8>) -> Self {
-        let csv = ReaderBuilder::new().delimiter(delimiter.unwrap_or(b'\t')).build();
-        Self { csv, delimiter, unquoted: Vec::new() }
-    }
-
-    /// Fills `row` from the start of `input`. If `is_all`, that ends with a line break.
-    pub fn split(&mut self, input: &[u8], is_all: bool, row: &mut Row) -> Split {
-        row.cells.clear();
-        row.text.clear();
-        let mut at = self.padding(input);
-        match input.get(at) {
-            Some(b'\n' | b'\r') => return Split::Row(at + 1),
-            Some(b'#') if self.delimiter.is_none() => {
-                return memchr2(b'\n', b'\r', input)
-                    .map_or(Split::Incomplete, |end| Split::Row(end + 1));
-            }
-            _ => {}
+impl<'a> Rows<'a> {
+    /// Tells the delimiter from the first rows, and gives those too.
+    pub fn open(
+        window: &mut Window,
+        options: &'a TableOptions,
+        purpose: Purpose,
+        sink: &mut impl Sink,
+    ) -> Result<(Self, Sample), Stop> {
+        window.fill_past(SAMPLE_BYTES, sink)?;
+        if purpose == Purpose::Search && text::binary_mark(window.bytes(), 0).is_some() {
+            return Err(text::BINARY);
         }
-        self.csv.reset();
-        self.unquoted.resize(self.unquoted.len().max(input.len()), 0);
-        let mut follows_space = false;
-        // csv-core would take no input for the end of the table.
-        while at < input.len() {
-            let (outcome, read, written) = self.csv.read_field(&input[at..], &mut self.unquoted);
-            let ReadFieldResult::Field { record_end } = outcome else {
-                return if is_all { Split::OpenQuote(at) } else { Split::Incomplete };
-            };
-            let (spelt, text) = (&input[at..at + read - 1], &self.unquoted[..written]);
-            let is_quoted = spelt.starts_with(b"\"");
-            if is_quoted && swallows_more(spelt) {
-                return Split::OpenQuote(at);
-            }
-            let (inner, start) = (content(text), row.text.len());
-            let offset = at + usize::from(is_quoted) + inner.start;
-            row.text.extend_from_slice(&text[inner]);
-            row.cells.push(Cell { text: start..row.text.len(), offset, is_quoted, follows_space });
-            at += read;
-            if record_end {
-                return Split::Row(at);
-            }
-            let padding = self.padding(&input[at..]);
-            (at, follows_space) = (at + padding, padding > 0);
+        let stated = delimiter::stated(window.bytes());
+        let sep_line = stated.map_or(0, |(_, length)| length);
+        let start = &window.bytes()[sep_line..window.bytes().len().min(SAMPLE_BYTES)];
+        let delimiter = options.delimiter.or(stated.map(|(delimiter, _)| delimiter));
+        let mut dialect = Dialect { delimiter, has_quoting: !options.no_quoting, purpose };
+        if delimiter.is_none() {
+            dialect.delimiter = delimiter::guess(start, dialect, options.is_tsv)?;
         }
-        Split::Incomplete
+        let sample = Sample::of(start, dialect);
+        window.consume(sep_line);
+        let rows = Self {
+            row: Row::default(),
+            place: Place::START,
+            length: 0,
+            splitter: Splitter::new(dialect),
+            dialect,
+            width: sample.width(),
+            options,
+        };
+        Ok((rows, sample))
     }
 
-    /// What precedes a cell would make csv-core take the cell's opening quote for text.
-    fn padding(&self, input: &[u8]) -> usize {
-        let mut rest = input;
-        while let [b' ' | b'\t', after @ ..]
-        | [0xC2, 0xA0, after @ ..]
-        | [0xEF, 0xBB, 0xBF, after @ ..] = rest
-            && Some(rest[0]) != self.delimiter
-        {
-            rest = after;
+    /// Splits the row at the start of the window. `false` at the end of the table.
+    pub fn split(&mut self, window: &mut Window, sink: &mut impl Sink) -> Result<bool, Stop> {
+        // A search can read on as text, so it spends less memory on a row.
+        let mebibytes = if self.dialect.purpose == Purpose::Search { 2 } else { 8 };
+        let longest = mebibytes << 20;
+        loop {
+            let bytes = &window.bytes()[..window.bytes().len().min(longest)];
+            let may_grow = bytes.len() < longest;
+            let is_all = may_grow && window.has_ended();
+            match self.splitter.split(bytes, is_all, &mut self.row) {
+                Split::Row(length) => {
+                    self.length = length;
+                    let stray =
+                        doubts::stray_quote(&self.row, &bytes[..length], self.dialect, self.width);
+                    return stray.map_or(Ok(true), |at| {
+                        Err(self.at_quote(&bytes[..at], "opens a cell that holds rows with URNs"))
+                    });
+                }
+                Split::OpenQuote(at) => return Err(self.at_quote(&bytes[..at], "is never closed")),
+                Split::Incomplete if is_all => return Ok(false),
+                // Doubling keeps a long row from being split again after every read.
+                Split::Incomplete if may_grow => {
+                    window.fill_past(longest.min(2 * bytes.len()), sink)?;
+                }
+                Split::Incomplete => {
+                    let line = self.place.line;
+                    return Err(Stop::Unsplittable {
+                        cause: format!("the row at line {line} is over {mebibytes} MiB long"),
+                        advice: "look there for a quote that is never closed, or pass --no-quoting",
+                    });
+                }
+            }
         }
-        input.len() - rest.len()
     }
-}
 
-/// Whether a stray quote has run on to one that belongs to another cell, over a URN or a row.
-fn swallows_more(spelt: &[u8]) -> bool {
-    let mut closing = 1;
-    while closing < spelt.len() && (spelt[closing] != b'"' || spelt[closing..].starts_with(b"\"\""))
-    {
-        closing += if spelt[closing] == b'"' { 2 } else { 1 };
+    /// Drops the row from the window.
+    pub fn pass(&mut self, window: &mut Window) {
+        self.place.advance(&window.bytes()[..self.length]);
+        window.consume(self.length);
     }
-    let (inside, after) = (&spelt[1..closing], spelt.get(closing + 1..).unwrap_or_default());
-    !content(after).is_empty()
-        && (memchr2(b'\n', b'\r', inside).is_some() || inside.windows(4).skip(1).any(starts_as_urn))
+
+    /// Fails if a delimiter that the user did not name may have cut a URN of this row short.
+    pub fn check_delimiter(&self, header: Option<&Row>) -> Result<(), Stop> {
+        if self.options.delimiter.is_some() {
+            return Ok(());
+        }
+        let doubt = doubts::of_delimiter(&self.row, self.dialect, header, self.options.is_tsv);
+        doubt.map_or(Ok(()), |why| {
+            let cause = format!("the delimiter is in doubt at line {}: {why}", self.place.line);
+            Err(Stop::Unsplittable { cause, advice: doubts::SETTLE })
+        })
+    }
+
+    /// For advice to search the table: without this, one under any name would not be split.
+    pub fn delimiter_option(&self) -> String {
+        match self.dialect.delimiter {
+            None => String::new(),
+            Some(b'\t') => " --delimiter tab".into(),
+            Some(other) => format!(" --delimiter '{}'", char::from(other)),
+        }
+    }
+
+    /// A note, if the delimiter is not the one that the file's name promises.
+    pub fn surprise(&self) -> Option<String> {
+        let other = self.dialect.delimiter.filter(|&delimiter| delimiter != b'\t')?;
+        (self.options.is_tsv && self.options.delimiter.is_none())
+            .then(|| format!("its cells are separated by {:?}, and not by tabs", char::from(other)))
+    }
+
+    fn at_quote(&self, before: &[u8], fault: &str) -> Stop {
+        let mut place = self.place;
+        place.advance(before);
+        let cause = format!("the quote at line {}, column {} {fault}", place.line, place.column);
+        Stop::Unsplittable { cause, advice: STRAY_QUOTE }
+    }
 }

@@ -1,7 +1,7 @@
 //! A table's first rows, from which its layout is told.
 
 use super::super::place::Place;
-use super::rows::{Cell, Row, Split, Splitter};
+use super::splitter::{Cell, Dialect, Purpose, Row, Split, Splitter};
 
 pub const SAMPLE_BYTES: usize = 1 << 20;
 const SAMPLE_ROWS: usize = 1000;
@@ -11,13 +11,15 @@ pub struct Sample {
     pub rows: Vec<Row>,
     /// For each of them, whether a blank row follows.
     pub is_set_off: Vec<bool>,
+    pub purpose: Purpose,
 }
 
 impl Sample {
     /// Of a row that is cut short or broken, it takes the start; reading the table reports it.
-    pub fn of(bytes: &[u8], delimiter: Option<u8>) -> Self {
-        let (mut splitter, mut row) = (Splitter::new(delimiter), Row::default());
-        let mut sample = Self { rows: Vec::new(), is_set_off: Vec::new() };
+    pub fn of(bytes: &[u8], dialect: Dialect) -> Self {
+        let (mut splitter, mut row) = (Splitter::new(dialect), Row::default());
+        let mut sample =
+            Self { rows: Vec::new(), is_set_off: Vec::new(), purpose: dialect.purpose };
         let (mut rest, mut place) = (bytes, Place::START);
         while sample.rows.len() < SAMPLE_ROWS && !rest.is_empty() {
             let length = match splitter.split(rest, false, &mut row) {

@@ -1,0 +1,148 @@
+//! The options that several commands share, in the groups that `--help` shows.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser};
+use clap::{Args, ValueEnum};
+use ignore::gitignore::GitignoreBuilder;
+use urn_peg::namespace::Rules;
+
+use crate::{findings, visible};
+
+pub const INPUT: &str = "Input";
+pub const JUDGING: &str = "Judging";
+pub const COMPARING: &str = "Comparing";
+pub const OUTPUT: &str = "Output";
+
+#[derive(Args)]
+pub struct Sources {
+    /// URNs, taken exactly; with none, --file or standard input is read
+    #[arg(value_name = "URN")]
+    #[arg(conflicts_with_all = ["files", "from", "columns", "delimiter", "no_quoting"])]
+    pub urns: Vec<OsString>,
+    /// Read this file or directory; may be repeated, and - is standard input
+    #[arg(short, long = "file", value_name = "FILE", help_heading = INPUT)]
+    pub files: Vec<PathBuf>,
+    /// How to read the files [default: text in a directory, table for .csv and .tsv, else lines]
+    #[arg(long, value_enum, value_name = "FORM", ignore_case = true, help_heading = INPUT)]
+    pub from: Option<Form>,
+    #[command(flatten)]
+    pub table: Table,
+    #[command(flatten)]
+    pub leaving_out: LeavingOut,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Form {
+    /// One URN a line
+    Lines,
+    /// CSV or TSV, with a URN in each cell of some columns
+    Table,
+    /// Any text, such as XML, JSON, code or prose; in a table, each cell is searched
+    Text,
+}
+
+#[derive(Args)]
+pub struct Table {
+    /// Read this column of a table, by its header or from 1; may be repeated
+    #[arg(long = "column", value_name = "NAME|N", help_heading = "Tables")]
+    pub columns: Vec<String>,
+    /// The table's delimiter: one character, or tab
+    #[arg(long, value_name = "C", value_parser = delimiter, help_heading = "Tables")]
+    pub delimiter: Option<u8>,
+    /// Take a " in a table as text like any other
+    #[arg(long, help_heading = "Tables")]
+    pub no_quoting: bool,
+}
+
+impl Table {
+    /// Any of these options makes every file a table.
+    pub fn is_given(&self) -> bool {
+        !self.columns.is_empty() || self.delimiter.is_some() || self.no_quoting
+    }
+}
+
+#[derive(Args)]
+pub struct LeavingOut {
+    /// In a directory, leave out what matches this line of a .gitignore; may be repeated
+    #[arg(long, value_name = "GLOB", value_parser = glob, help_heading = "Leaving out")]
+    pub exclude: Vec<String>,
+    /// Pass over any input that starts with this text, valid or not; may be repeated
+    // An empty prefix, as an unset variable gives, would pass over everything.
+    #[arg(long, value_name = "PREFIX", help_heading = "Leaving out")]
+    #[arg(value_parser = NonEmptyStringValueParser::new())]
+    ignore: Vec<String>,
+}
+
+impl LeavingOut {
+    #[inline]
+    pub fn ignores(&self, input: &[u8]) -> bool {
+        self.ignore.iter().any(|prefix| input.starts_with(prefix.as_bytes()))
+    }
+}
+
+#[derive(Args)]
+pub struct Judging {
+    /// Show every warning, and fail on them too
+    #[arg(long, help_heading = JUDGING)]
+    pub strict: bool,
+    /// Neither show nor fail on this kind of warning; may be repeated
+    #[arg(long, value_name = "KIND", ignore_case = true, value_delimiter = ',')]
+    #[arg(value_parser = PossibleValuesParser::new(findings::KINDS), help_heading = JUDGING)]
+    pub allow: Vec<String>,
+    #[command(flatten)]
+    pub grammars: Grammars,
+}
+
+#[derive(Args)]
+pub struct Grammars {
+    /// Your own namespaces, as a pest file whose rule nss_acme is the syntax of the NID acme; may be repeated
+    #[arg(long = "grammar", value_name = "FILE", help_heading = JUDGING)]
+    pub paths: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Equivalence {
+    /// Also apply the registered namespaces' own equivalence rules, in the first edition if none is named
+    // A bare `--namespaces` means v1 for good: people store the keys that it prints.
+    #[arg(long, value_name = "EDITION", num_args = 0..=1, require_equals = true, default_missing_value = "v1")]
+    #[arg(ignore_case = true, help_heading = COMPARING)]
+    namespaces: Option<Edition>,
+}
+
+impl Equivalence {
+    pub fn rules(&self) -> Option<Rules> {
+        self.namespaces.map(Edition::rules)
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Edition {
+    V1,
+    V2,
+}
+
+impl Edition {
+    pub fn rules(self) -> Rules {
+        match self {
+            Self::V1 => Rules::v1(),
+            Self::V2 => Rules::v2(),
+        }
+    }
+}
+
+fn delimiter(text: &str) -> Result<u8, &'static str> {
+    match text.as_bytes() {
+        named if named == br"\t" || named.eq_ignore_ascii_case(b"tab") => Ok(b'\t'),
+        &[byte] if !b"\"\r\n".contains(&byte) => Ok(byte),
+        _ => Err("give one ASCII character that is no double quote or line break, or \"tab\""),
+    }
+}
+
+fn glob(line: &str) -> Result<String, String> {
+    match GitignoreBuilder::new(".").add_line(None, line) {
+        Ok(_) => Ok(line.into()),
+        Err(error) => Err(visible::escape(&error.to_string())),
+    }
+}

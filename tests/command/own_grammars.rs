@@ -1,0 +1,116 @@
+//! `--grammar` beside pest_derive, and on files that pest cannot take.
+
+use pest::Parser;
+use serde_json::{Value, json};
+
+use crate::common::assert_all;
+use crate::common::inputs::every_string;
+use crate::namespaces::with_grammar;
+use crate::urn_beside;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "grammar/urn.pest"]
+#[grammar = "tests/command/own.pest"]
+struct Derived;
+
+#[test]
+fn a_file_gives_the_same_verdicts_and_fields_by_both_routes() {
+    let rules = [
+        ("atomic", Rule::nss_atomic),
+        ("compound", Rule::nss_compound),
+        ("plain", Rule::nss_plain),
+        ("silent", Rule::whole_silent),
+        ("stack", Rule::nss_stack),
+        ("peek", Rule::nss_peek),
+    ];
+    let names = every_string("1a-_", 4).into_iter().skip(1).map(|name| name.replace('_', "()"));
+    let names: Vec<String> = names.chain(["11a-1".into()]).collect();
+    for (nid, rule) in rules {
+        let list: String = names.iter().map(|name| format!("urn:{nid}:{name}\n")).collect();
+        let arguments = concat!("parse --json --grammar ", env!("CARGO_MANIFEST_DIR"));
+        let arguments = format!("{arguments}/tests/command/own.pest");
+        let results = urn_beside("list", list.as_bytes(), &arguments).1;
+        assert_eq!(results.lines().count(), names.len());
+        assert!(results.contains("\"warnings\":[]"));
+        assert_all(names.iter().zip(results.lines()), |&(name, line)| {
+            let ours: Value = line.parse().unwrap();
+            let pairs = Derived::parse(rule, name).ok().filter(|pairs| pairs.as_str() == name);
+            let field = |pair: pest::iterators::Pair<Rule>| json!({"name": format!("{:?}", pair.as_rule()), "text": pair.as_str()});
+            let derived = pairs.map(|pairs| pairs.flatten().skip(1).map(field).collect::<Value>());
+            ((ours["warnings"] == json!([])).then(|| ours["fields"].clone()), derived)
+        });
+    }
+}
+
+fn assert_refused(grammar: &str, report: &str) {
+    let (code, results, reports) = with_grammar(grammar, "parse urn:ex:a");
+    let is_plain = reports.starts_with(report) && reports.lines().count() == 1;
+    assert!(code == 2 && results.is_empty() && is_plain, "{grammar:.60}: {reports}");
+}
+
+#[test]
+fn a_broken_grammar_gets_one_plain_line() {
+    let chain: String = (0..20_000).map(|n| format!("nss_{n} = {{ nss_{} }}\n", n + 1)).collect();
+    let nested = format!("nss_a1 = {{ {}ANY{} }}", "(".repeat(30), "){1,}".repeat(30));
+    let too_many_terms = "g.pest: error: it has over 20000 terms";
+    let grammars = [
+        ("// One.\nnss_a1 = { \"a\" ~ }", "g.pest:2:18: error: "),
+        ("nss_a1 = { missing }", "g.pest:1:12: error: rule missing is undefined"),
+        ("\nquery = { \"a\" }", "g.pest:2:1: error: rule query already defined"),
+        ("nss_a1 = { nss_a1 ~ \"a\" }", "g.pest:1:12: error: rule nss_a1 is left-recursive"),
+        ("acme = { \"a\" }", "g.pest: error: no rule starts with nss_"),
+        (&chain, "g.pest: error: it is over 64 KiB long"),
+        ("nss_a1 = { \"a\"{999}{999} }", too_many_terms),
+        ("nss_a1 = { \"a\" ~ !(\"b\"{10001}+) }", too_many_terms),
+        (&nested, too_many_terms),
+        (r#"nss_a1 = { "x" ~ ( | "a" | "b" ) }"#, "g.pest: error: pest failed: "),
+        (r#"nss_a1 = { "\u{D800}" }"#, "g.pest: error: pest failed: "),
+        ("nss_a1 = { PEEK[9999999999..] }", "g.pest: error: pest failed: "),
+        (
+            "nss_a1 = { NEWLINE }\nNEWLINE = { \"a\" }",
+            "g.pest: error: NEWLINE is one of pest's own",
+        ),
+        (
+            "nss_a1 = { ANY }\nASCII_DIGIT = { \"a\" }",
+            "g.pest: error: ASCII_DIGIT is one of pest's",
+        ),
+        (
+            "nss_a1 = { ANY }\nnss_A1 = { ANY }",
+            "g.pest: error: nss_A1 and the rule nss_a1 of g.pest are for the same NID; keep one",
+        ),
+    ];
+    grammars.iter().for_each(|(grammar, report)| assert_refused(grammar, report));
+    assert_eq!(with_grammar("nss_a1 = { ANY }", "parse urn:ex:a --grammar g.pest").0, 2);
+}
+
+#[test]
+fn a_file_may_be_64_kibibytes_and_no_more() {
+    let grammar = |length: usize| format!("{:length$}", "nss_ex = { ANY }");
+    assert_eq!(with_grammar(&grammar(65_535), "parse urn:ex:a").0, 0);
+    assert_eq!(with_grammar(&(grammar(65_535) + " "), "parse urn:ex:a").0, 0);
+    assert_refused(&(grammar(65_535) + "  "), "g.pest: error: it is over 64 KiB long");
+}
+
+#[test]
+fn a_grammar_that_pest_cannot_check_in_time_is_refused() {
+    let rule = |n| format!("nss_{n} = {{ nss_{0} ~ \"x\" | nss_{0} }}\n", n + 1);
+    let branching = (0..60).map(rule).collect::<String>() + "nss_60 = { ANY }";
+    assert_refused(&branching, "g.pest: error: pest did not finish in 5 seconds");
+}
+
+#[test]
+fn a_name_on_which_pest_fails_is_reported_and_the_rest_is_checked() {
+    let rules = [
+        (r#"nss_ex = _{ "a" ~ nss_ex ~ "b" | "a" ~ nss_ex ~ "c" | "a" }"#, 60, "did not finish"),
+        (r#"nss_ex = { "a" ~ nss_ex? }"#, 1_000_000, "pest failed: stack limit"),
+        ("nss_ex = { POP }", 1, "pest failed: pop was called on empty stack"),
+    ];
+    for (rule, length, cause) in rules {
+        let list = format!("urn:ex:{}\nurn:uuid:b\n", "a".repeat(length));
+        let folder = crate::folder_with([("g.pest", rule), ("list", &list)]);
+        let (code, results, reports) =
+            crate::urn_in(&folder, "check --strict --grammar g.pest -f list");
+        assert_eq!(results, "2 valid, 0 invalid, 1 with warnings (not all input was checked)\n");
+        assert!(code == 2 && reports.contains(cause) && !reports.contains("panicked"), "{reports}");
+    }
+}
