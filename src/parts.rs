@@ -54,10 +54,11 @@ impl<'a> Parts<'a> {
     }
 }
 
-/// What joining needs to know of the text that was split. It is no part of the value of [`Parts`].
+/// What joining needs to know of the text that was split. Two [`Parts`] that differ only in this
+/// are equal, and hash alike.
 #[derive(Clone, Copy, Debug, Eq)]
 pub(crate) struct Origin<'a> {
-    /// As it was spelt.
+    /// As it was spelt: `urn` or `URN`, say.
     pub scheme: [u8; 3],
     /// The query that RFC 8141's two components made.
     pub derived_query: Option<&'a str>,

@@ -11,8 +11,8 @@ use crate::recognizer::{Production, accepts, shapes};
 use crate::spec::Spec;
 use crate::text::{escape, visible};
 
-/// No correction is offered that is longer than this. Each fix scans the text again, and the
-/// limit keeps that from growing with the input.
+/// No correction is offered that is longer than this. Each fix scans the text again, so without a
+/// limit the time would be quadratic.
 const LONGEST_SUGGESTION: usize = 1000;
 
 #[cold]

@@ -55,12 +55,12 @@ fn nid_fault(spec: Spec, nid: &str, stray: Option<char>) -> Option<Fault> {
         return character;
     }
 
-    // The grammar alone knows the bounds, so we try it on a plain NID that is far too long.
+    // Only the grammar knows how long a NID may be, so we try its rule on each length.
     const PLAIN: &str = "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa";
     let mut lengths = (0..=PLAIN.len()).filter(|&length| nid_rule(spec).matches(&PLAIN[..length]));
     let allowed = lengths.next()?..=lengths.next_back()?;
 
-    // A stray character belongs to the NID as its author meant it, so the NID does not end there.
+    // The NID of `urn:a_b:c` is not too short: its author meant it to go on over the `_`.
     let too_short = stray.is_none() && nid.len() < *allowed.start();
     if too_short || nid.len() > *allowed.end() {
         Some(Problem::NidLength { allowed }.at(Component::Nid, start, nid.len()))

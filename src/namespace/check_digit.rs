@@ -67,7 +67,7 @@ pub(super) fn nbn(nss: &str) -> Option<char> {
     let (mut sum, mut place, mut last) = (0u128, 0, 1);
     for character in "urn:nbn:".chars().chain(payload(nss).chars()) {
         let number = NUMBERS[CHARACTERS.find(character.to_ascii_lowercase())?];
-        // No number has a 0 among its digits, so this drops only the tens that it lacks.
+        // 7 has one digit and 17 two. No number has a 0 in it, so a 0 here is only a missing ten.
         for digit in [number / 10, number % 10].into_iter().filter(|&digit| digit != 0) {
             (place, last) = (place + 1, digit.into());
             sum += place * last;

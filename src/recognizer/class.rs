@@ -43,7 +43,8 @@ impl Class {
         text.get(at).is_some_and(|&byte| self.table[usize::from(byte)])
     }
 
-    /// Moves `at` over members. It may stop at a rare one, which the caller then steps over.
+    /// Where the run of members at `at` ends. With `simd` it also stops at a rare member, such as
+    /// `~`, which the caller then steps over.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, text: &[u8], mut at: usize) -> usize {
         #[cfg(feature = "simd")]
@@ -53,7 +54,8 @@ impl Class {
         loop {
             match text[at..].first_chunk() {
                 Some(block) if self.holds_all(block) => at += BLOCK,
-                // Most runs reach the end of the text, which a block that overlaps can show.
+                // Less than a block is left. Most runs reach the end of the text, and its last
+                // block, which overlaps what has been tested, shows that at once.
                 None if text.last_chunk().is_some_and(|block| self.holds_all(block)) => {
                     return text.len();
                 }

@@ -12,7 +12,8 @@ pub(crate) trait Expression: Copy {
     /// Where a match that starts at `at` ends.
     fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize>;
 
-    /// Bytes that it surely matches one at a time, so that a repetition can skip runs of them.
+    /// The bytes of which each is a whole match, whatever follows: for `pchar`, all of its
+    /// characters but `%`. A repetition can skip a run of them without trying the rule on each.
     fn sure(self) -> Option<&'static Class> {
         None
     }
@@ -77,7 +78,8 @@ pub(crate) fn field(name: &'static str, body: impl Expression) -> impl Expressio
     Field(name, body)
 }
 
-/// Gives each rule a name that stands for its expression, with any attribute on its step.
+/// Turns each `name = expression;` into a type that other rules can name. A first line of
+/// `#![inline(always)]` says how a release build inlines them.
 macro_rules! rules {
     (#![$inline:meta] $($name:ident = $body:expr;)*) => {$(
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
@@ -107,7 +109,7 @@ macro_rules! rules {
 }
 pub(super) use rules;
 
-/// `end`, or a miss at `at` that the observer hears of.
+/// `Some(end)` for a match. Otherwise it tells the observer that a rule failed at `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn end_if(matched: bool, end: usize, at: usize, seen: &mut impl Observer) -> Option<usize> {
     if !matched {
@@ -300,8 +302,8 @@ struct FewerThan<E> {
 }
 
 impl<E: Expression> Expression for FewerThan<E> {
-    /// Where `rest` stops early at a byte outside the class, that byte settles the lookahead,
-    /// and the text is read once.
+    /// `rest` is matched first. In `example:`, it stops within the limit at a byte outside the
+    /// class, which answers the lookahead without reading the NID again.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
         let end = self.rest.step(text, at, seen)?;

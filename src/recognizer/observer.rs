@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use crate::ast::{Ast, Span};
 use crate::grammar::Rule;
 
-/// Hears what the rules match. It is rewound to a mark when they backtrack.
+/// Is told what the rules match. When they backtrack, it is rewound to an earlier mark, and so
+/// forgets the matches of the alternative that failed.
 pub(crate) trait Observer {
     type Mark;
 

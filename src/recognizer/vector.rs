@@ -6,23 +6,26 @@ use wide::{CmpGt, i8x16};
 
 const BLOCK: usize = 16;
 
-/// How many blocks hold most names. They are tested together, since a branch on each would be
-/// mispredicted.
+/// Most names fit in this many blocks. They are all tested before one branch, since the processor
+/// cannot predict in which of them a name ends.
 const BLOCKS_OF_A_NAME: usize = 3;
 
 /// The most ranges that a class may have. One with more does not compile.
 const RANGES: usize = 6;
 
-/// A class's common bytes.
+/// The ranges of bytes that make up most of a class, such as `0-9`, `A-Z` and `a-z`.
 pub(super) struct Ranges {
-    /// A fixed number of them, so that the compiler unrolls them and drops the unused.
+    /// One for each range; the rest match nothing. With a fixed number, the compiler can unroll
+    /// the loop and drop those.
     tests: [RangeTest; RANGES],
-    /// They hold `:`, and so their runs are whole names.
+    /// The class has `:`, so a run of it is a whole name, and not a short piece such as a NID.
     is_for_names: bool,
 }
 
-/// `(byte | case_bit) + shift > limit`. Moved so that it ends at the greatest signed byte, a range
-/// takes one comparison.
+/// Tests a range with one comparison in place of two: `(byte | case_bit) + shift > limit`.
+///
+/// The shift moves the range's last byte to 127. Any higher byte then wraps round to a negative
+/// number, so only the lower bound is left to test. For `0-9`, the shift is 70 and the limit 117.
 #[derive(Clone, Copy)]
 struct RangeTest {
     case_bit: i8,
@@ -37,7 +40,7 @@ impl Ranges {
         let mut index = 0;
         while index < ranges.len() {
             let (first, last) = (*ranges[index].start(), *ranges[index].end());
-            // One test takes the letters of both cases.
+            // Setting the bit 0x20 turns `A-Z` into `a-z`, so the test for `a-z` serves both.
             if !(has_letters && matches!((first, last), ('A', 'Z'))) {
                 let case_bit =
                     if has_letters && matches!((first, last), ('a', 'z')) { 0x20 } else { 0 };
@@ -49,8 +52,8 @@ impl Ranges {
         Self { tests, is_for_names: cover(ranges, ':', ':') }
     }
 
-    /// The first place from `at` on whose byte is in none of them. `None` if the text is shorter
-    /// than a block.
+    /// The first place from `at` on whose byte is in no range. `None` if the text is shorter than
+    /// a block.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_of_run(&self, text: &[u8], mut at: usize) -> Option<usize> {
         let last = text.len().checked_sub(BLOCK)?;
@@ -66,12 +69,13 @@ impl Ranges {
             if run < blocks * BLOCK {
                 return Some(at + run);
             }
-            // Not `run`, which is the same: the next loads would wait for it.
+            // This equals `run`. But with a constant, the processor can load the next blocks
+            // before it has finished testing these.
             at += blocks * BLOCK;
         }
     }
 
-    /// A bit for each byte of the block that is in one of them.
+    /// A bit for each byte of the block that is in some range.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn members(&self, block: &[u8; BLOCK]) -> u64 {
         let bytes = i8x16::new(block.map(u8::cast_signed));
@@ -84,6 +88,7 @@ impl Ranges {
     }
 }
 
+/// Whether one range holds all from `first` to `last`. A `const fn` cannot use an iterator.
 const fn cover(ranges: &[RangeInclusive<char>], first: char, last: char) -> bool {
     match ranges {
         [range, rest @ ..] => {

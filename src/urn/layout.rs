@@ -6,14 +6,15 @@ use crate::spec::Spec;
 
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
-    /// Every spec bounds the NID.
+    /// A byte will do, since no spec allows a NID of over 32 characters.
     nid_end: u8,
     pub nss_end: usize,
     /// An absent component ends where the one before it does.
     r_component_end: usize,
     query_end: usize,
     pub spec: Spec,
-    /// Whether an owned URN keeps a key behind its text. It fits here, in what would be padding.
+    /// Whether an owned URN keeps a key behind its text. It belongs to `Urn`, but takes no
+    /// room here.
     pub key_follows: bool,
 }
 

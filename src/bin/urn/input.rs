@@ -51,7 +51,7 @@ impl<'a> Input<'a> {
     }
 
     /// The URN, or `None` once a refusal has been reported.
-    #[inline(always)]
+    #[inline]
     pub fn recognize(
         &self,
         output: &mut Output,

@@ -13,13 +13,10 @@ pub fn run(
     sources: &Sources,
     output: &mut Output,
 ) -> Result<(), Unwritable> {
-    // Two loops, so that the plain one does not pay for finding the components.
-    match &mut unique {
-        None => for_each(sources, output, |output, input| judge.judge(output, &input).map(drop))?,
-        Some(unique) => for_each(sources, output, |output, input| {
-            judge.judge(output, &input)?.map_or(Ok(()), |urn| unique.see(output, &input, urn))
-        })?,
-    }
+    for_each(sources, output, |output, input| match (judge.judge(output, &input)?, &mut unique) {
+        (Some(urn), Some(unique)) => unique.see(output, &input, urn),
+        _ => Ok(()),
+    })?;
     let mut count = format!("{} valid, {} invalid", judge.valid, judge.invalid);
     if judge.is_strict() {
         count += &format!(", {} with warnings", judge.with_warnings);

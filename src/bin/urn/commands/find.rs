@@ -14,7 +14,7 @@ pub fn run(
 ) -> Result<(), Unwritable> {
     for_each(sources, output, |output, input| match judge.judge(output, &input)? {
         Some(urn) if with_places => output.line(format!("{}:{urn}", input.place(0))),
-        Some(urn) => output.line(urn.as_str()),
+        Some(urn) => output.line(urn),
         None => Ok(()),
     })
 }

@@ -29,13 +29,29 @@ impl<'a> Judge<'a> {
         self.options.strict
     }
 
-    /// Reports what is wrong with the input, and gives the URN if it is valid.
-    #[inline(always)]
+    /// Reports what is wrong with the input, and gives its text if it is valid.
+    #[inline]
     pub fn judge<'i>(
         &mut self,
         output: &mut Output,
         input: &Input<'i>,
-    ) -> Result<Option<UrnRef<'i>>, Unwritable> {
+    ) -> Result<Option<&'i str>, Unwritable> {
+        // Most input is valid, and needs no more than that verdict.
+        if let Ok(text) = input.entry.text
+            && !(self.options.strict || input.entry.is_cut)
+            && self.spec.is_valid(text)
+        {
+            self.valid += 1;
+            return Ok(Some(text));
+        }
+        self.judge_in_full(output, input)
+    }
+
+    fn judge_in_full<'i>(
+        &mut self,
+        output: &mut Output,
+        input: &Input<'i>,
+    ) -> Result<Option<&'i str>, Unwritable> {
         let Some(urn) = input.recognize(output, self.spec)? else {
             self.invalid += 1;
             return Ok(None);
@@ -46,7 +62,7 @@ impl<'a> Judge<'a> {
         } else if let Some(cut) = findings::cut(input).filter(|cut| !self.is_allowed(cut)) {
             cut.report(output, input)?;
         }
-        Ok(Some(urn))
+        Ok(Some(urn.as_str()))
     }
 
     fn judge_strictly(

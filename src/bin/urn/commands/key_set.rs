@@ -13,7 +13,7 @@ use foldhash::fast::RandomState;
 /// Keys start at multiples of this, so that 32 bits can point into 32 GiB of them.
 const ALIGNMENT: usize = 8;
 
-/// No key holds this, so it can end one.
+/// Follows each key, once or more, up to the next multiple of `ALIGNMENT`. No key holds it.
 const END: u8 = b'\n';
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,30 +50,32 @@ impl<const N: usize> KeySet<N> {
     }
 
     /// Keeps a new key with its numbers. For one that is not new, it gives the numbers kept first.
+    #[inline]
     pub fn insert(
         &mut self,
         hash: u32,
         key: &[u8],
         numbers: [u64; N],
     ) -> io::Result<Option<[u64; N]>> {
-        let after_key = |slot: Slot| {
-            self.keys[slot.place as usize * ALIGNMENT..].strip_prefix(key)?.strip_prefix(&[END])
+        let start = |slot: Slot| slot.place as usize * ALIGNMENT;
+        let holds_key = |slot: Slot| {
+            let rest = || self.keys[start(slot)..].strip_prefix(key);
+            slot.hash == hash && rest().is_some_and(|rest| rest.first() == Some(&END))
         };
-        let index = self.probe(hash, |slot| slot.hash == hash && after_key(slot).is_some());
+        let index = self.probe(hash, holds_key);
         if self.slots[index] != EMPTY {
-            let kept = after_key(self.slots[index]).map(|bytes| bytes.as_chunks().0);
-            return Ok(kept.map(|kept| array::from_fn(|at| u64::from_ne_bytes(kept[at]))));
+            let after_key = start(self.slots[index]) + (key.len() + 1).next_multiple_of(ALIGNMENT);
+            let number = |at: usize| self.keys[after_key..].as_chunks().0[at];
+            return Ok(Some(array::from_fn(|at| u64::from_ne_bytes(number(at)))));
         }
         let place =
             u32::try_from(self.keys.len() / ALIGNMENT).ok().filter(|&place| place != EMPTY.place);
         let place = place.ok_or_else(|| io::Error::other("the distinct URNs take over 32 GiB"))?;
         self.slots[index] = Slot { hash, place };
         self.keys.extend_from_slice(key);
-        self.keys.push(END);
-        self.keys.extend_from_slice(numbers.map(u64::to_ne_bytes).as_flattened());
-        // A fixed length and a cut are quicker than padding of just the right length.
-        self.keys.extend([0; ALIGNMENT - 1]);
+        self.keys.extend([END; ALIGNMENT]);
         self.keys.truncate(self.keys.len() / ALIGNMENT * ALIGNMENT);
+        self.keys.extend_from_slice(numbers.map(u64::to_ne_bytes).as_flattened());
         self.count += 1;
         if self.count > self.slots.len() / 8 * 5 {
             self.grow();

@@ -47,7 +47,7 @@ pub fn run(arguments: Arguments, output: &mut Output) -> Result<(), Unwritable> 
             parse::run(spec, equivalence.rules(), &mut own, json, &sources, output)
         }
         Command::Check { sources, judging, unique, equivalence } => {
-            let unique = unique.then(|| Unique::new(equivalence.rules()));
+            let unique = unique.then(|| Unique::new(spec, equivalence.rules()));
             check::run(Judge::new(spec, &judging, &mut own), unique, &sources, output)
         }
         Command::Find { files, table, leaving_out, judging, places } => {

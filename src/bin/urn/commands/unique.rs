@@ -1,6 +1,6 @@
 //! `urn check --unique`
 
-use urn_peg::UrnRef;
+use urn_peg::Spec;
 use urn_peg::namespace::Rules;
 
 use super::key_set::KeySet;
@@ -10,6 +10,7 @@ use crate::visible;
 use crate::write::{Level, Output, Status};
 
 pub struct Unique {
+    spec: Spec,
     rules: Option<Rules>,
     /// Beside each key, where it first stood: the index of its source, its line and its column.
     seen: KeySet<3>,
@@ -19,20 +20,12 @@ pub struct Unique {
 }
 
 impl Unique {
-    pub fn new(rules: Option<Rules>) -> Self {
-        Self { rules, seen: KeySet::new(), sources: Vec::new(), repeats: 0 }
+    pub fn new(spec: Spec, rules: Option<Rules>) -> Self {
+        Self { spec, rules, seen: KeySet::new(), sources: Vec::new(), repeats: 0 }
     }
 
-    pub fn see(
-        &mut self,
-        output: &mut Output,
-        input: &Input,
-        urn: UrnRef,
-    ) -> Result<(), Unwritable> {
-        let key = match &self.rules {
-            Some(rules) => rules.key_of(urn.spec(), urn.as_str()).expect("no built-in rule fails"),
-            None => urn.key(),
-        };
+    pub fn see(&mut self, output: &mut Output, input: &Input, urn: &str) -> Result<(), Unwritable> {
+        let key = super::key(self.spec, self.rules.as_ref(), urn).expect("it was judged valid");
         let name = if let Source::File(name) = *input.source { Some(name) } else { None };
         if self.sources.last().is_none_or(|last| last.as_deref() != name) {
             self.sources.push(name.map(String::from));
@@ -47,7 +40,7 @@ impl Unique {
         let source =
             self.sources[source as usize].as_deref().map_or(Source::Arguments, Source::File);
         let message =
-            format!("{} repeats the URN at {source}:{line}:{column}", visible::quote(urn.as_str()));
+            format!("{} repeats the URN at {source}:{line}:{column}", visible::quote(urn));
         output.report(input.place(0), Level::Error, message)
     }
 }

@@ -12,7 +12,7 @@ use std::{io, thread};
 const NAME: &str = "pest";
 
 /// Room for pest to recurse over the largest file that we take. Only what it uses is ever touched.
-const STACK: usize = 256 << 20;
+const STACK: usize = 768 << 20;
 
 const PATIENCE: Duration = Duration::from_secs(5);
 

@@ -114,14 +114,15 @@ pub fn several_urns(piece: String) -> String {
 pub fn delimiter_of_rows(head: &[u8]) -> Option<u8> {
     let head = String::from_utf8_lossy(head);
     let lines: Vec<&str> = head.split(['\n', '\r']).filter(|line| !line.is_empty()).collect();
-    DELIMITERS.into_iter().find(|&delimiter| {
+    let steady_count = |delimiter| {
         let count = |line: &str| separators(line.as_bytes(), delimiter);
         let row = lines.iter().find(|line| count(line) > 0 && runs_over(line, delimiter));
-        row.map(|row| count(row)).is_some_and(|width| {
-            let alike = lines.iter().filter(|line| count(line) == width).count();
-            alike > 1 && 2 * alike > lines.len()
-        })
-    })
+        let width = count(row?);
+        let alike = lines.iter().filter(|line| count(line) == width).count();
+        (alike > 1 && 2 * alike > lines.len()).then_some((width, delimiter))
+    };
+    // In `urn:ex:a;1965;9,99`, the one that makes more cells.
+    DELIMITERS.into_iter().filter_map(steady_count).max().map(|(_, delimiter)| delimiter)
 }
 
 /// Whether a URN that nothing encloses holds the delimiter.

@@ -42,7 +42,7 @@ pub fn width(bytes: &[u8]) -> usize {
     bytes.utf8_chunks().map(|chunk| visible(chunk.valid()) + chunk.invalid().len()).sum()
 }
 
-/// Any line may have a BOM, since lists get joined with `cat`.
+/// White space, or a BOM. Any line may have one, since lists get joined with `cat`.
 pub fn is_padding(character: char) -> bool {
     character.is_whitespace() || character == BOM
 }

@@ -17,7 +17,7 @@ pub struct Parsed<'a> {
 
 /// The URN, then a line for each thing that it has.
 pub fn urn(out: &mut String, Parsed { urn, namespace_key, fields, warnings }: &Parsed) {
-    // No component can hold `<`, so this cannot be mistaken for one.
+    // No component can hold `<`, so `<empty>` cannot be mistaken for its text.
     let shown = |text| if str::is_empty(text) { "<empty>" } else { text };
     out.push_str(urn.as_str());
     let mut row = |label: &str, value: Option<&str>| {

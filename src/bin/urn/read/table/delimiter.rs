@@ -6,7 +6,7 @@ use super::super::Stop;
 use super::DELIMITERS;
 use super::doubts::{SETTLE, cuts_parentheses, may_go_on};
 use super::sample::Sample;
-use super::splitter::{Dialect, Purpose, Row};
+use super::splitter::{Dialect, Purpose, Row, mentions_urn};
 
 /// The delimiter that a first line such as `sep=;` states, and the length of that line.
 pub fn stated(bytes: &[u8]) -> Option<(u8, usize)> {
@@ -41,10 +41,12 @@ struct Candidate {
 /// `None` for a table of one column.
 pub fn guess(bytes: &[u8], dialect: Dialect, is_tsv: bool) -> Result<Option<u8>, Stop> {
     let sample = |delimiter| Sample::of(bytes, Dialect { delimiter: Some(delimiter), ..dialect });
-    // The samples are made again below, so that only one is in memory at a time.
-    let by_urns = DELIMITERS.iter().any(|&delimiter| sample(delimiter).first_urn_row().is_some());
+    // Each sample is dropped before the next is made, so that only one is in memory.
+    let has_urn = |&delimiter: &u8| sample(delimiter).first_urn_row().is_some();
+    let by_urns = mentions_urn(bytes) && DELIMITERS.iter().any(has_urn);
     let mut candidates: Vec<Candidate> = DELIMITERS
         .iter()
+        .filter(|delimiter| bytes.contains(delimiter))
         .filter_map(|&delimiter| Candidate::new(delimiter, &sample(delimiter), by_urns))
         .collect();
     if is_tsv {
@@ -85,13 +87,13 @@ impl Candidate {
     fn new(delimiter: u8, sample: &Sample, by_urns: bool) -> Option<Self> {
         let rows: Vec<&Row> = sample.rows.iter().filter(|row| !by_urns || row.has_urn()).collect();
         let above = sample.above_first_urn();
-        let header = above.filter(|row| row.cells.len() > 1);
+        let has_header = above.is_some_and(|row| row.cells.len() > 1);
         // With no header, it must split each row that has a cell of a URN. Half will do for rows
         // that merely mention one, as a title may, or that have none.
         let is_strict = by_urns && sample.purpose == Purpose::Take;
         let enough = if is_strict { rows.len() } else { rows.len().div_ceil(2) };
         let split = rows.iter().filter(|row| row.cells.len() > 1).count();
-        if rows.is_empty() || header.is_none() && split < enough {
+        if rows.is_empty() || !has_header && split < enough {
             return None;
         }
         let width = sample.width();
@@ -99,7 +101,7 @@ impl Candidate {
         let urns = rows.iter().flat_map(|row| row.urn_columns().map(|column| row.text(column)));
         let fit = Fit {
             keeps_parentheses: !rows.iter().any(|row| cuts_parentheses(row)),
-            rows_of_one_width: rows.iter().copied().chain(header).filter(has_width).count(),
+            rows_of_one_width: sample.rows.iter().filter(has_width).count(),
             urns_that_fill_a_cell: urns
                 .filter(|it| !it.contains(&b' ') && !it.contains(&b'"'))
                 .count(),

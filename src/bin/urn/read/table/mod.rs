@@ -17,8 +17,9 @@ use super::window::Window;
 use super::{Sink, Stop, Topic, text};
 use columns::Columns;
 use rows::Rows;
+use sample::SAMPLE_BYTES;
 use selection::Selection;
-use splitter::{Cell, Purpose};
+use splitter::{Cell, Purpose, mentions_urn};
 
 /// Tab comes first, and so wins a tie.
 pub const DELIMITERS: [u8; 4] = *b"\t,;|";
@@ -77,6 +78,15 @@ pub fn search_cells(
     options: &TableOptions,
     sink: &mut impl Sink,
 ) -> Result<(), Stop> {
+    window.fill_past(SAMPLE_BYTES, sink)?;
+    if text::binary_mark(window.bytes(), 0).is_some() {
+        return Err(text::BINARY);
+    }
+    // Most tables in a repository are small and have no URN, and so need no splitting.
+    let is_small = window.bytes().len() <= SAMPLE_BYTES;
+    if is_small && options.columns.is_empty() && !mentions_urn(window.bytes()) {
+        return Ok(());
+    }
     let mut place = Place::START;
     match search_rows(window, options, &mut place, sink) {
         Err(Stop::Unsplittable { cause, .. }) => {

@@ -2,7 +2,7 @@
 
 use super::super::place::Place;
 use super::super::window::Window;
-use super::super::{Sink, Stop, text};
+use super::super::{Sink, Stop};
 use super::sample::{SAMPLE_BYTES, Sample};
 use super::splitter::{Dialect, Purpose, Row, Split, Splitter};
 use super::{TableOptions, delimiter, doubts};
@@ -31,9 +31,6 @@ impl<'a> Rows<'a> {
         sink: &mut impl Sink,
     ) -> Result<(Self, Sample), Stop> {
         window.fill_past(SAMPLE_BYTES, sink)?;
-        if purpose == Purpose::Search && text::binary_mark(window.bytes(), 0).is_some() {
-            return Err(text::BINARY);
-        }
         let stated = delimiter::stated(window.bytes());
         let sep_line = stated.map_or(0, |(_, length)| length);
         let start = &window.bytes()[sep_line..window.bytes().len().min(SAMPLE_BYTES)];

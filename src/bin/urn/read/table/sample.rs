@@ -15,7 +15,8 @@ pub struct Sample {
 }
 
 impl Sample {
-    /// Of a row that is cut short or broken, it takes the start; reading the table reports it.
+    /// A row that is cut short or broken ends the sample, with the cells that it has so far.
+    /// Reading the table reports it later.
     pub fn of(bytes: &[u8], dialect: Dialect) -> Self {
         let (mut splitter, mut row) = (Splitter::new(dialect), Row::default());
         let mut sample =

@@ -166,7 +166,8 @@ impl Splitter {
         Split::Incomplete
     }
 
-    /// What precedes a cell would make csv-core take the cell's opening quote for text.
+    /// How many spaces, tabs and BOMs precede a cell. csv-core must not see them, or it would take
+    /// the quote in `1, "a, b"` for text.
     fn padding(&self, input: &[u8]) -> usize {
         let mut rest = input;
         while let [b' ' | b'\t', after @ ..]
