@@ -38,21 +38,27 @@ pub(crate) fn units(mut text: &str, with_percent: bool) -> impl Iterator<Item = 
 /// The character that `text` starts with. It looks no more than a few bytes ahead.
 #[inline]
 pub(crate) fn first(text: &str, with_percent: bool) -> Option<Unit> {
-    let next = text.chars().next()?;
+    Some(match text.chars().next()? {
+        next @ ('\\' | '&' | '%' | '\x1B') => perhaps_escaped(next, text, with_percent),
+        plain => Unit::new(plain, plain.len_utf8()),
+    })
+}
+
+fn perhaps_escaped(next: char, text: &str, with_percent: bool) -> Unit {
     let escaped = match next {
         '\\' => backslash_escape(text),
         '&' => entity(text),
         '%' if with_percent => percent_escapes(text),
         _ => None,
     };
-    let unit = escaped.unwrap_or(Unit::new(next, next.len_utf8()));
+    let unit = escaped.unwrap_or(Unit::new(next, 1));
     let rest = &text[unit.length..];
-    Some(match unit.character {
+    match unit.character {
         // `&amp;quot;` and `\u0026quot;` are markup that was escaped again.
         '&' => named(rest).map_or(unit, |it| Unit::new(it.character, unit.length + it.length)),
         '\x1B' => Unit::new('\x1B', unit.length + colour_code(rest).unwrap_or(0)),
         _ => unit,
-    })
+    }
 }
 
 /// A string within a string doubles the backslashes: `\"`, `\\\"`, `\\\\\\\"`.

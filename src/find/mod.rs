@@ -12,6 +12,7 @@ pub(crate) mod escapes;
 mod placeholder;
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 use core::iter;
 use core::ops::Range;
 
@@ -127,7 +128,9 @@ fn extent(context: &Context, text: &str) -> Option<Extent> {
 fn undone(spelt: &str) -> Cow<'_, str> {
     let is_encoded = escapes::is_encoded(spelt.as_bytes());
     if is_encoded || spelt.bytes().fold(false, |any, byte| any | (byte == b'\\') | (byte == b'&')) {
-        escapes::units(spelt, is_encoded).map(|unit| unit.character).collect()
+        let mut text = String::with_capacity(spelt.len());
+        text.extend(escapes::units(spelt, is_encoded).map(|unit| unit.character));
+        Cow::Owned(text)
     } else {
         Cow::Borrowed(spelt)
     }

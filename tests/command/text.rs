@@ -49,10 +49,19 @@ fn a_cut_is_in_the_json() {
 
 #[test]
 fn a_row_too_long_to_split_is_searched_as_text() {
-    let table = format!("id,n\nurn:ex:a,1\n\"{} urn:ex:b\",2\n", "x".repeat(2 << 20));
-    let (code, results, reports) = urn_beside("t.csv", table.as_bytes(), "find t.csv");
-    assert_eq!((code, results.as_str()), (0, "urn:ex:a\nurn:ex:b\n"));
-    assert!(reports.starts_with("t.csv: note: the row at line 3 is over 2 MiB long"), "{reports}");
+    let rows = [
+        (format!("\"{} urn:ex:b\",2", "x".repeat(2 << 20)), "is over 2 MiB long"),
+        (format!("{}urn:ex:b", ",".repeat(30_000)), "has over 30000 cells"),
+    ];
+    for (row, cause) in rows {
+        let table = format!("id,n\nurn:ex:a,1\n{row}\n");
+        let (code, results, reports) = urn_beside("t.csv", table.as_bytes(), "find t.csv");
+        assert_eq!((code, results.as_str()), (0, "urn:ex:a\nurn:ex:b\n"));
+        assert!(
+            reports.starts_with(&format!("t.csv: note: the row at line 3 {cause}")),
+            "{reports}"
+        );
+    }
 }
 
 #[test]

@@ -72,6 +72,11 @@ impl<'a> Rows<'a> {
                     });
                 }
                 Split::OpenQuote(at) => return Err(self.at_quote(&bytes[..at], "is never closed")),
+                Split::TooWide => {
+                    let (line, most) = (self.place.line, self.row.cells.len());
+                    let cause = format!("the row at line {line} has over {most} cells");
+                    return Err(Stop::Unsplittable { cause, advice: "name the --delimiter" });
+                }
                 Split::Incomplete if is_all => return Ok(false),
                 // Doubling keeps a long row from being split again after every read.
                 Split::Incomplete if may_grow => {

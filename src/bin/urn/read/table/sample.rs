@@ -22,10 +22,14 @@ impl Sample {
         let mut sample =
             Self { rows: Vec::new(), is_set_off: Vec::new(), purpose: dialect.purpose };
         let (mut rest, mut place) = (bytes, Place::START);
-        while sample.rows.len() < SAMPLE_ROWS && !rest.is_empty() {
+        let mut cells = 0;
+        while sample.rows.len() < SAMPLE_ROWS
+            && cells < dialect.purpose.most_cells()
+            && !rest.is_empty()
+        {
             let length = match splitter.split(rest, false, &mut row) {
                 Split::Row(length) => length,
-                Split::Incomplete | Split::OpenQuote(_) => {
+                Split::Incomplete | Split::OpenQuote(_) | Split::TooWide => {
                     row.cells.push(Cell::default());
                     rest.len()
                 }
@@ -34,6 +38,7 @@ impl Sample {
             place.advance(&rest[..length]);
             rest = &rest[length..];
             if row.filled_width() > 0 {
+                cells += row.cells.len();
                 sample.rows.push(row.clone());
                 sample.is_set_off.push(false);
             } else if let Some(last) = sample.is_set_off.last_mut() {

@@ -25,6 +25,14 @@ pub enum Purpose {
 }
 
 impl Purpose {
+    /// The most cells that are held at once. A search can read on as text, so it spends less memory.
+    pub fn most_cells(self) -> usize {
+        match self {
+            Self::Take => usize::MAX,
+            Self::Search => 30_000,
+        }
+    }
+
     /// Whether a cell has a URN, as far as the guesses about its table go.
     pub fn counts_as_urn(self, cell: &[u8]) -> bool {
         match self {
@@ -101,6 +109,8 @@ pub enum Split {
     Incomplete,
     /// The quote at this offset opens a cell and does not close it.
     OpenQuote(usize),
+    /// The row has more than [`Purpose::most_cells`].
+    TooWide,
 }
 
 pub struct Splitter {
@@ -136,6 +146,9 @@ impl Splitter {
         let mut follows_space = false;
         // csv-core would take no input for the end of the table.
         while at < input.len() {
+            if row.cells.len() == purpose.most_cells() {
+                return Split::TooWide;
+            }
             let (outcome, read, written) = self.csv.read_field(&input[at..], &mut self.unquoted);
             let ReadFieldResult::Field { record_end } = outcome else {
                 return if is_all { Split::OpenQuote(at) } else { Split::Incomplete };
