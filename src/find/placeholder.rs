@@ -4,7 +4,7 @@ use super::undone;
 
 pub(super) fn is_placeholder(spelt: &str) -> bool {
     // Most have none of these bytes, and a test with no early exit takes many bytes at once.
-    let is_suspect = |byte| b"{[<%&\\".iter().fold(false, |any, &suspect| any | (byte == suspect));
+    let is_suspect = |byte| b"{[<%&\\\xE2".iter().fold(false, |any, &suspect| any | (byte == suspect));
     if !spelt.bytes().fold(false, |any, byte| any | is_suspect(byte)) {
         return false;
     }
@@ -25,6 +25,6 @@ fn starts_with_sign(text: &[u8]) -> bool {
         // `urn:ex:2\.0`, `urn:ex:\d+`. But `urn:ex:DOMAIN\sam` is a fault.
         [b'\\', b'.' | b'(', ..] => true,
         [b'\\', b'd' | b'w' | b'S', after @ ..] => ends_word(after),
-        _ => false,
+        _ => text.starts_with(":…".as_bytes()), // urn:isbn:…
     }
 }

@@ -3,6 +3,7 @@
 use std::io;
 
 use crate::command;
+use crate::common::assert_all;
 
 #[test]
 fn each_console_example_is_real() {
@@ -29,4 +30,17 @@ fn each_console_example_is_real() {
             assert_eq!(io::read_to_string(both).unwrap(), shown, "{line}");
         }
     }
+}
+
+#[test]
+fn each_rule_about_text_finds_what_its_example_shows() {
+    let (_, rules) = include_str!("../../docs/reading.md").split_once("\n## Text\n").unwrap();
+    let rows = rules.lines().map(|line| line.split(" | ").collect::<Vec<_>>());
+    let rows: Vec<_> = rows.filter(|row| row.len() == 3 && row[1].starts_with('`')).collect();
+    assert!(rows.len() > 10);
+    assert_all(rows, |row| {
+        let found = urn_peg::find(row[1].trim_matches('`')).map(|it| format!("`{}`", it.text()));
+        let found = found.reduce(|one, next| one + ", " + &next).unwrap_or("nothing".into());
+        (found, row[2].trim_end_matches(" |").to_owned())
+    });
 }

@@ -1,0 +1,1 @@
+<shelf id="urn:my_library:7"/>
