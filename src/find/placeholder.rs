@@ -4,7 +4,8 @@ use super::undone;
 
 pub(super) fn is_placeholder(spelt: &str) -> bool {
     // Most have none of these bytes, and a test with no early exit takes many bytes at once.
-    let is_suspect = |byte| b"{[<%&\\\xE2".iter().fold(false, |any, &suspect| any | (byte == suspect));
+    let is_suspect =
+        |byte| b"{[<%&\\\xE2".iter().fold(false, |any, &suspect| any | (byte == suspect));
     if !spelt.bytes().fold(false, |any, byte| any | is_suspect(byte)) {
         return false;
     }
