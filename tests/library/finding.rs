@@ -1,5 +1,7 @@
 //! URNs in running text.
 
+use std::borrow::Cow;
+
 use serde_json::json;
 use urn_peg::find;
 
@@ -24,6 +26,13 @@ fn a_urn_is_found_at_every_offset() {
             Vec::from_iter(Some(offset..offset + 8)),
         )
     });
+}
+
+#[test]
+fn the_text_is_copied_only_to_undo_an_escape() {
+    let found = find(r"urn:ex:a%2C urn:ex:b\/c urn:ex:d&amp;e urn%3Aex%3Af");
+    let is_borrowed = found.map(|found| matches!(found.into_text(), Cow::Borrowed(_)));
+    assert_eq!(Vec::from_iter(is_borrowed), [true, false, false, false]);
 }
 
 #[test]
