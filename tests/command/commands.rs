@@ -156,6 +156,7 @@ fn a_wrong_command_line_exits_with_2() {
         "check --from text urn:ex:a",
         "check --from lines --column 1",
         "check --delimiter é",
+        "check --delimiter \"",
         "check --from lines --no-quoting",
     ];
     assert_all(wrong, |arguments| (urn(arguments).0, 2));

@@ -80,7 +80,9 @@ fn what_is_no_list_gets_one_hint_and_the_same_verdicts() {
         ("id,title\nurn:ex:a,One\n", "1 valid, 1 invalid", "--from table"),
         ("urn:ex:a;1\nurn:ex:b;2\n", "2 valid, 0 invalid", "--from table"),
         ("1\turn:ex:a\n2\t\"urn:ex:b\"\n", "0 valid, 2 invalid", "--from table"),
-        ("{\n\"a\": \"urn:ex:a\",\n\"b\": \"urn:ex:b\",\n", "0 valid, 3 invalid", "--from text"),
+        ("{\n\"a\": \"urn:ex:a\",\n\"b\": \"urn:ex:b\",\n", "0 valid, 3 invalid", "a document"),
+        ("id=urn:ex:a, x\nid=urn:ex:b, y\nurn:ex:c,d\n", "1 valid, 2 invalid", "a document"),
+        ("urn:ex:a,b\nurn:ex:c\nurn:ex:d,e\n", "3 valid, 0 invalid", ""),
         ("", "0 valid, 0 invalid", "there is no URN in it"),
         ("404\n", "0 valid, 1 invalid", "there is no URN in it"),
         ("urn:ex:a,b\nurn:ex:c\nurn:ex:d,e\n'urn:ex:f'", "3 valid, 1 invalid", ""),
@@ -111,7 +113,7 @@ fn utf16_with_no_bom_is_read_whatever_it_starts_with() {
         [("Título", false), ("Éd", false), ("Название", true), ("一本", true)]
     {
         for order in [u16::to_le_bytes, u16::to_be_bytes] {
-            let saved = utf16(&format!("{title},id\nx,urn:ex:a\n"), order);
+            let saved = utf16(&format!("{title},id\n{:2000},urn:ex:a\n", "x"), order);
             let note = "<stdin>: note: read it as UTF-16, although it has no BOM\n";
             let expected = (0, "urn:ex:a\n".into(), if is_guessed { note } else { "" }.into());
             assert_eq!(urn_beside("t", &saved, "key --column id"), expected, "{title}");
@@ -136,8 +138,12 @@ fn truncated_utf16_is_named() {
 
 #[test]
 fn a_single_column_is_a_list() {
-    let files =
-        [("t.csv", "# a, b\n\"urn:ex:a,b\"\t"), ("t.tsv", "urn:ex:a,b"), ("t.txt", "urn:ex:a,b")];
+    let files = [
+        ("t.csv", "# a, b\n\"urn:ex:a,b\"\t"),
+        ("t.csv", "# books\n\"urn:ex:a,b\"\n# end\n"),
+        ("t.tsv", "urn:ex:a,b"),
+        ("t.txt", "urn:ex:a,b"),
+    ];
     assert_all(files, |(file, text)| {
         (urn_beside(file, text.as_bytes(), &format!("key -f {file}")), success("urn:ex:a,b\n"))
     });
@@ -173,6 +179,14 @@ fn dedupe_keeps_every_distinct_key_of_a_long_list() {
     let once: String = (0..300_000).map(|number| format!("urn:ex:{number}\n")).collect();
     let twice = once.clone() + &once.to_uppercase();
     assert!(urn_beside("list", twice.as_bytes(), "dedupe") == success(&once));
+}
+
+#[test]
+fn a_repeat_names_the_first_place_whatever_its_length() {
+    let once: String = (1..=20).map(|length| format!("urn:ex:{}\n", "a".repeat(length))).collect();
+    let reports = urn_beside("list", once.repeat(2).as_bytes(), "check --unique -f list").2;
+    let first_places = reports.lines().map(|line| line.rsplit(' ').next().unwrap());
+    assert!(first_places.eq((1..=20).map(|line| format!("list:{line}:1"))), "{reports}");
 }
 
 #[test]

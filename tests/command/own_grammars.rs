@@ -64,7 +64,7 @@ fn a_broken_grammar_gets_one_plain_line() {
         ("nss_a1 = { \"a\" ~ !(\"b\"{10001}+) }", too_many_terms),
         (&nested, too_many_terms),
         (r#"nss_a1 = { "x" ~ ( | "a" | "b" ) }"#, "g.pest: error: pest failed: "),
-        (r#"nss_a1 = { "\u{D800}" }"#, "g.pest: error: pest failed: "),
+        (r#"nss_a1 = { "\u{D800}" }"#, "g.pest: error: pest failed: incorrect string"),
         ("nss_a1 = { PEEK[9999999999..] }", "g.pest: error: pest failed: "),
         (
             "nss_a1 = { NEWLINE }\nNEWLINE = { \"a\" }",
@@ -102,7 +102,8 @@ fn a_grammar_that_pest_cannot_check_in_time_is_refused() {
 fn a_name_on_which_pest_fails_is_reported_and_the_rest_is_checked() {
     let rules = [
         (r#"nss_ex = _{ "a" ~ nss_ex ~ "b" | "a" ~ nss_ex ~ "c" | "a" }"#, 60, "did not finish"),
-        (r#"nss_ex = { "a" ~ nss_ex? }"#, 1_000_000, "pest failed: stack limit"),
+        // Whether the stack or the time runs out first depends on the machine.
+        (r#"nss_ex = { "a" ~ nss_ex? }"#, 1_000_000, "gave no verdict on this name"),
         ("nss_ex = { POP }", 1, "pest failed: pop was called on empty stack"),
     ];
     for (rule, length, cause) in rules {

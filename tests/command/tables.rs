@@ -79,6 +79,9 @@ fn no_urn_is_passed_over_however_late() {
     let late = format!("n,id\n{}2,urn:ex:a\n", "1,none\n".repeat(1000));
     assert!(keys(&late).2.starts_with(r#"t.csv: note: read just the URNs in column 2 ("id")"#));
 
+    let wider = format!("{}1,none,urn:ex:b\n", "1,urn:ex:a\n".repeat(1000));
+    assert!(keys(&wider).1.ends_with("urn:ex:a\nurn:ex:b\n"));
+
     // A column that starts late is read until most of its values are something else.
     for (name, count) in [("doi", "1002 valid, 2 invalid\n"), ("urn", "1002 valid, 5 invalid\n")] {
         let rows = "urn:ex:a,\n".repeat(1000) + &",urn:ex:b\n".repeat(2) + &",10.1/2\n".repeat(5);

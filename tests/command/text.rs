@@ -42,6 +42,25 @@ fn a_binary_or_legacy_file_neither_drowns_nor_stops_the_rest() {
 }
 
 #[test]
+fn a_legacy_file_is_searched_by_the_same_rules() {
+    let text = b"caf\xE9 urn:ex:a\xA0b 'urn:ex:c&amp;d'";
+    assert_eq!(urn_beside("f", text, "find f"), success("urn:ex:a\nurn:ex:c&d\n"));
+}
+
+#[test]
+fn a_binary_file_is_not_taken_for_utf16() {
+    // Twelve NULs are at odd offsets, and three at even ones.
+    let binary = [&b"\x01\x02\x03\x04"[..], &b"a\0".repeat(12), &b"\0a".repeat(3)].concat();
+    assert!(urn_beside("f", &binary, "find f").2.starts_with("urn: note: skipped f"));
+}
+
+#[test]
+fn a_table_is_searched_however_late_its_first_urn() {
+    let table = format!("n,id\n{}2,urn:ex:a\n", format!("{:2000},none\n", 1).repeat(600));
+    assert_eq!(urn_beside("t.csv", table.as_bytes(), "find t.csv"), success("urn:ex:a\n"));
+}
+
+#[test]
 fn a_cut_is_in_the_json() {
     let (code, results, _) = urn_beside("f", b"'urn:example:a b'", "parse --json --from text");
     assert!(code == 0 && results.contains(r#""warnings":[{"kind":"cut_by_space","#), "{results}");

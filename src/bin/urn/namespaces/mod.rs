@@ -92,10 +92,13 @@ impl Syntax {
     fn run(&self, nss: &str) -> Match {
         let whole = self.entry.whole();
         // The detail that tells where a match failed is slow, so only a second run gathers it.
-        let outcome = self.vm.parse(&whole, nss).or_else(|_| {
-            let _detail = ErrorDetail::on();
-            self.vm.parse(&whole, nss)
-        });
+        let outcome = match self.vm.parse(&whole, nss) {
+            Err(Error { variant: ErrorVariant::ParsingError { .. }, .. }) => {
+                let _detail = ErrorDetail::on();
+                self.vm.parse(&whole, nss)
+            }
+            outcome => outcome,
+        };
         match outcome {
             Ok(pairs) => {
                 // The fields are within our two wrappers, and within the user's rule unless it is
