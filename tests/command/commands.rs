@@ -159,7 +159,10 @@ fn a_wrong_command_line_exits_with_2() {
         "check --delimiter \"",
         "check --from lines --no-quoting",
     ];
-    assert_all(wrong, |arguments| (urn(arguments).0, 2));
+    assert_all(wrong, |arguments| {
+        let (code, _, reports) = urn(arguments);
+        ((code, reports.contains("--help")), (2, true))
+    });
 }
 
 #[test]

@@ -98,3 +98,13 @@ fn a_line_of_any_length_is_searched_as_a_whole() {
     let sparse = format!("{}{}", "é".repeat(600_000), " ?id=urn:ex:e&f ").repeat(3);
     text_is_steady((dense + &sparse).as_bytes(), 50_001);
 }
+
+#[test]
+fn a_long_line_is_never_cut_within_a_character() {
+    // With each indent, the cut falls on another byte of a character.
+    for indent in 0..3 {
+        let line = format!("{}{} urn:ex:a", " ".repeat(indent), "日".repeat(750_000));
+        let found = format!("f:1:{}:urn:ex:a\n", indent + 750_002);
+        assert_eq!(urn_beside("f", line.as_bytes(), "find -n f"), success(&found));
+    }
+}
