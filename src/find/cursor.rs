@@ -1,7 +1,7 @@
 //! Steps forwards through a URN, a character at a time.
 
 use super::escapes::{self, Unit};
-use crate::parts::starts_with_scheme;
+use super::starts_urn;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
@@ -47,7 +47,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn is_at_urn(&self) -> bool {
-        starts_with_scheme(self.rest().as_bytes()) || escapes::is_encoded(self.rest().as_bytes())
+        starts_urn(self.rest().as_bytes())
     }
 
     /// Whether the `'` just read stands within a word, as in `rue_d'Or`.

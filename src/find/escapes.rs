@@ -21,7 +21,7 @@ impl Unit {
 }
 
 /// How a URN starts if it is encoded for a URL.
-pub(crate) const ENCODED_SCHEME: &str = "urn%3A";
+const ENCODED_SCHEME: &str = "urn%3A";
 
 /// Whether `text` starts with such a URN. In any other, a `%` is the URN's own.
 #[inline]
@@ -84,7 +84,7 @@ fn utf16_escape(digits: &str, before: usize) -> Option<Unit> {
     Some(Unit::new(code_point(digits.get(..4)?, 16)?, before + 4))
 }
 
-/// `&#233;`, `&#xE9;` or `&amp;`. [`first`] reads the other names, as what follows a `&`.
+/// `&#233;`, `&#xE9;` or `&amp;`. [`named`] reads the other names, as what follows a `&`.
 fn entity(text: &str) -> Option<Unit> {
     let Some(number) = text.strip_prefix("&#") else {
         return text.starts_with("&amp;").then_some(Unit::new('&', "&amp;".len()));

@@ -136,11 +136,16 @@ fn undone(spelt: &str) -> Cow<'_, str> {
     }
 }
 
-/// The first `urn:` or `urn%3A` from `at` on.
+/// Whether it starts with `urn:`, or with the `urn%3A` of one that is encoded for a URL.
+#[inline]
+fn starts_urn(text: &[u8]) -> bool {
+    starts_with_scheme(text) || escapes::is_encoded(text)
+}
+
+/// The first such start from `at` on.
 fn next_scheme(text: &[u8], mut at: usize) -> Option<usize> {
     const BLOCK: usize = 32;
     let may_start = |u: u8, colon: u8| (u | 0x20 == b'u') & ((colon == b':') | (colon == b'%'));
-    let starts = |&at: &usize| starts_with_scheme(&text[at..]) || escapes::is_encoded(&text[at..]);
     loop {
         // No early exit within a block, so that the compiler can test all its places at once.
         while let Some(block) = text.get(at..)?.first_chunk::<{ BLOCK + 3 }>()
@@ -149,7 +154,7 @@ fn next_scheme(text: &[u8], mut at: usize) -> Option<usize> {
             at += BLOCK;
         }
         let mut places = (at..text.len().min(at + BLOCK)).filter(|&at| text[at] | 0x20 == b'u');
-        match places.find(starts) {
+        match places.find(|&at| starts_urn(&text[at..])) {
             None => at += BLOCK,
             found => return found,
         }

@@ -65,7 +65,7 @@ pub fn take_cells(
         rows.pass(window);
     }
     selection.require_urn(&rows.delimiter_option())?;
-    let notes: Vec<String> = [rows.surprise(), selection.note()].into_iter().flatten().collect();
+    let notes: Vec<String> = rows.surprise().into_iter().chain(selection.notes()).collect();
     if !notes.is_empty() {
         sink.remark(Topic::Layout, notes.join("; "))?;
     }

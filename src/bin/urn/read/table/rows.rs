@@ -55,8 +55,7 @@ impl<'a> Rows<'a> {
 
     /// Splits the row at the start of the window. `false` at the end of the table.
     pub fn split(&mut self, window: &mut Window, sink: &mut impl Sink) -> Result<bool, Stop> {
-        // A search can read on as text, so it spends less memory on a row.
-        let mebibytes = if self.dialect.purpose == Purpose::Search { 2 } else { 8 };
+        let mebibytes = self.dialect.purpose.most_mebibytes();
         let longest = mebibytes << 20;
         loop {
             let bytes = &window.bytes()[..window.bytes().len().min(longest)];

@@ -123,13 +123,13 @@ impl Selection {
     }
 
     /// What was guessed, all of which is known only at the end.
-    pub fn note(&self) -> Option<String> {
+    pub fn notes(&self) -> impl Iterator<Item = String> {
         let missing = match self.missing_values {
             0 => None,
             1 => Some("1 cell such as NA or NULL counts as empty".to_owned()),
             count => Some(format!("{count} cells such as NA or NULL count as empty")),
         };
-        [self.layout(), missing].into_iter().flatten().reduce(|one, other| one + "; " + &other)
+        self.layout().into_iter().chain(missing)
     }
 
     /// `None` where there was nothing to guess: the user named the columns, or there is just one.

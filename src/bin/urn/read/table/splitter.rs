@@ -33,6 +33,14 @@ impl Purpose {
         }
     }
 
+    /// The longest row, which is shorter in a search for the same reason.
+    pub fn most_mebibytes(self) -> usize {
+        match self {
+            Self::Take => 8,
+            Self::Search => 2,
+        }
+    }
+
     /// Whether a cell has a URN, as far as the guesses about its table go.
     pub fn counts_as_urn(self, cell: &[u8]) -> bool {
         match self {
