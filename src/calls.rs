@@ -56,9 +56,18 @@ impl Spec {
     /// The URN that has these parts, which are already encoded: the inverse of
     /// [`split`](Self::split). It sets, replaces or drops a component without touching the others.
     ///
-    /// Under RFC 8141 the r- and q-component decide, so a `query` with the text that splitting gave
-    /// it is not read. Any other query is written if neither is set, and must agree with them
-    /// otherwise.
+    /// Under RFC 8141 the query is made of the r- and the q-component, so:
+    ///
+    /// | to | set |
+    /// |---|---|
+    /// | change or drop one component | that field |
+    /// | drop the query | `query`, `r_component` and `q_component` to `None` |
+    /// | replace the query | `query` to its text, such as `+r?=q`, and the two components to `None` |
+    ///
+    /// While either component is set, the components decide: `query = None` alone drops nothing,
+    /// and a new `query` must agree with them. While neither is, a `query` that you set is
+    /// written, and the very slice that splitting put there is not. [`Urn::with_query`] and
+    /// [`Urn::without_query`] do each job in one call.
     ///
     /// ```
     /// use urn_peg::Spec;
@@ -73,8 +82,11 @@ impl Spec {
     ///
     /// If a part is invalid, would spill into the next (as the NSS `a?b` would), or has no place
     /// under this spec.
-    pub fn join(self, parts: Parts<'_>) -> Result<Urn, Error> {
-        join::join(self, parts)
+    pub fn join(self, mut parts: Parts<'_>) -> Result<Urn, Error> {
+        if self == Self::Rfc8141 && parts.is_query_left_over() {
+            parts.query = None;
+        }
+        join::join(self, parts.origin.scheme, parts)
     }
 
     /// Raw text, encoded for `component` (draft §4.2): the inverse of [`decode`](crate::decode).

@@ -1,7 +1,7 @@
 //! The components of a URN.
 
-use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::{fmt, ptr};
 
 /// How every URN starts, in its normal case.
 pub(crate) const SCHEME: &str = "urn:";
@@ -15,7 +15,10 @@ pub(crate) fn starts_with_scheme(text: &[u8]) -> bool {
 /// The components of a URN as they were written, without their delimiters (draft §4).
 ///
 /// Absent is not empty: `urn:example:a?` has the query `Some("")`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+///
+/// Parts that come from a URN also remember two things for [`join`](crate::Spec::join): how its
+/// scheme was spelt, and which query it had. Neither counts in `==` or in a hash.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Parts<'a> {
     /// The namespace identifier.
@@ -44,24 +47,43 @@ impl<'a> Parts<'a> {
             r_component: None,
             q_component: None,
             fragment: None,
-            origin: Origin { scheme: *b"urn", derived_query: None },
+            origin: Origin { scheme: "urn", query: None },
         }
     }
 
-    /// The query, unless it is the same text that splitting made of an r- and a q-component.
-    pub(crate) fn own_query(&self) -> Option<&'a str> {
-        self.query.filter(|_| self.query != self.origin.derived_query)
+    /// Whether `query` is left over from splitting under RFC 8141, and so says nothing of its own.
+    pub(crate) fn is_query_left_over(&self) -> bool {
+        let (Some(query), Some(split)) = (self.query, self.origin.query) else { return false };
+        // Only its address tells a query that was left alone from one that was set to the same text.
+        ptr::eq(query, split) || query == split && self.has_r_or_q()
+    }
+
+    pub(crate) fn has_r_or_q(&self) -> bool {
+        self.r_component.is_some() || self.q_component.is_some()
     }
 }
 
-/// What joining needs to know of the text that was split. Two [`Parts`] that differ only in this
-/// are equal, and hash alike.
-#[derive(Clone, Copy, Debug, Eq)]
+impl fmt::Debug for Parts<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parts")
+            .field("nid", &self.nid)
+            .field("nss", &self.nss)
+            .field("query", &self.query)
+            .field("r_component", &self.r_component)
+            .field("q_component", &self.q_component)
+            .field("fragment", &self.fragment)
+            .finish()
+    }
+}
+
+/// What [`Parts`] remember of the text that was split. `Spec::join` alone reads it, since it gets
+/// nothing else from its caller. An edit has the URN itself.
+#[derive(Clone, Copy, Eq)]
 pub(crate) struct Origin<'a> {
     /// As it was spelt: `urn` or `URN`, say.
-    pub scheme: [u8; 3],
+    pub scheme: &'a str,
     /// The query that RFC 8141's two components made.
-    pub derived_query: Option<&'a str>,
+    pub query: Option<&'a str>,
 }
 
 impl PartialEq for Origin<'_> {

@@ -149,12 +149,12 @@ impl Builder {
         // The query `+r?=old` with the q-component `new` makes `?+r?=new`, so it is split first.
         let with_query;
         if self.spec == Spec::Rfc8141 && query.is_some() && (r.is_some() || q.is_some()) {
-            with_query = join(self.spec, parts)?;
-            parts = with_query.parts();
+            with_query = join(self.spec, "urn", parts)?;
+            parts = with_query.parts_to_edit();
         }
         parts.r_component = r.as_deref().or(parts.r_component);
         parts.q_component = q.as_deref().or(parts.q_component);
         parts.fragment = fragment.as_deref();
-        join(self.spec, parts)
+        join(self.spec, "urn", parts)
     }
 }

@@ -24,10 +24,12 @@ impl Urn {
     /// components, as `+r?=q` is.
     pub fn with_query(&self, raw: &str) -> Result<Self, Error> {
         let query = encode::whole(self.spec(), Component::Query, raw, "");
-        join(
-            self.spec(),
-            Parts { query: Some(&query), r_component: None, q_component: None, ..self.parts() },
-        )
+        self.with(Parts {
+            query: Some(&query),
+            r_component: None,
+            q_component: None,
+            ..self.parts()
+        })
     }
 
     /// This URN with the r-component that the raw text encodes to (RFC 8141 §2.3.1).
@@ -37,7 +39,7 @@ impl Urn {
     /// If the text is empty, or the URN's spec is not RFC 8141.
     pub fn with_r_component(&self, raw: &str) -> Result<Self, Error> {
         let r = encode::whole(self.spec(), Component::RComponent, raw, "");
-        join(self.spec(), Parts { r_component: Some(&r), ..self.parts() })
+        self.with(Parts { r_component: Some(&r), ..self.parts_to_edit() })
     }
 
     /// This URN with the q-component that the raw text encodes to (RFC 8141 §2.3.2).
@@ -47,7 +49,7 @@ impl Urn {
     /// If the text is empty, or the URN's spec is not RFC 8141.
     pub fn with_q_component(&self, raw: &str) -> Result<Self, Error> {
         let q = encode::whole(self.spec(), Component::QComponent, raw, "");
-        join(self.spec(), Parts { q_component: Some(&q), ..self.parts() })
+        self.with(Parts { q_component: Some(&q), ..self.parts_to_edit() })
     }
 
     /// This URN with the fragment that the raw text encodes to (draft §4.3).
@@ -57,20 +59,20 @@ impl Urn {
     /// Under RFC 2141, which has no fragment.
     pub fn with_fragment(&self, raw: &str) -> Result<Self, Error> {
         let fragment = encode::whole(self.spec(), Component::Fragment, raw, "");
-        join(self.spec(), Parts { fragment: Some(&fragment), ..self.parts() })
+        self.with(Parts { fragment: Some(&fragment), ..self.parts_to_edit() })
     }
 
     /// This URN with no query, and so no r- or q-component.
     #[must_use]
     pub fn without_query(&self) -> Self {
         let parts = Parts { query: None, r_component: None, q_component: None, ..self.parts() };
-        join(self.spec(), parts).expect("a query is optional")
+        self.with(parts).expect("a query is optional")
     }
 
     /// This URN with no fragment.
     #[must_use]
     pub fn without_fragment(&self) -> Self {
-        join(self.spec(), Parts { fragment: None, ..self.parts() }).expect("a fragment is optional")
+        self.with(Parts { fragment: None, ..self.parts_to_edit() }).expect("a fragment is optional")
     }
 
     /// This name with one more segment, which the raw text encodes to. What is there stays as
@@ -93,17 +95,24 @@ impl Urn {
     pub fn child(&self, raw: &str) -> Result<Self, Error> {
         let mut nss = format!("{}:", self.nss());
         encode::append(&mut nss, self.spec(), Component::Nss, raw, ":");
-        self.renamed(&nss)
+        self.with(Parts::new(self.nid(), &nss))
     }
 
     /// This name without its last segment, and with no query or fragment. `None` where that
     /// leaves no NSS.
     pub fn parent(&self) -> Option<Self> {
         let (nss, _) = self.nss().rsplit_once(':')?;
-        self.renamed(nss).ok()
+        self.with(Parts::new(self.nid(), nss)).ok()
     }
 
-    fn renamed(&self, nss: &str) -> Result<Self, Error> {
-        join(self.spec(), Parts { origin: self.parts().origin, ..Parts::new(self.nid(), nss) })
+    /// The parts with each said once: the query is left out where an r- or a q-component makes it.
+    pub(super) fn parts_to_edit(&self) -> Parts<'_> {
+        let parts = self.parts();
+        Parts { query: parts.query.filter(|_| !parts.has_r_or_q()), ..parts }
+    }
+
+    /// The URN that has these parts, with this one's spec and spelling of the scheme.
+    fn with(&self, parts: Parts) -> Result<Self, Error> {
+        join(self.spec(), &self.as_str()[.."urn".len()], parts)
     }
 }

@@ -13,13 +13,11 @@ use crate::spec::Spec;
 use crate::text::encode;
 
 /// Writes the parts one after another, and takes the text if it splits into the same parts again.
-pub(crate) fn join(spec: Spec, mut parts: Parts) -> Result<Urn, Error> {
-    if spec == Spec::Rfc8141 {
-        parts.query = parts.own_query();
-    }
+/// It goes by their public fields alone.
+pub(crate) fn join(spec: Spec, scheme: &str, parts: Parts) -> Result<Urn, Error> {
     let length: usize = pieces(&parts).map(|piece| piece.delimiter.len() + piece.text.len()).sum();
-    let mut text = String::with_capacity(parts.origin.scheme.len() + length);
-    text.extend(parts.origin.scheme.map(char::from));
+    let mut text = String::with_capacity(scheme.len() + length);
+    text.push_str(scheme);
     for piece in pieces(&parts) {
         text.push_str(piece.delimiter);
         text.push_str(piece.text);
@@ -42,7 +40,7 @@ fn pieces<'a>(parts: &Parts<'a>) -> impl Iterator<Item = Piece<'a>> {
     [
         (Component::Nid, ":", Some(parts.nid)),
         (Component::Nss, ":", Some(parts.nss)),
-        (Component::Query, "?", parts.query.filter(|_| !has_r_or_q(parts))),
+        (Component::Query, "?", parts.query.filter(|_| !parts.has_r_or_q())),
         (Component::RComponent, "?+", parts.r_component),
         (Component::QComponent, "?=", parts.q_component),
         (Component::Fragment, "#", parts.fragment),
@@ -51,22 +49,18 @@ fn pieces<'a>(parts: &Parts<'a>) -> impl Iterator<Item = Piece<'a>> {
     .filter_map(|(component, delimiter, text)| Some(Piece { component, delimiter, text: text? }))
 }
 
-fn has_r_or_q(parts: &Parts) -> bool {
-    parts.r_component.is_some() || parts.q_component.is_some()
-}
-
 /// A query may be given whole, or as an r- and a q-component. Splitting fills in the other form.
 fn are_as_meant(read: &Parts, meant: &Parts) -> bool {
     (read.nid, read.nss, read.fragment) == (meant.nid, meant.nss, meant.fragment)
         && (meant.query.is_none() || read.query == meant.query)
-        && (!has_r_or_q(meant)
+        && (!meant.has_r_or_q()
             || (read.r_component, read.q_component) == (meant.r_component, meant.q_component))
 }
 
 /// Why `text`, which was written from `parts`, is not the URN that they describe.
 #[cold]
 fn explain(spec: Spec, parts: &Parts, text: &str) -> Error {
-    let mut start = parts.origin.scheme.len();
+    let mut start = "urn".len();
     for piece in pieces(parts) {
         start += piece.delimiter.len();
         if let Some(fault) = misplaced(spec, parts, &piece, start) {
@@ -126,6 +120,6 @@ pub(crate) fn encode_checked(
         Component::QComponent => sample.q_component = Some(&encoded),
         Component::Fragment => sample.fragment = Some(&encoded),
     }
-    join(spec, sample)?;
+    join(spec, "urn", sample)?;
     Ok(encoded)
 }

@@ -58,13 +58,13 @@ impl Layout {
             (start < end).then(|| &text[start + delimiter.len()..end])
         };
         let mut parts = Parts::new(self.nid(text), self.nss(text));
-        parts.origin.scheme.copy_from_slice(&text.as_bytes()[.."urn".len()]);
+        parts.origin.scheme = &text[.."urn".len()];
         parts.query = behind("?", self.nss_end, self.query_end);
         parts.fragment = behind("#", self.query_end, text.len());
         if self.spec == Spec::Rfc8141 {
             parts.r_component = behind("?+", self.nss_end, self.r_component_end);
             parts.q_component = behind("?=", self.r_component_end, self.query_end);
-            parts.origin.derived_query = parts.query;
+            parts.origin.query = parts.query;
         }
         parts
     }

@@ -133,6 +133,7 @@ pub fn deriving_round_trips(urn: &Urn, raw: &str, reserved: &str) {
     let spec = urn.spec();
     let joined = spec.join(urn.parts()).unwrap();
     assert_eq!((joined.parts(), joined.as_str()), (urn.parts(), urn.as_str()));
+    setting_what_is_there_changes_nothing(urn, raw);
 
     let impossible = spec == Spec::Rfc2141 && raw.contains('\0');
     let components: &[Component] = match spec {
@@ -154,6 +155,38 @@ pub fn deriving_round_trips(urn: &Urn, raw: &str, reserved: &str) {
     assert!(child.is_within(urn) && !urn.is_within(&child), "{child}");
     assert_eq!(decode(child.segments().next_back().unwrap()).unwrap(), raw);
     assert_eq!((child.spec(), child.assigned_name()), (spec, child.as_str()));
+}
+
+/// The texts are compared, since `==` ignores the query and the fragment.
+fn setting_what_is_there_changes_nothing(urn: &Urn, raw: &str) {
+    type Edit = fn(&Urn, &str) -> Result<Urn, Error>;
+    let edits: [(Option<&str>, Edit); 4] = [
+        (urn.query(), Urn::with_query),
+        (urn.r_component(), Urn::with_r_component),
+        (urn.q_component(), Urn::with_q_component),
+        (urn.fragment(), Urn::with_fragment),
+    ];
+    for (value, edit) in edits {
+        // An edit takes raw text, which is the value itself only where that has no escape.
+        if let Some(value) = value.filter(|value| !value.contains('%')) {
+            for same in [value, &String::from(value)] {
+                assert_eq!(edit(urn, same).unwrap().as_str(), urn.as_str());
+            }
+        }
+        if let Ok(once) = edit(urn, raw) {
+            assert_eq!(edit(&once, raw).unwrap().as_str(), once.as_str());
+        }
+    }
+
+    // Each bit of `copied` sets one field to the same text at another address.
+    let copy = urn.clone();
+    for copied in 0..1 << 6 {
+        let (mut parts, from) = (urn.parts(), |bit: u8| [urn, &copy][copied >> bit & 1]);
+        (parts.nid, parts.nss, parts.query) = (from(0).nid(), from(1).nss(), from(2).query());
+        (parts.r_component, parts.q_component) = (from(3).r_component(), from(4).q_component());
+        parts.fragment = from(5).fragment();
+        assert_eq!(urn.spec().join(parts).unwrap().as_str(), urn.as_str());
+    }
 }
 
 /// The form for people stands for the same bytes, and has the same ASCII outside its escapes.

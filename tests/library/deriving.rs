@@ -49,17 +49,32 @@ fn a_query_of_the_callers_is_never_dropped() {
 }
 
 #[test]
-fn a_copy_of_the_query_joins_as_the_query_does() {
+fn a_query_is_written_if_the_caller_set_it_and_no_component_is_left() {
     let parts = Rfc8141.split("urn:ex:a?+r?=q").unwrap();
     let copy = parts.query.map(String::from);
-    let changes = [(None, None, "urn:ex:a"), (Some("r"), Some("new"), "urn:ex:a?+r?=new")];
-    for (r, q, expected) in changes {
-        for query in [parts.query, copy.as_deref()] {
-            let mut changed = parts;
-            (changed.query, changed.r_component, changed.q_component) = (query, r, q);
-            assert_eq!(Rfc8141.join(changed).unwrap().as_str(), expected);
-        }
-    }
+    let cases = [
+        (parts.query, Some("new"), Some("urn:ex:a?=new")),
+        (parts.query, None, Some("urn:ex:a")),
+        (copy.as_deref(), Some("new"), Some("urn:ex:a?=new")),
+        (copy.as_deref(), None, Some("urn:ex:a?+r?=q")),
+        (Some("=new"), Some("new"), Some("urn:ex:a?=new")),
+        (Some("=other"), Some("new"), None),
+        (Some("=other"), None, Some("urn:ex:a?=other")),
+        (None, None, Some("urn:ex:a")),
+    ];
+    assert_all(cases, |&(query, q, expected)| {
+        let mut changed = parts;
+        (changed.query, changed.r_component, changed.q_component) = (query, None, q);
+        (Rfc8141.join(changed).ok().map(String::from), expected.map(String::from))
+    });
+}
+
+#[test]
+fn parts_show_their_public_fields_alone() {
+    assert_eq!(
+        format!("{:?}", Rfc8141.split("URN:ex:a?=q").unwrap()),
+        r#"Parts { nid: "ex", nss: "a", query: Some("=q"), r_component: None, q_component: Some("q"), fragment: None }"#
+    );
 }
 
 #[test]
