@@ -56,5 +56,6 @@ pub use urn::{Builder, Rfc2141Urn, Rfc8141Urn, Urn, UrnRef};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/namespaces.md")]
+#[cfg_attr(feature = "serde", doc = include_str!("../docs/comparison.md"))]
 #[cfg_attr(feature = "serde", doc = include_str!("../docs/recipes.md"))]
 struct Pages;

@@ -12,7 +12,8 @@ use crate::text::encode;
 
 /// Builds a URN from raw text, escaping just what the spec disallows at each place (draft §4.2).
 ///
-/// Raw means raw: `%` always becomes `%25`, and `+` is never a space.
+/// Raw means raw: `%` always becomes `%25`, and `+` is never a space. It follows the draft, and so
+/// escapes a `/` in the name, unless it is given a [`spec`](Self::spec).
 ///
 /// ```
 /// use urn_peg::{Builder, Spec};
