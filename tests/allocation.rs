@@ -1,11 +1,27 @@
-//! The bulk calls allocate nothing. This has a program to itself, since it replaces the allocator.
+//! What the calls allocate. This has a program to itself, since it replaces the allocator.
 
-use urn_peg::Spec;
+use urn_peg::{Rfc2141Urn, Rfc8141Urn, Spec, Urn};
+
+fn allocations(work: &dyn Fn() -> bool) -> u64 {
+    allocation_counter::measure(|| assert!(work())).count_total
+}
+
+/// pest allocates for its pairs, and the recognizer only for the URN. If `parse` ceased to run
+/// pest, the tests of the two engines would compare the recognizer with itself.
+#[test]
+fn parse_runs_pest_and_from_str_does_not() {
+    let text = "urn:example:a";
+    assert!(Spec::ALL.iter().all(|spec| allocations(&|| spec.parse(text).is_ok()) > 1));
+    assert!(allocations(&|| Urn::parse(text).is_ok()) > 1);
+    assert!(allocations(&|| Rfc8141Urn::parse(text).is_ok()) > 1);
+    assert!(allocations(&|| Rfc2141Urn::parse(text).is_ok()) > 1);
+    assert_eq!(allocations(&|| text.parse::<Urn>().is_ok()), 1);
+    assert_eq!(allocations(&|| text.parse::<Rfc8141Urn>().is_ok()), 1);
+    assert_eq!(allocations(&|| text.parse::<Rfc2141Urn>().is_ok()), 1);
+}
 
 #[test]
 fn the_bulk_calls_do_not_allocate() {
-    let allocations =
-        |work: &dyn Fn() -> bool| allocation_counter::measure(|| assert!(work())).count_total;
     for spec in Spec::ALL {
         let text = "urn:example:a%2C?=q#f";
         assert_eq!(allocations(&|| spec.is_valid(text) && !spec.is_valid("urn:no")), 0);

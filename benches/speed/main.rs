@@ -10,7 +10,7 @@ use std::str::FromStr;
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
-use urn_peg::{Builder, Spec, Urn, UrnRef};
+use urn_peg::{Builder, Rfc8141Urn, Spec, Urn, UrnRef};
 
 const ROUNDS: usize = 31;
 
@@ -59,6 +59,8 @@ fn compare(title: &str, inputs: &[String]) {
         contender("recognize", inputs, |text| spec.recognize(text)),
         contender("recognize, to_urn", inputs, |text| spec.recognize(text).map(UrnRef::to_urn)),
         contender("Urn::try_from", inputs, Urn::try_from),
+        contender("Urn::from_str", inputs, Urn::from_str),
+        contender("typed from_str", inputs, Rfc8141Urn::from_str),
         contender("Urn::parse", inputs, Urn::parse),
     ];
     let times = race(&contenders, ROUNDS);

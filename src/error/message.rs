@@ -10,8 +10,9 @@ use crate::spec::Spec;
 use crate::text::escape;
 use crate::text::visible::{self, quote};
 
-pub(super) fn of(Details { spec, input, fault, advice }: &Details) -> String {
-    let message = match (advice.slip, advice.valid_under.first(), &fault.problem) {
+pub(super) fn of(details: &Details) -> String {
+    let Details { spec, input, fault, advice, .. } = details;
+    let message = match (advice.slip, details.specs_to_advise().first(), &fault.problem) {
         (Some(slip), ..) => slip.message().into(),
         // An escape makes another name, so the spec that needs none comes first.
         (_, Some(other), &(Problem::Character(found) | Problem::FirstCharacter(found)))

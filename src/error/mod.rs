@@ -40,12 +40,29 @@ use slip::Slip;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 struct Details {
     spec: Spec,
     input: Box<str>,
     fault: Fault,
     advice: Advice,
+    /// The program chose the spec by a type, so whoever reads the message cannot choose another.
+    is_spec_fixed: bool,
+}
+
+impl Details {
+    /// The other specs to tell the reader of.
+    fn specs_to_advise(&self) -> &[Spec] {
+        if self.is_spec_fixed { &[] } else { &self.advice.valid_under }
+    }
+}
+
+/// Wording does not count: a typed URN's error equals the one that its spec gives.
+impl PartialEq for Details {
+    fn eq(&self, other: &Self) -> bool {
+        (self.spec, &self.input, &self.fault, &self.advice)
+            == (other.spec, &other.input, &other.fault, &other.advice)
+    }
 }
 
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -57,7 +74,14 @@ struct Advice {
 
 impl Error {
     pub(crate) fn new(spec: Spec, input: &str, fault: Fault) -> Self {
-        Self(Box::new(Details { spec, input: input.into(), fault, advice: Advice::default() }))
+        let (input, advice) = (input.into(), Advice::default());
+        Self(Box::new(Details { spec, input, fault, advice, is_spec_fixed: false }))
+    }
+
+    /// The same error, worded with no advice about other specs.
+    pub(crate) fn with_spec_fixed(mut self) -> Self {
+        self.0.is_spec_fixed = true;
+        self
     }
 
     /// What kind of fault it is.

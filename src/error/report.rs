@@ -60,8 +60,9 @@ impl fmt::Display for Report<'_> {
 
 /// Names the specs that accept the text, and how to `choose` the first.
 pub(super) fn other_specs(error: &Error, choose: impl Fn(Spec) -> String) -> Option<String> {
-    let how = choose(*error.valid_under().first()?);
-    let names: Vec<&str> = error.valid_under().iter().map(|spec| spec.as_str()).collect();
+    let specs = error.0.specs_to_advise();
+    let how = choose(*specs.first()?);
+    let names: Vec<&str> = specs.iter().map(|spec| spec.as_str()).collect();
     Some(format!("valid under {}; choose with {how}", names.join(" and ")))
 }
 

@@ -52,7 +52,7 @@ pub struct Urn {
 }
 
 impl Urn {
-    /// Reads `text` with pest, as all that is called `parse` does.
+    /// Reads `text` with pest, as each of our functions named `parse` does.
     pub(crate) fn parse_under(spec: Spec, text: &str) -> Result<Self, Error> {
         match ast::build(spec, text) {
             Ok(ast) => Ok(Self::new(text.into(), Layout::new(spec, &ast), text.contains('%'))),
@@ -81,8 +81,8 @@ impl Urn {
         Self { text_and_key: both.into(), layout }
     }
 
-    /// Parses `text` under the draft (§4), with pest. `TryFrom` gives the same result faster. For
-    /// another spec, use [`Spec::parse`].
+    /// Parses `text` under the draft (§4), with pest. `FromStr` and `TryFrom` give the same result
+    /// faster. For another spec, use [`Spec::parse`].
     ///
     /// # Errors
     ///
@@ -266,7 +266,7 @@ impl FromStr for Urn {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text)
+        Self::recognize(Spec::Draft06, text)
     }
 }
 

@@ -26,6 +26,7 @@
 use alloc::format;
 use alloc::string::String;
 use core::fmt;
+use core::str::FromStr;
 
 use ::serde::de::{self, Deserialize, Deserializer, Unexpected, Visitor};
 use ::serde::{Serialize, Serializer};
@@ -33,6 +34,8 @@ use ::serde::{Serialize, Serializer};
 use super::{Rfc2141Urn, Rfc8141Urn, Urn, UrnRef};
 use crate::error::type_for;
 use crate::spec::Spec;
+
+const A_URN: &str = "a URN as a string";
 
 /// Writes the text as it was spelt, and not its spec.
 impl Serialize for Urn {
@@ -65,7 +68,7 @@ impl Serialize for Rfc8141Urn {
 
 impl<'de> Deserialize<'de> for Rfc8141Urn {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read(deserializer, Spec::Rfc8141, by_type).map(Self)
+        deserializer.deserialize_string(Text { expected: A_URN, parse: Self::from_str })
     }
 }
 
@@ -77,7 +80,7 @@ impl Serialize for Rfc2141Urn {
 
 impl<'de> Deserialize<'de> for Rfc2141Urn {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read(deserializer, Spec::Rfc2141, by_type).map(Self)
+        deserializer.deserialize_string(Text { expected: A_URN, parse: Self::from_str })
     }
 }
 
@@ -103,7 +106,7 @@ fn read<'de, D: Deserializer<'de>>(
     choose: fn(Spec) -> String,
 ) -> Result<Urn, D::Error> {
     let parse = |text: &str| Urn::recognize(spec, text).map_err(|error| error.line(choose));
-    deserializer.deserialize_string(Text { expected: "a URN as a string", parse })
+    deserializer.deserialize_string(Text { expected: A_URN, parse })
 }
 
 fn by_type(spec: Spec) -> String {

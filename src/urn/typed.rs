@@ -13,7 +13,8 @@ use crate::spec::Spec;
 /// container and in clap.
 ///
 /// It derefs to `Urn`, and compares as one does. `TryFrom<Urn>` reads the text of another spec's
-/// URN anew, which may move its components, and its key with them.
+/// URN anew, which may move its components, and its key with them. Its errors advise no other
+/// spec, so a program can pass them on to its own users.
 ///
 /// ```
 /// use urn_peg::Rfc8141Urn;
@@ -28,13 +29,13 @@ use crate::spec::Spec;
 pub struct Rfc8141Urn(pub(super) Urn);
 
 impl Rfc8141Urn {
-    /// Parses `text` under RFC 8141, with pest. `TryFrom` gives the same result faster.
+    /// Parses `text` under RFC 8141, with pest. `FromStr` gives the same result faster.
     ///
     /// # Errors
     ///
     /// If `text` is not a URN under RFC 8141. Nothing is trimmed first.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Spec::Rfc8141.parse(text).map(Self)
+        Spec::Rfc8141.parse(text).map(Self).map_err(Error::with_spec_fixed)
     }
 }
 
@@ -49,13 +50,13 @@ impl Rfc8141Urn {
 pub struct Rfc2141Urn(pub(super) Urn);
 
 impl Rfc2141Urn {
-    /// Parses `text` under RFC 2141, with pest. `TryFrom` gives the same result faster.
+    /// Parses `text` under RFC 2141, with pest. `FromStr` gives the same result faster.
     ///
     /// # Errors
     ///
     /// If `text` is not a URN under RFC 2141. Nothing is trimmed first.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Spec::Rfc2141.parse(text).map(Self)
+        Spec::Rfc2141.parse(text).map(Self).map_err(Error::with_spec_fixed)
     }
 }
 
@@ -74,7 +75,7 @@ macro_rules! standard_traits {
             type Err = Error;
 
             fn from_str(text: &str) -> Result<Self, Error> {
-                Self::parse(text)
+                text.try_into()
             }
         }
 
@@ -82,7 +83,7 @@ macro_rules! standard_traits {
             type Error = Error;
 
             fn try_from(text: &str) -> Result<Self, Error> {
-                Urn::recognize($spec, text).map(Self)
+                Urn::recognize($spec, text).map(Self).map_err(Error::with_spec_fixed)
             }
         }
 
@@ -90,7 +91,7 @@ macro_rules! standard_traits {
             type Error = Error;
 
             fn try_from(text: String) -> Result<Self, Error> {
-                Urn::recognize($spec, &text).map(Self)
+                text.as_str().try_into()
             }
         }
 

@@ -9,7 +9,7 @@ use urn_peg::{
 
 /// pest and the recognizer agree in verdict, parts and key, and what they give is sound.
 pub fn engines_agree(spec: Spec, text: &str) {
-    let parsed = spec.parse(text);
+    let parsed = spec.parse(text); // the one call here that runs pest
     let parsed = parsed.as_ref().map_err(Error::clone);
     assert_eq!(spec.is_valid(text), parsed.is_ok(), "{spec} {text:?}");
     assert_eq!(spec.split(text), parsed.clone().map(Urn::parts), "{spec} {text:?}");
@@ -24,7 +24,14 @@ pub fn engines_agree(spec: Spec, text: &str) {
         Spec::Rfc2141 => Rfc2141Urn::try_from(text).map(Urn::from),
         _ => Urn::try_from(text),
     };
-    assert_eq!(converted.map(|urn| all_of(&urn)), parsed.clone().map(all_of), "{spec} {text:?}");
+    let from_str = match spec {
+        Spec::Rfc8141 => text.parse::<Rfc8141Urn>().map(Urn::from),
+        Spec::Rfc2141 => text.parse::<Rfc2141Urn>().map(Urn::from),
+        _ => text.parse(),
+    };
+    for urn in [converted, from_str] {
+        assert_eq!(urn.map(|urn| all_of(&urn)), parsed.clone().map(all_of), "{spec} {text:?}");
+    }
     match parsed {
         Ok(urn) => urn_is_sound(urn, text),
         Err(error) => error_is_sound(&error, text),
