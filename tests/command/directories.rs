@@ -3,7 +3,7 @@
 use std::fs::File;
 
 use crate::common::assert_all;
-use crate::{command, folder_with, success, urn_in};
+use crate::{command, finish, folder_with, urn_in};
 
 /// Each file holds a URN that is named for its path.
 fn tree(paths: &[&str], others: &[(&str, &str)]) -> tempfile::TempDir {
@@ -12,8 +12,12 @@ fn tree(paths: &[&str], others: &[(&str, &str)]) -> tempfile::TempDir {
 }
 
 fn paths_read(folder: &tempfile::TempDir, arguments: &str) -> String {
-    let (code, results, reports) = urn_in(folder, arguments);
-    assert_eq!((code, reports.as_str()), (0, ""));
+    paths_in(urn_in(folder, arguments))
+}
+
+fn paths_in((code, results, reports): crate::Outcome) -> String {
+    let others = reports.lines().filter(|line| !line.starts_with("urn: note: read "));
+    assert_eq!((code, others.count()), (0, 0), "{reports}");
     results.replace("urn:ex:", "").replace(':', "/").replace('\n', " ").trim().into()
 }
 
@@ -26,23 +30,107 @@ fn the_walk_is_sorted_and_passes_over_what_is_hidden_or_ignored() {
 }
 
 #[test]
-fn a_gitignore_counts_in_an_archive_but_not_from_above_a_repository() {
-    let folder = tree(&["d/a", "d/b", "r/a", "r/b"], &[(".gitignore", "a\n"), ("r/.git/HEAD", "")]);
-    assert_eq!(paths_read(&folder, "find d r"), "d/b r/a r/b");
+fn each_option_takes_in_its_own_and_none_enters_git() {
+    let paths = [".env", ".git/x", ".github/x", ".hidden", "a", "m/.git", "x.log"];
+    let folder = tree(&paths, &[(".gitignore", ".env\n*.log\n!.git*\n")]);
+    let runs = [
+        ("", ".github/x a"),
+        ("--hidden", ".github/x .hidden a"),
+        ("--no-ignore", ".github/x a x.log"),
+        ("--hidden --no-ignore", ".env .github/x .hidden a x.log"),
+        ("--hidden --no-ignore --exclude .* --exclude *.log", "a"),
+    ];
+    assert_all(runs, |&(options, read)| {
+        (paths_read(&folder, &format!("find . {options}")), read.into())
+    });
+}
+
+#[test]
+fn ignore_files_count_up_to_the_top_of_a_repository_or_else_of_the_walk() {
+    let paths = ["d/a", "d/b", "d/c", "d/r/a", "d/r/c", "d/r/s/a", "d/r/s/b", "d/r/s/e", "d/r/s/f"];
+    let ignore_files = [
+        (".gitignore", "a\n"),
+        (".ignore", "b\n"),
+        ("d/.gitignore", "\u{FEFF}c\r\n"),
+        ("d/r/.gitignore", "/s/e\n"),
+        ("d/r/.git/info/exclude", "f\n"),
+    ];
+    let folder = tree(&paths, &ignore_files);
+    assert_eq!(paths_read(&folder, "find d"), "d/a d/b d/r/a d/r/c d/r/s/a d/r/s/b");
+    assert_eq!(paths_read(&folder, "find d/r/s"), "d/r/s/a d/r/s/b");
+}
+
+#[test]
+fn a_deeper_line_decides_and_a_work_tree_shares_its_repositorys_list() {
+    let ignore_files = [
+        ("main/.git/info/exclude", "b\n"),
+        ("main/.git/worktrees/w/commondir", "../..\n"),
+        ("w/.git", "gitdir: ../main/.git/worktrees/w\n"),
+        ("w/.gitignore", "a\nc\n"),
+        ("w/s/.gitignore", "!a\n"),
+        ("w/.ignore", "!c\n"),
+    ];
+    let folder = tree(&["w/a", "w/b", "w/c", "w/s/a"], &ignore_files);
+    assert_eq!(paths_read(&folder, "find w"), "w/c w/s/a");
+}
+
+#[test]
+fn the_users_global_list_counts_only_in_a_repository() {
+    let folder = tree(&["d/a", "r/a", "r/b"], &[("git/ignore", "/a\n"), ("r/.git/HEAD", "")]);
+    let mut find = command(&["find", "d", "r"]);
+    find.env("HOME", folder.path()).env("XDG_CONFIG_HOME", folder.path());
+    assert_eq!(
+        paths_in(finish(find.env_remove("GIT_CONFIG_GLOBAL").current_dir(&folder))),
+        "d/a r/b"
+    );
+}
+
+#[test]
+fn one_note_says_what_was_read_and_what_was_not() {
+    let others = [("d/.ignore", "x\n"), ("d/bad", "'urn:a'"), ("e/b.zip", "PK\x03\x04")];
+    let folder = tree(&["d/a", "d/b", "d/.c/d", "d/x", "d/y", "e/a"], &others);
+    let note = "urn: note: read 4 files: 2 valid, 1 invalid, 1 ignored; left out 2 hidden entries \
+                (pass --hidden), 1 entry listed in ignore files (pass --no-ignore); \
+                skipped e/b.zip, which is not UTF-8 or UTF-16 text";
+    let notes = |command: &str| {
+        let reports = urn_in(&folder, &format!("{command} --exclude y --ignore urn:ex:d:b")).2;
+        reports.lines().filter(|line| line.contains(": note: ")).collect::<Vec<_>>().join("\n")
+    };
+    assert_eq!(notes("find d e"), note);
+    assert_eq!(notes("find d/a"), "");
+    for command in ["parse", "parse --json", "check", "key", "dedupe", "display"] {
+        assert_eq!(notes(&format!("{command} -f d -f e --from text")), note);
+        let unasked = notes(&format!("{command} -f d -f e"));
+        assert!(unasked.strip_prefix(note).unwrap().contains("were searched"), "{unasked}");
+    }
+}
+
+#[test]
+fn a_file_that_is_reached_twice_repeats_only_what_it_repeats() {
+    let folder = tree(&["d/a"], &[("d/b", "urn:ex:b\nurn:ex:b\n")]);
+    for files in ["-f d", "-f d -f d", "-f d/b -f d/b", "-f ./d/b -f d -f d/../d/a"] {
+        let results = urn_in(&folder, &format!("check --unique {files}")).1;
+        assert!(results.ends_with(" 1 repeated\n"), "{files}: {results}");
+    }
 }
 
 #[test]
 fn exclude_is_a_line_of_a_gitignore() {
     let folder = tree(&["d/a.py", "d/t/a.py", "d/t/t", "d/u/t/b"], &[]);
+    let absolute = folder.path().join("d").display().to_string();
     let runs = [
         ("--exclude t", "d/a.py"),
         ("--exclude /t", "d/a.py d/u/t/b"),
         ("--exclude d/t", "d/a.py d/u/t/b"),
+        ("--exclude ./t/", "d/a.py d/u/t/b"),
+        ("--exclude ./d/t", "d/a.py d/u/t/b"),
+        (&format!("--exclude {absolute}/t/"), "d/a.py d/u/t/b"),
+        ("--exclude *.py --exclude !./a.py", "d/a.py d/t/t d/u/t/b"),
         ("--exclude t/t/", "d/a.py d/t/a.py d/t/t d/u/t/b"),
         ("--exclude *.py --exclude u/**", "d/t/t"),
         ("--exclude *.py --exclude !/a.py", "d/a.py d/t/t d/u/t/b"),
     ];
-    for root in ["d", "./d/"] {
+    for root in ["d", "./d/", &absolute, "d/u/.."] {
         assert_all(runs, |&(options, read)| {
             (paths_read(&folder, &format!("dedupe -f {root} {options}")), read.into())
         });
@@ -59,6 +147,7 @@ fn links_and_pipes_are_passed_over() {
     let made = std::process::Command::new("mkfifo").arg(folder.path().join("d/pipe")).status();
     assert!(made.unwrap().success());
     assert_eq!(paths_read(&folder, "find d"), "d/a");
+    assert!(urn_in(&folder, "find d").2.contains("left out 4 links or special files"));
     assert_eq!(paths_read(&folder, "find d/folder d/file"), "e/b e/b");
 }
 
@@ -86,7 +175,7 @@ fn a_directory_in_which_nothing_was_read_gets_a_hint() {
     let folder = tree(&["d/.a"], &[("d/b.zip", "PK\x03\x04"), ("e/empty", "")]);
     let (code, _, reports) = urn_in(&folder, "find d");
     assert!(code == 0 && reports.starts_with("d: hint: no file was read"), "{reports}");
-    assert_eq!(urn_in(&folder, "find e"), success(""));
+    assert_eq!(paths_read(&folder, "find e"), "");
 }
 
 #[test]
@@ -94,7 +183,10 @@ fn what_each_file_would_earn_is_said_once() {
     let table = "id,n\nurn:ex:a,1\n";
     let folder = folder_with(["d/a", "d/b", "e/c"].map(|name| (name, table)));
     let note = "d/a: note: read column 1 (\"id\"); the header is line 1";
-    let reports = |options| urn_in(&folder, &format!("check --from table {options}")).2;
+    let reports = |options| {
+        let reports = urn_in(&folder, &format!("check --from table {options}")).2;
+        reports.split("urn: note: read ").next().unwrap().to_owned()
+    };
     assert_eq!(reports("-f d -f e"), format!("{note} (and the like for 2 more files)\n"));
     assert_eq!(reports("-f d"), format!("{note} (and the like for 1 more file)\n"));
     assert_eq!(reports("-f d --exclude b"), format!("{note}\n"));

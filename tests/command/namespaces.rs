@@ -33,7 +33,35 @@ fn a_users_rule_makes_its_nid_known_and_gives_fields() {
     let warning = "<args>:1:13: warning: the name does not match the rule nss_x_acme of g.pest [namespace_syntax]";
     assert_eq!((code, reports.lines().next()), (1, Some(warning)));
     assert!(with_grammar(grammar, "check --strict urn:x-acme:a:").2.starts_with("<args>:1:13: "));
-    assert!(with_grammar(grammar, "check urn:x-acme:b").2.contains("--strict"));
+}
+
+#[test]
+fn a_users_rule_warns_without_strict_and_fails_only_with_it() {
+    let run = |arguments| with_grammar("nss_acme = { \"a\" }", arguments);
+    let (code, results, reports) = run("check urn:acme:b urn:acme:c urn:uuid:1");
+    assert_eq!((code, results.as_str()), (0, "3 valid, 0 invalid\n"));
+    assert_eq!(reports.matches(": warning: ").count(), 2, "{reports}");
+    assert_eq!(reports.matches("pass --strict").count(), 1, "{reports}");
+    assert_eq!(run("check --allow namespace_syntax urn:acme:b"), success("1 valid, 0 invalid\n"));
+    assert_eq!(run("check --strict urn:acme:b").0, 1);
+}
+
+#[test]
+fn a_rule_that_met_no_urn_gets_a_hint() {
+    let grammar = "nss_nasa_pds = { pchar+ }\nnss_acme = { pchar+ }";
+    let hint = "g.pest: hint: the rule nss_nasa_pds checked nothing, since no URN had the NID \
+                nasa-pds; a rule is named for the NID alone, with '_' for '-'\n";
+    for command in ["check", "parse"] {
+        let (code, _, reports) =
+            with_grammar(grammar, &format!("{command} urn:nasa:pds:a URN:ACME:a"));
+        assert_eq!((code, reports.as_str()), (0, hint));
+    }
+}
+
+#[test]
+fn a_missing_tilde_is_not_called_an_ampersand() {
+    let reports = with_grammar("nss_acme = { \"a\" \"b\" }", "check urn:acme:ab").2;
+    assert!(reports.contains("`~` between two terms") && !reports.contains('&'), "{reports}");
 }
 
 /// The library runs these files in the recognizer, and `--grammar` runs them in pest.

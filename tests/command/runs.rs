@@ -38,3 +38,8 @@ fn in_cells() {
 fn in_trees() {
     holds("trees");
 }
+
+#[test]
+fn in_what_a_pass_covers() {
+    holds("checked");
+}

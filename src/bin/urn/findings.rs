@@ -1,7 +1,7 @@
 //! The warnings for a valid URN: the library's, those of the user's own namespaces, and the reader's.
 
-use urn_peg::Urn;
 use urn_peg::namespace::WarningKind;
+use urn_peg::{Urn, UrnRef};
 
 use crate::input::Input;
 use crate::namespaces::Match;
@@ -45,14 +45,6 @@ impl Finding {
 /// All the warnings. `own` is what a user's rule made of the name, which overrides what the
 /// library knows of its namespace.
 pub fn all(input: &Input, urn: &Urn, own: Option<&Match>) -> Vec<Finding> {
-    let mismatch = match own {
-        Some(Match::Mismatch { offset, message }) => Some(Finding {
-            kind: WarningKind::NamespaceSyntax.as_str(),
-            offset: urn.assigned_name().len() - urn.nss().len() + offset,
-            message: message.clone(),
-        }),
-        _ => None,
-    };
     let built_in = urn.warnings().into_iter();
     let kept = built_in.filter(|it| own.is_none() || it.kind() == WarningKind::ReservedCharacter);
     let kept = kept.map(|warning| Finding {
@@ -60,12 +52,27 @@ pub fn all(input: &Input, urn: &Urn, own: Option<&Match>) -> Vec<Finding> {
         offset: warning.offset(),
         message: warning.to_string(),
     });
-    mismatch.into_iter().chain(kept).chain(cut(input)).collect()
+    mismatch(own, urn.nid()).into_iter().chain(kept).chain(cut(input)).collect()
+}
+
+/// Those that are shown without `--strict`.
+pub fn always_shown(input: &Input, urn: UrnRef, own: Option<&Match>) -> Vec<Finding> {
+    mismatch(own, urn.nid()).into_iter().chain(cut(input)).collect()
+}
+
+fn mismatch(own: Option<&Match>, nid: &str) -> Option<Finding> {
+    let Match::Mismatch { offset, message } = own? else { return None };
+    let kind = WarningKind::NamespaceSyntax.as_str();
+    Some(Finding {
+        kind,
+        offset: "urn:".len() + nid.len() + ":".len() + offset,
+        message: message.clone(),
+    })
 }
 
 /// The one warning that every command shows, since what it printed may not be what was meant.
 #[inline]
-pub fn cut(input: &Input) -> Option<Finding> {
+fn cut(input: &Input) -> Option<Finding> {
     input.entry.is_cut.then(|| Finding {
         kind: CUT_BY_SPACE,
         offset: input.entry.bytes().len(),

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ffi::OsStr;
 use std::fmt;
+use std::path::Path;
 
 use urn_peg::{Error, Spec, UrnRef};
 
@@ -21,14 +22,14 @@ pub struct Input<'a> {
 pub enum Source<'a> {
     Arguments,
     /// Its name, or `<stdin>`.
-    File(&'a str),
+    File(&'a Path),
 }
 
 impl fmt::Display for Source<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Arguments => f.write_str("<args>"),
-            Self::File(name) => f.write_str(&visible::escape(name)),
+            Self::File(name) => f.write_str(&visible::escape(&name.to_string_lossy())),
         }
     }
 }

@@ -21,7 +21,7 @@ Examples (quote URNs in the shell: $ & ( ; are legal in them):
   urn parse 'urn:isbn:0451450523'
   urn check --spec rfc8141 -f urns.txt
   urn dedupe -f holdings.csv
-  urn find --spec rfc8141 --exclude tests .
+  urn find -q --hidden --no-ignore --spec rfc8141 --exclude tests .
   urn eq 'URN:example:a%2c' 'urn:EXAMPLE:a%2C?q'
   urn encode example 'North Wing'
 
@@ -81,7 +81,9 @@ pub enum Command {
         equivalence: Equivalence,
     },
     /// Print each valid URN in any text, and report each invalid one
-    #[command(after_help = "Example: urn find --spec rfc8141 --exclude tests .")]
+    #[command(
+        after_help = "Example: urn find -q --hidden --no-ignore --spec rfc8141 --exclude tests ."
+    )]
     Find {
         /// The files and directories to search; with none, or with -, standard input
         #[arg(value_name = "FILE")]
@@ -95,6 +97,9 @@ pub enum Command {
         /// Print each URN as FILE:LINE:COLUMN:URN
         #[arg(short = 'n', long, help_heading = OUTPUT)]
         places: bool,
+        /// Print no valid URN; reports and notes stay
+        #[arg(short, long, help_heading = OUTPUT)]
+        quiet: bool,
     },
     /// Print the equivalence key of each valid URN
     #[command(after_help = "Example: urn key 'URN:Example:a%2c?q'")]

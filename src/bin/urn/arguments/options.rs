@@ -24,7 +24,7 @@ pub struct Sources {
     /// Read this file or directory; may be repeated, and - is standard input
     #[arg(short, long = "file", value_name = "FILE", help_heading = INPUT)]
     pub files: Vec<PathBuf>,
-    /// How to read the files [default: text in a directory, table for .csv and .tsv, else lines]
+    /// How to read the files [default: table with --column, text in a directory, table for .csv and .tsv, else lines]
     #[arg(long, value_enum, value_name = "FORM", ignore_case = true, help_heading = INPUT)]
     pub from: Option<Form>,
     #[command(flatten)]
@@ -68,6 +68,12 @@ pub struct LeavingOut {
     /// In a directory, leave out what matches this line of a .gitignore; may be repeated
     #[arg(long, value_name = "GLOB", value_parser = glob, help_heading = "Leaving out")]
     pub exclude: Vec<String>,
+    /// In a directory, read hidden files too, but never .git
+    #[arg(long, help_heading = "Leaving out")]
+    pub hidden: bool,
+    /// In a directory, read what .gitignore and other ignore files list too
+    #[arg(long, help_heading = "Leaving out")]
+    pub no_ignore: bool,
     /// Pass over any input that starts with this text, valid or not; may be repeated
     // An empty prefix, as an unset variable gives, would pass over everything.
     #[arg(long, value_name = "PREFIX", help_heading = "Leaving out")]

@@ -4,7 +4,7 @@ use super::judge::Judge;
 use super::unique::Unique;
 use crate::arguments::Sources;
 use crate::read::Unwritable;
-use crate::sources::for_each;
+use crate::sources::{Verdict, for_each};
 use crate::write::{Output, Status};
 
 pub fn run(
@@ -13,11 +13,14 @@ pub fn run(
     sources: &Sources,
     output: &mut Output,
 ) -> Result<(), Unwritable> {
-    for_each(sources, output, |output, input| match (judge.judge(output, &input)?, &mut unique) {
-        (Some(urn), Some(unique)) => unique.see(output, &input, urn),
-        _ => Ok(()),
+    let tally = for_each(sources, output, |output, input| {
+        let Some(urn) = judge.judge(output, &input)? else { return Ok(Verdict::Invalid) };
+        if let Some(unique) = &mut unique {
+            unique.see(output, &input, urn)?;
+        }
+        Ok(Verdict::Valid)
     })?;
-    let mut count = format!("{} valid, {} invalid", judge.valid, judge.invalid);
+    let mut count = format!("{} valid, {} invalid", tally.valid, tally.invalid);
     if judge.is_strict() {
         count += &format!(", {} with warnings", judge.with_warnings);
     }

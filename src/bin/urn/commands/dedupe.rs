@@ -10,7 +10,7 @@ use super::key_set::KeySet;
 use crate::findings::report_cut;
 use crate::input::Input;
 use crate::read::Unwritable;
-use crate::sources::Job;
+use crate::sources::{Job, Verdict};
 use crate::write::Output;
 
 /// On a long list each look-up waits for memory, so this many are made together.
@@ -44,11 +44,12 @@ impl Dedupe {
 
 impl Job for Dedupe {
     #[inline]
-    fn visit(&mut self, output: &mut Output, input: Input) -> Result<(), Unwritable> {
+    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, Unwritable> {
         let key = match input.read(|text| super::key(self.spec, self.rules.as_ref(), text)) {
             Ok(key) => key,
             Err(refusal) => {
-                return self.settle(output).and_then(|()| input.report(output, &refusal));
+                self.settle(output)?;
+                return input.report(output, &refusal).map(|()| Verdict::Invalid);
             }
         };
         if input.entry.is_cut {
@@ -62,7 +63,10 @@ impl Job for Dedupe {
             Cow::Owned(key) => self.hold(key.as_bytes()),
         };
         self.held.push(Held { hash, key, spelling });
-        if self.held.len() == GROUP { self.settle(output) } else { Ok(()) }
+        if self.held.len() == GROUP {
+            self.settle(output)?;
+        }
+        Ok(Verdict::Valid)
     }
 
     fn settle(&mut self, output: &mut Output) -> Result<(), Unwritable> {

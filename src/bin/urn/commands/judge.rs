@@ -1,20 +1,23 @@
 //! The verdict on one input, which `check` and `find` share.
 
-use urn_peg::{Spec, UrnRef};
+use std::mem;
+
+use urn_peg::Spec;
 
 use crate::arguments::Judging;
 use crate::findings::{self, Finding};
 use crate::input::Input;
 use crate::namespaces::{Match, OwnNamespaces};
 use crate::read::Unwritable;
-use crate::write::{Output, Status};
+use crate::write::{Level, Output, Status};
 
 pub struct Judge<'a> {
     spec: Spec,
     options: &'a Judging,
     own: &'a mut OwnNamespaces,
-    pub valid: u64,
-    pub invalid: u64,
+    /// A valid URN needs more than the spec's verdict.
+    looks_closer: bool,
+    has_hinted: bool,
     pub with_warnings: u64,
     /// pest gave no verdict on some name under a user's rule.
     pub was_stopped: bool,
@@ -22,7 +25,16 @@ pub struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(spec: Spec, options: &'a Judging, own: &'a mut OwnNamespaces) -> Self {
-        Self { spec, options, own, valid: 0, invalid: 0, with_warnings: 0, was_stopped: false }
+        let looks_closer = options.strict || !options.grammars.paths.is_empty();
+        Self {
+            spec,
+            options,
+            own,
+            looks_closer,
+            has_hinted: false,
+            with_warnings: 0,
+            was_stopped: false,
+        }
     }
 
     pub fn is_strict(&self) -> bool {
@@ -38,10 +50,9 @@ impl<'a> Judge<'a> {
     ) -> Result<Option<&'i str>, Unwritable> {
         // Most input is valid, and needs no more than that verdict.
         if let Ok(text) = input.entry.text
-            && !(self.options.strict || input.entry.is_cut)
+            && !(self.looks_closer || input.entry.is_cut)
             && self.spec.is_valid(text)
         {
-            self.valid += 1;
             return Ok(Some(text));
         }
         self.judge_in_full(output, input)
@@ -52,37 +63,27 @@ impl<'a> Judge<'a> {
         output: &mut Output,
         input: &Input<'i>,
     ) -> Result<Option<&'i str>, Unwritable> {
-        let Some(urn) = input.recognize(output, self.spec)? else {
-            self.invalid += 1;
-            return Ok(None);
-        };
-        self.valid += 1;
-        if self.options.strict {
-            self.judge_strictly(output, input, urn)?;
-        } else if let Some(cut) = findings::cut(input).filter(|cut| !self.is_allowed(cut)) {
-            cut.report(output, input)?;
-        }
-        Ok(Some(urn.as_str()))
-    }
-
-    fn judge_strictly(
-        &mut self,
-        output: &mut Output,
-        input: &Input,
-        urn: UrnRef,
-    ) -> Result<(), Unwritable> {
+        let Some(urn) = input.recognize(output, self.spec)? else { return Ok(None) };
         let matched = self.own.run(urn.nid(), urn.nss());
         if let Some(Match::Stopped(reason)) = &matched {
             self.was_stopped = true;
             output.failure_at(input.place(0), reason)?;
         }
-        let mut warnings = findings::all(input, &urn.to_urn(), matched.as_ref());
+        let mut warnings = match self.options.strict {
+            true => findings::all(input, &urn.to_urn(), matched.as_ref()),
+            false => findings::always_shown(input, urn, matched.as_ref()),
+        };
         warnings.retain(|warning| !self.is_allowed(warning));
-        if !warnings.is_empty() {
+        if self.options.strict && !warnings.is_empty() {
             self.with_warnings += 1;
             output.raise(Status::Invalid);
         }
-        warnings.iter().try_for_each(|warning| warning.report(output, input))
+        warnings.iter().try_for_each(|warning| warning.report(output, input))?;
+        let only_warned = !self.options.strict && !warnings.is_empty() && matched.is_some();
+        if only_warned && !mem::replace(&mut self.has_hinted, true) {
+            output.report("urn", Level::Hint, "to fail on a warning, pass --strict")?;
+        }
+        Ok(Some(urn.as_str()))
     }
 
     fn is_allowed(&self, finding: &Finding) -> bool {

@@ -21,8 +21,9 @@ use crate::findings::report_cut;
 use crate::input::Input;
 use crate::namespaces::OwnNamespaces;
 use crate::read::Unwritable;
-use crate::sources::{self, for_each};
+use crate::sources::{self, Verdict, for_each};
 use crate::write::{Level, Output, Status};
+use find::Shown;
 use judge::Judge;
 use unique::Unique;
 
@@ -35,43 +36,54 @@ pub fn run(arguments: Arguments, output: &mut Output) -> Result<(), Unwritable> 
         Ok(own) => own,
         Err(broken) => return output.failure_at(broken.place, &broken.message),
     };
-    if let Command::Check { judging, .. } | Command::Find { judging, .. } = &arguments.command
-        && !judging.strict
-        && !judging.grammars.paths.is_empty()
-    {
-        let hint = "a name that breaks a --grammar is a warning; show those with --strict";
-        output.report("urn", Level::Hint, hint)?;
-    }
-    match arguments.command {
+    dispatch(arguments.command, spec, &mut own, output)?;
+    own.hints().try_for_each(|(file, hint)| output.report(file, Level::Hint, hint))
+}
+
+fn dispatch(
+    command: Command,
+    spec: Spec,
+    own: &mut OwnNamespaces,
+    output: &mut Output,
+) -> Result<(), Unwritable> {
+    match command {
         Command::Parse { sources, json, equivalence, .. } => {
-            parse::run(spec, equivalence.rules(), &mut own, json, &sources, output)
+            parse::run(spec, equivalence.rules(), own, json, &sources, output)
         }
         Command::Check { sources, judging, unique, equivalence } => {
             let unique = unique.then(|| Unique::new(spec, equivalence.rules()));
-            check::run(Judge::new(spec, &judging, &mut own), unique, &sources, output)
+            check::run(Judge::new(spec, &judging, own), unique, &sources, output)
         }
-        Command::Find { files, table, leaving_out, judging, places } => {
+        Command::Find { files, table, leaving_out, judging, places, quiet } => {
             let from = Some(Form::Text);
             let sources = Sources { urns: Vec::new(), files, from, table, leaving_out };
-            find::run(Judge::new(spec, &judging, &mut own), places, &sources, output)
+            let shown = match (quiet, places) {
+                (true, _) => Shown::Nothing,
+                (false, true) => Shown::PlaceAndUrn,
+                (false, false) => Shown::Urn,
+            };
+            find::run(Judge::new(spec, &judging, own), shown, &sources, output)
         }
         Command::Key { sources, equivalence } => {
             let rules = equivalence.rules();
             for_each(&sources, output, |output, input| {
                 let key = input.accept(output, |text| key(spec, rules.as_ref(), text))?;
-                let Some(key) = key else { return Ok(()) };
+                let Some(key) = key else { return Ok(Verdict::Invalid) };
                 report_cut(output, &input)?;
-                output.line(&*key)
+                output.line(&*key).map(|()| Verdict::Valid)
             })
+            .map(drop)
         }
         Command::Dedupe { sources, equivalence } => {
             sources::run(&sources, output, &mut dedupe::Dedupe::new(spec, equivalence.rules()))
+                .map(drop)
         }
         Command::Display { sources } => for_each(&sources, output, |output, input| {
-            let Some(urn) = input.recognize(output, spec)? else { return Ok(()) };
+            let Some(urn) = input.recognize(output, spec)? else { return Ok(Verdict::Invalid) };
             report_cut(output, &input)?;
-            output.line(urn.to_urn().display().to_string())
-        }),
+            output.line(urn.to_urn().display().to_string()).map(|()| Verdict::Valid)
+        })
+        .map(drop),
         Command::Eq { a, b, equivalence } => compare(spec, equivalence.rules(), [&a, &b], output),
         Command::Encode { nid, name, reserve } => {
             encode(spec, Builder::new(nid, name).reserve(&reserve.unwrap_or_default()), output)

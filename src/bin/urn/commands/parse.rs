@@ -7,7 +7,7 @@ use crate::arguments::Sources;
 use crate::findings;
 use crate::namespaces::{Match, OwnNamespaces};
 use crate::read::Unwritable;
-use crate::sources::for_each;
+use crate::sources::{Verdict, for_each};
 use crate::write::describe::{self, Parsed};
 use crate::write::{Level, Output, Status, json};
 
@@ -27,9 +27,9 @@ pub fn run(
             Err(refusal) if as_json => {
                 output.raise(Status::Invalid);
                 json::invalid(&mut result, &input, spec, &refusal);
-                return output.line(&result);
+                return output.line(&result).map(|()| Verdict::Invalid);
             }
-            Err(refusal) => return input.report(output, &refusal),
+            Err(refusal) => return input.report(output, &refusal).map(|()| Verdict::Invalid),
         };
         let matched = own.run(urn.nid(), urn.nss());
         let fields = match &matched {
@@ -62,8 +62,8 @@ pub fn run(
             let hint = "under draft06 this is a plain query; to split it into an r- and a q-component, pass --spec rfc8141";
             output.report(input.place(urn.assigned_name().len()), Level::Hint, hint)?;
         }
-        Ok(())
-    })
+        Ok(Verdict::Valid)
+    }).map(drop)
 }
 
 fn has_components_of_rfc8141(urn: &Urn) -> bool {

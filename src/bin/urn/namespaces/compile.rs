@@ -80,11 +80,7 @@ pub fn compile(own_source: &str, spec: Spec) -> Result<(Vm, Vec<Entry>), Flaw> {
         let (LineColLocation::Pos((line, column)) | LineColLocation::Span((line, column), _)) =
             error.line_col;
         let line = line.saturating_sub(base.lines().count()).max(1);
-        let error = error.renamed_rules(parser::rename_meta_rule);
-        Flaw {
-            line_and_column: Some((line, column)),
-            message: error.variant.message().replace('\n', " "),
-        }
+        Flaw { line_and_column: Some((line, column)), message: explain(error) }
     })?;
     if rules.iter().map(|rule| terms(&rule.expr)).fold(0, usize::saturating_add) > MOST_TERMS {
         let size = format!("it has over {MOST_TERMS} terms once its repetitions are written out");
@@ -107,6 +103,15 @@ fn read_rules(source: &str) -> Result<Vec<Rule>, Error<parser::Rule>> {
     let pairs = parser::parse(parser::Rule::grammar_rules, source)?;
     validator::validate_pairs(pairs.clone()).map_err(first)?;
     parser::consume_rules(pairs).map_err(first)
+}
+
+/// pest's own words, except that it would call the `~` of a sequence `&`.
+fn explain(error: Error<parser::Rule>) -> String {
+    let error = error.renamed_rules(|rule| match rule {
+        parser::Rule::sequence_operator => "`~` between two terms".into(),
+        other => parser::rename_meta_rule(other),
+    });
+    error.variant.message().replace('\n', " ")
 }
 
 fn entry(rule: &Rule) -> Option<Entry> {

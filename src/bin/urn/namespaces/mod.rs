@@ -3,7 +3,7 @@
 mod compile;
 mod worker;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -35,7 +35,9 @@ pub struct Broken {
 #[derive(Default)]
 pub struct OwnNamespaces {
     /// By NID, in lower case.
-    syntaxes: HashMap<String, Arc<Syntax>>,
+    syntaxes: BTreeMap<String, Arc<Syntax>>,
+    /// The NIDs among them that no URN has had so far.
+    unmet: BTreeSet<String>,
     worker: Option<Worker>,
 }
 
@@ -55,6 +57,7 @@ impl OwnNamespaces {
                 Broken { place: name.clone() + &within.unwrap_or_default(), message }
             })?;
         }
+        own.unmet = own.syntaxes.keys().cloned().collect();
         Ok(own)
     }
 
@@ -83,8 +86,19 @@ impl OwnNamespaces {
     pub fn run(&mut self, nid: &str, nss: &str) -> Option<Match> {
         let worker = self.worker.as_mut()?;
         let syntax = self.syntaxes.get(&nid.to_ascii_lowercase())?;
+        self.unmet.remove(&syntax.entry.nid);
         let (shared, nss) = (syntax.clone(), nss.to_owned());
         Some(worker.run(move || shared.run(&nss)).unwrap_or_else(|why| syntax.stopped(&why)))
+    }
+
+    /// A file's name and a hint, for each rule that has checked nothing. `nss_nasa_pds` may have
+    /// been meant for `urn:nasa:pds:`.
+    pub fn hints(&self) -> impl Iterator<Item = (&str, String)> {
+        self.unmet.iter().map(|nid| {
+            let Syntax { file, entry: Entry { rule, .. }, .. } = &*self.syntaxes[nid];
+            let cause = format!("the rule {rule} checked nothing, since no URN had the NID {nid}");
+            (&**file, cause + "; a rule is named for the NID alone, with '_' for '-'")
+        })
     }
 }
 

@@ -1,7 +1,7 @@
-//! Passes what one source's reader gives on to the job.
+//! Passes what one source gives on to the job, and counts it.
 
-use super::Job;
 use super::summary::{Summary, level};
+use super::{Job, Origin, Verdict};
 use crate::arguments::LeavingOut;
 use crate::input::{Input, Source};
 use crate::read::{Entry, Sink, Topic, Unwritable};
@@ -10,9 +10,9 @@ use crate::write::{Output, Status};
 
 pub struct Feed<'a, J> {
     pub source: Source<'a>,
+    pub origin: Origin,
     pub leaving_out: &'a LeavingOut,
-    /// Where notes and hints go, if they are not to be shown at once.
-    pub summary: Option<&'a mut Summary>,
+    pub summary: &'a mut Summary,
     pub output: &'a mut Output,
     pub job: &'a mut J,
 }
@@ -20,18 +20,24 @@ pub struct Feed<'a, J> {
 impl<J: Job> Sink for Feed<'_, J> {
     #[inline]
     fn entry(&mut self, entry: Entry) -> Result<(), Unwritable> {
+        let tally = &mut self.summary.tally;
         if self.leaving_out.ignores(entry.bytes()) {
+            tally.ignored += 1;
             return Ok(());
         }
-        self.job.visit(self.output, Input { source: &self.source, entry })
+        match self.job.visit(self.output, Input { source: &self.source, entry })? {
+            Verdict::Valid => tally.valid += 1,
+            Verdict::Invalid => tally.invalid += 1,
+        }
+        Ok(())
     }
 
     fn remark(&mut self, topic: Topic, message: String) -> Result<(), Unwritable> {
         let message = visible::escape(&message);
         if topic == Topic::Fault {
             self.output.raise(Status::Invalid);
-        } else if let Some(summary) = &mut self.summary {
-            summary.add(topic, self.source, message);
+        } else if self.origin == Origin::Walked {
+            self.summary.add(topic, self.source, message);
             return Ok(());
         }
         self.job.settle(self.output)?;

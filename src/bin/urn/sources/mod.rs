@@ -1,6 +1,8 @@
 //! Goes through the arguments, files, directories or standard input that the URNs come from.
 
+mod exclude;
 mod feed;
+mod ignore_files;
 mod summary;
 mod walk;
 
@@ -13,18 +15,24 @@ use anyhow::anyhow;
 
 use crate::arguments::{Form, Sources};
 use crate::input::{Input, Source};
-use crate::read::{Reader, Stop, TableOptions, Unwritable};
+use crate::read::{Reader, Sink, Stop, TableOptions, Unwritable};
 use crate::visible;
 use crate::write::{Level, Output};
 use feed::Feed;
 use summary::Summary;
-use walk::Walker;
+pub use summary::Tally;
+use walk::{Step, Walk};
 
 const STANDARD_INPUT: &str = "-";
 
+pub enum Verdict {
+    Valid,
+    Invalid,
+}
+
 /// What a command does with each input.
 pub trait Job {
-    fn visit(&mut self, output: &mut Output, input: Input) -> Result<(), Unwritable>;
+    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, Unwritable>;
 
     /// Writes any results that it has held back.
     fn settle(&mut self, _output: &mut Output) -> Result<(), Unwritable> {
@@ -34,9 +42,9 @@ pub trait Job {
 
 struct Each<F>(F);
 
-impl<F: FnMut(&mut Output, Input) -> Result<(), Unwritable>> Job for Each<F> {
+impl<F: FnMut(&mut Output, Input) -> Result<Verdict, Unwritable>> Job for Each<F> {
     #[inline]
-    fn visit(&mut self, output: &mut Output, input: Input) -> Result<(), Unwritable> {
+    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, Unwritable> {
         self.0(output, input)
     }
 }
@@ -44,13 +52,17 @@ impl<F: FnMut(&mut Output, Input) -> Result<(), Unwritable>> Job for Each<F> {
 pub fn for_each(
     sources: &Sources,
     output: &mut Output,
-    visit: impl FnMut(&mut Output, Input) -> Result<(), Unwritable>,
-) -> Result<(), Unwritable> {
+    visit: impl FnMut(&mut Output, Input) -> Result<Verdict, Unwritable>,
+) -> Result<Tally, Unwritable> {
     run(sources, output, &mut Each(visit))
 }
 
 /// Visits every input in order. A file that cannot be read is reported, and the next is read.
-pub fn run(sources: &Sources, output: &mut Output, job: &mut impl Job) -> Result<(), Unwritable> {
+pub fn run(
+    sources: &Sources,
+    output: &mut Output,
+    job: &mut impl Job,
+) -> Result<Tally, Unwritable> {
     let mut run = Run { sources, output, job, summary: Summary::default() };
     for (urn, number) in sources.urns.iter().zip(1..) {
         run.argument(urn, number)?;
@@ -63,10 +75,14 @@ pub fn run(sources: &Sources, output: &mut Output, job: &mut impl Job) -> Result
         } else if path.is_dir() {
             run.directory(path)?;
         } else {
-            run.file(path, File::open(path), Origin::Named)?;
+            match File::open(path) {
+                Ok(file) => run.file(path, file, Origin::Named)?,
+                Err(error) => run.fail(path, anyhow!("cannot open it: {error}"))?,
+            }
         }
     }
-    run.summary.report(output)
+    run.summary.report(run.output)?;
+    Ok(run.summary.tally)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -86,12 +102,11 @@ struct Run<'a, J> {
 impl<J: Job> Run<'_, J> {
     fn argument(&mut self, urn: &OsStr, number: u64) -> Result<(), Unwritable> {
         let input = Input::argument(urn, number);
-        if self.sources.leaving_out.ignores(input.entry.bytes()) {
-            return Ok(());
-        }
-        self.job.visit(self.output, input)?;
+        self.feed(Source::Arguments, Origin::Named).entry(input.entry)?;
         self.job.settle(self.output)?;
-        let hint = if urn == STANDARD_INPUT {
+        let hint = if self.sources.leaving_out.ignores(input.entry.bytes()) {
+            return Ok(());
+        } else if urn == STANDARD_INPUT {
             "to read standard input, pass no argument, or --file -".into()
         } else if Path::new(urn).exists() {
             let kind = if Path::new(urn).is_dir() { "directory" } else { "file" };
@@ -108,64 +123,71 @@ impl<J: Job> Run<'_, J> {
         if io::stdin().is_terminal() {
             self.output.report(NAME, Level::Hint, "reading from the terminal; end with Ctrl-D")?;
         }
-        self.file(Path::new(NAME), Ok(io::stdin().lock()), Origin::Named).map(drop)
+        self.file(Path::new(NAME), io::stdin().lock(), Origin::Named)
     }
 
     fn directory(&mut self, root: &Path) -> Result<(), Unwritable> {
-        let walker = match Walker::new(root, &self.sources.leaving_out.exclude) {
-            Ok(walker) => walker,
-            Err(error) => return self.output.failure(&error),
+        self.summary.has_walked = true;
+        let walk = match Walk::new(root, &self.sources.leaving_out) {
+            Ok(walk) => walk,
+            Err(error) => return self.fail(root, error.context("cannot list it")),
         };
-        let mut saw_text = false;
-        for found in walker.files() {
-            match found {
-                Ok((path, file)) => saw_text |= self.file(&path, file, Origin::Walked)?,
-                Err(error) => self.output.failure(&error)?,
+        let tried_before = self.summary.files + self.summary.failed;
+        for step in walk {
+            match step {
+                Step::File(path, Ok(file)) => self.file(&path, file.as_file(), Origin::Walked)?,
+                Step::File(path, Err(error)) => {
+                    self.fail(&path, anyhow!("cannot open it: {error}"))?
+                }
+                Step::LeftOut(reason) => self.summary.leave_out(reason),
+                Step::Unlisted(path, error) => {
+                    self.fail(&path, anyhow!("cannot list it: {error}"))?
+                }
             }
         }
-        if !saw_text {
-            let hint = "no file was read in this directory; links, and files that are hidden, \
-                        binary, ignored or excluded, are left out";
-            self.output.report(Source::File(&root.to_string_lossy()), Level::Hint, hint)?;
+        if self.summary.files + self.summary.failed == tried_before {
+            self.output.report(
+                Source::File(root),
+                Level::Hint,
+                "no file was read in this directory",
+            )?;
         }
         Ok(())
     }
 
-    /// Reads one file, and tells whether it was text.
-    fn file(
-        &mut self,
-        path: &Path,
-        opened: io::Result<impl Read>,
-        origin: Origin,
-    ) -> Result<bool, Unwritable> {
-        let (name, reader) = (path.to_string_lossy(), reader_for(path, self.sources, origin));
+    fn file(&mut self, path: &Path, mut file: impl Read, origin: Origin) -> Result<(), Unwritable> {
+        let reader = reader_for(path, self.sources, origin);
         // Reading may have to wait, and the results so far should not.
         self.output.flush()?;
-        let mut feed = Feed {
-            source: Source::File(&name),
-            leaving_out: &self.sources.leaving_out,
-            summary: (origin == Origin::Walked).then_some(&mut self.summary),
-            output: self.output,
-            job: self.job,
-        };
-        let outcome = match opened {
-            Ok(mut file) => reader.read(&mut file, &mut feed),
-            Err(error) => Err(anyhow!("cannot open it: {error}").into()),
-        };
+        let outcome = reader.read(&mut file, &mut self.feed(Source::File(path), origin));
         self.job.settle(self.output)?;
         let is_searched = matches!(reader, Reader::Text | Reader::Cells(_));
         let error = match outcome {
-            Ok(()) => return Ok(true),
+            Ok(()) => {
+                self.summary.files += 1;
+                self.summary.has_searched_unasked |= is_searched && self.sources.from.is_none();
+                return Ok(());
+            }
             Err(Stop::NotText(_)) if is_searched || origin == Origin::Walked => {
-                self.summary.skip(&name);
-                return Ok(false);
+                self.summary.skip(Source::File(path));
+                return Ok(());
             }
             Err(Stop::NotText(cause)) => anyhow!(cause),
             Err(Stop::Unsplittable { cause, advice }) => anyhow!("{cause}; {advice}"),
             Err(Stop::Unreadable(error)) => error,
             Err(Stop::Unwritable(error)) => return Err(error),
         };
-        self.output.failure(&error.context(name.into_owned())).map(|()| true)
+        self.fail(path, error)
+    }
+
+    fn feed<'f>(&'f mut self, source: Source<'f>, origin: Origin) -> Feed<'f, J> {
+        let Self { sources, output, job, summary } = self;
+        Feed { source, origin, leaving_out: &sources.leaving_out, summary, output, job }
+    }
+
+    fn fail(&mut self, path: &Path, error: anyhow::Error) -> Result<(), Unwritable> {
+        self.summary.failed += 1;
+        self.output.failure(&error.context(path.display().to_string()))
     }
 }
 
@@ -179,7 +201,9 @@ fn reader_for<'a>(path: &Path, sources: &'a Sources, origin: Origin) -> Reader<'
         is_tsv: is_named("tsv"),
     };
     let is_table = sources.table.is_given() || table.is_tsv || is_named("csv");
-    match sources.from.or((origin == Origin::Walked).then_some(Form::Text)) {
+    // A directory holds files of any kind, unless the user expects a column of them.
+    let is_any_text = origin == Origin::Walked && table.columns.is_empty();
+    match sources.from.or(is_any_text.then_some(Form::Text)) {
         Some(Form::Text) if is_table => Reader::Cells(table),
         Some(Form::Text) => Reader::Text,
         Some(Form::Table) => Reader::Table(table),

@@ -1,17 +1,35 @@
-//! Notes and hints that many files would earn, each said once: a repository may have thousands.
+//! What a run covered, and the notes and hints that many files would earn, each said once: a
+//! repository may have thousands.
 
 use std::collections::BTreeMap;
 
+use super::walk::Reason;
 use crate::input::Source;
 use crate::read::{Topic, Unwritable};
-use crate::visible;
 use crate::write::{Level, Output};
 
 #[derive(Default)]
 pub struct Summary {
+    pub tally: Tally,
+    /// How many files were read to their end.
+    pub files: u64,
+    /// How many files and directories were not, and were reported.
+    pub failed: u64,
+    pub has_walked: bool,
+    /// A list command searched some file, though `--from` did not say so.
+    pub has_searched_unasked: bool,
+    left_out: BTreeMap<Reason, u64>,
     remarks: BTreeMap<Topic, Remark>,
     first_skipped: Option<String>,
     skipped: u64,
+}
+
+/// How many inputs there were of each kind.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    pub valid: u64,
+    pub invalid: u64,
+    pub ignored: u64,
 }
 
 /// The first remark on a topic, which stands for all.
@@ -28,29 +46,68 @@ impl Summary {
     }
 
     /// Counts a file that is not text.
-    pub fn skip(&mut self, name: &str) {
-        self.first_skipped.get_or_insert_with(|| visible::escape(name));
+    pub fn skip(&mut self, source: Source) {
+        self.first_skipped.get_or_insert_with(|| source.to_string());
         self.skipped += 1;
     }
 
-    pub fn report(self, output: &mut Output) -> Result<(), Unwritable> {
-        for (topic, Remark { file, message, files }) in self.remarks {
+    pub fn leave_out(&mut self, reason: Reason) {
+        *self.left_out.entry(reason).or_default() += 1;
+    }
+
+    pub fn report(&self, output: &mut Output) -> Result<(), Unwritable> {
+        for (&topic, Remark { file, message, files }) in &self.remarks {
             let others = match files - 1 {
                 0 => String::new(),
-                1 => " (and the like for 1 more file)".into(),
-                more => format!(" (and the like for {more} more files)"),
+                more => format!(" (and the like for {})", count(more, "more file", "more files")),
             };
-            output.report(file, level(topic), message + &others)?;
+            output.report(file, level(topic), format_args!("{message}{others}"))?;
         }
-        let note = match (self.first_skipped, self.skipped) {
-            (None, _) => return Ok(()),
-            (Some(only), 1) => format!("skipped {only}, which is not UTF-8 or UTF-16 text"),
-            (Some(first), count) => {
-                format!("skipped {count} files that are not text, such as {first}")
-            }
-        };
-        output.report("urn", Level::Note, note)
+        let searched = "the files were searched; to take each line or cell whole, \
+                        pass --from lines or --from table";
+        let clauses = [
+            self.has_walked.then(|| self.what_was_read()),
+            self.what_was_left_out(),
+            self.what_was_skipped(),
+            self.has_searched_unasked.then(|| searched.into()),
+        ];
+        let note = clauses.into_iter().flatten().reduce(|note, clause| note + "; " + &clause);
+        note.map_or(Ok(()), |note| output.report("urn", Level::Note, note))
     }
+
+    fn what_was_read(&self) -> String {
+        let mut files = count(self.files, "file", "files");
+        if self.failed > 0 {
+            files += &format!(", and failed on {}", self.failed);
+        }
+        let Tally { valid, invalid, ignored } = self.tally;
+        format!("read {files}: {valid} valid, {invalid} invalid, {ignored} ignored")
+    }
+
+    fn what_was_left_out(&self) -> Option<String> {
+        let kinds = self.left_out.iter().map(|(reason, &number)| match reason {
+            Reason::Hidden => count(number, "hidden entry", "hidden entries") + " (pass --hidden)",
+            Reason::Ignored => {
+                count(number, "entry", "entries") + " listed in ignore files (pass --no-ignore)"
+            }
+            Reason::Special => {
+                count(number, "link or special file", "links or special files") + " (pass by name)"
+            }
+        });
+        Some(format!("left out {}", kinds.reduce(|all, kind| all + ", " + &kind)?))
+    }
+
+    fn what_was_skipped(&self) -> Option<String> {
+        let first = self.first_skipped.as_ref()?;
+        Some(match self.skipped {
+            1 => format!("skipped {first}, which is not UTF-8 or UTF-16 text"),
+            count => format!("skipped {count} files that are not text, such as {first}"),
+        })
+    }
+}
+
+fn count(number: u64, one: &str, several: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { several })
 }
 
 pub fn level(topic: Topic) -> Level {

@@ -1,63 +1,127 @@
-//! The files in a directory, as ripgrep would choose them, in sorted order.
+//! What is in a directory, in sorted order, and why any of it is left out.
 
-use std::fs::File;
+use std::fs::{self, FileType};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use anyhow::{Result, anyhow};
-use ignore::gitignore::GitignoreBuilder;
-use ignore::{DirEntry, Walk, WalkBuilder};
+use anyhow::Result;
+use ignore::Match;
 use same_file::Handle;
 
-pub struct Walker {
-    walk: Walk,
+use super::exclude::Excluded;
+use super::ignore_files::{GIT, IgnoreFiles};
+use crate::arguments::LeavingOut;
+
+pub enum Step {
+    File(PathBuf, io::Result<Handle>),
+    LeftOut(Reason),
+    /// A directory that cannot be listed.
+    Unlisted(PathBuf, io::Error),
+}
+
+/// Why an entry was left out, though the user did not ask for that.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reason {
+    Hidden,
+    Ignored,
+    /// A link might lead out of the tree, and opening a pipe or a device might wait for ever.
+    Special,
+}
+
+pub struct Walk<'a> {
+    root: &'a Path,
+    /// The same, absolute and with no link in it.
+    real_root: PathBuf,
+    options: &'a LeavingOut,
+    excluded: Excluded,
+    /// The next is the last.
+    pending: Vec<Entry>,
     /// Reading the file that results or reports go to might never end.
     own_output: Vec<Handle>,
 }
 
-impl Walker {
-    /// Each of `excluded` is like a line of a `.gitignore` in `root`, or in the working directory.
-    pub fn new(root: &Path, excluded: &[String]) -> Result<Self> {
-        let mut lines = GitignoreBuilder::new(".");
-        for glob in excluded {
-            lines.add_line(None, glob)?;
-        }
-        let (lines, base) = (lines.build()?, root.to_owned());
-        let is_kept = move |entry: &DirEntry| {
-            let is_directory = entry.file_type().is_some_and(|kind| kind.is_dir());
-            let within = entry.path().strip_prefix(&base).unwrap_or(entry.path());
-            let matched = |path| lines.matched(path, is_directory);
-            !matched(within).or(matched(entry.path())).is_ignore()
-        };
-        // In a repository, a `.gitignore` above it does not count. In an unpacked archive, the one
-        // that came with it does.
-        let is_in_repository = root
-            .canonicalize()
-            .is_ok_and(|root| root.ancestors().any(|folder| folder.join(".git").exists()));
-        let walk = WalkBuilder::new(root)
-            .require_git(is_in_repository)
-            .sort_by_file_name(Ord::cmp)
-            .filter_entry(is_kept)
-            .build();
-        Ok(Self {
-            walk,
+struct Entry {
+    /// From the root.
+    path: PathBuf,
+    kind: FileType,
+    ignore_files: Rc<IgnoreFiles>,
+}
+
+impl<'a> Walk<'a> {
+    pub fn new(root: &'a Path, options: &'a LeavingOut) -> Result<Self> {
+        let real_root = root.canonicalize()?;
+        let above = IgnoreFiles::above(&real_root);
+        let mut walk = Self {
+            excluded: Excluded::new(&options.exclude, root, &real_root)?,
+            root,
+            real_root,
+            options,
+            pending: Vec::new(),
             own_output: [Handle::stdout(), Handle::stderr()].into_iter().flatten().collect(),
-        })
+        };
+        walk.enter(Path::new(""), &above)?;
+        Ok(walk)
     }
 
-    /// Each regular file, opened. An error is for a directory that cannot be listed.
-    pub fn files(self) -> impl Iterator<Item = Result<(PathBuf, io::Result<File>)>> {
-        self.walk.filter_map(move |entry| match entry {
-            // Opening a pipe or a device could wait for ever.
-            Ok(entry) if entry.file_type()?.is_file() => {
-                let handle = Handle::from_path(entry.path());
-                let is_output = handle.as_ref().is_ok_and(|it| self.own_output.contains(it));
-                let file = handle.and_then(|handle| handle.as_file().try_clone());
-                (!is_output).then(|| Ok((entry.into_path(), file)))
+    fn enter(&mut self, directory: &Path, above: &IgnoreFiles) -> io::Result<()> {
+        let real = self.real_root.join(directory);
+        let mut listed = Vec::new();
+        for entry in fs::read_dir(&real)? {
+            listed.push(entry.and_then(|entry| Ok((entry.file_name(), entry.file_type()?)))?);
+        }
+        listed.retain(|(name, _)| name != GIT);
+        listed.sort_unstable_by(|one, other| other.0.cmp(&one.0));
+        let ignore_files = Rc::new(above.and_those_in(&real));
+        self.pending.extend(listed.into_iter().map(|(name, kind)| Entry {
+            path: directory.join(name),
+            kind,
+            ignore_files: ignore_files.clone(),
+        }));
+        Ok(())
+    }
+
+    /// `None` if there is nothing to tell of it.
+    fn visit(&mut self, entry: Entry) -> Option<Step> {
+        if self.excluded.matches(&entry.path, entry.kind.is_dir()) {
+            return None;
+        }
+        if let Some(reason) = self.reason_to_leave_out(&entry) {
+            return Some(Step::LeftOut(reason));
+        }
+        let path = self.root.join(&entry.path);
+        if entry.kind.is_dir() {
+            let error = self.enter(&entry.path, &entry.ignore_files).err()?;
+            return Some(Step::Unlisted(path, error));
+        }
+        match Handle::from_path(&path) {
+            Ok(file) if self.own_output.contains(&file) => None,
+            opened => Some(Step::File(path, opened)),
+        }
+    }
+
+    fn reason_to_leave_out(&self, Entry { path, kind, ignore_files }: &Entry) -> Option<Reason> {
+        let is_hidden = path.file_name()?.as_encoded_bytes().starts_with(b".");
+        match ignore_files.matched(&self.real_root.join(path), kind.is_dir()) {
+            Match::Ignore(_) if !self.options.no_ignore => Some(Reason::Ignored),
+            // A line such as `!.env.example` takes a hidden file in.
+            line if is_hidden && !self.options.hidden && !line.is_whitelist() => {
+                Some(Reason::Hidden)
             }
-            Ok(_) => None,
-            // Any other error is a line of an ignore file that is no pattern. git passes over it too.
-            Err(error) => error.is_io().then(|| Err(anyhow!("{error}"))),
-        })
+            _ => (!kind.is_file() && !kind.is_dir()).then_some(Reason::Special),
+        }
+    }
+}
+
+impl Iterator for Walk<'_> {
+    type Item = Step;
+
+    fn next(&mut self) -> Option<Step> {
+        loop {
+            let entry = self.pending.pop()?;
+            if let Some(step) = self.visit(entry) {
+                return Some(step);
+            }
+        }
     }
 }

@@ -85,7 +85,7 @@ struct Json<'a>(&'a mut String);
 impl Json<'_> {
     fn place(&mut self, input: &Input) {
         if let Source::File(name) = input.source {
-            self.key("source").string(name);
+            self.key("source").string(&name.to_string_lossy());
             self.key("line").literal(input.entry.line);
             self.key("column").literal(input.entry.column);
         }

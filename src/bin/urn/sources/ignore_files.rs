@@ -1,0 +1,79 @@
+//! The ignore files that count in a directory.
+//!
+//! The `ignore` crate matches their lines, but we choose the files. Its own walk cannot both heed a
+//! `.gitignore` outside a repository and stop at a repository's bounds, and does not tell what it
+//! left out.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use ignore::Match;
+use ignore::gitignore::{Gitignore, GitignoreBuilder, Glob};
+
+/// What marks the top of a repository.
+pub const GIT: &str = ".git";
+
+/// Of two that match, the later decides.
+#[derive(Clone, Default)]
+pub struct IgnoreFiles {
+    of_git: Vec<Rc<IgnoreFile>>,
+    /// Those named `.ignore`.
+    others: Vec<Rc<IgnoreFile>>,
+}
+
+struct IgnoreFile {
+    /// Where its patterns start.
+    directory: PathBuf,
+    lines: Gitignore,
+}
+
+impl IgnoreFiles {
+    /// Those from the top of its repository down. Outside a repository there are none.
+    pub fn above(directory: &Path) -> Self {
+        let depth = directory.ancestors().position(|folder| folder.join(GIT).exists());
+        let parents: Vec<&Path> = directory.ancestors().skip(1).take(depth.unwrap_or(0)).collect();
+        parents.iter().rfold(Self::default(), |above, parent| above.and_those_in(parent))
+    }
+
+    pub fn and_those_in(&self, directory: &Path) -> Self {
+        let starting_here = |lines| Rc::new(IgnoreFile { directory: directory.into(), lines });
+        let mut all = self.clone();
+        if directory.join(GIT).exists() {
+            let global = GitignoreBuilder::new(".").build_global().0;
+            let private = read(&git_directory(directory).join("info/exclude"));
+            all.of_git = [global].into_iter().chain(private).map(starting_here).collect();
+        }
+        all.of_git.extend(read(&directory.join(".gitignore")).map(starting_here));
+        all.others.extend(read(&directory.join(".ignore")).map(starting_here));
+        all
+    }
+
+    /// The line that decides on this absolute path.
+    pub fn matched(&self, path: &Path, is_directory: bool) -> Match<&Glob> {
+        let lines = self.of_git.iter().chain(&self.others).filter_map(|file| {
+            Some(file.lines.matched(path.strip_prefix(&file.directory).ok()?, is_directory))
+        });
+        lines.rev().find(|line| !line.is_none()).unwrap_or(Match::None)
+    }
+}
+
+fn read(path: &Path) -> Option<Gitignore> {
+    if !path.is_file() {
+        return None;
+    }
+    let mut lines = GitignoreBuilder::new(".");
+    // A line that is no pattern is passed over, as by git. That can only make us read more.
+    lines.add(path);
+    lines.build().ok()
+}
+
+/// In a submodule or a linked work tree, `.git` is a file that says where the directory is.
+fn git_directory(top: &Path) -> PathBuf {
+    let follow = |from: &Path, file: &str, label: &str| {
+        let text = fs::read_to_string(Some(from.join(file)).filter(|it| it.is_file())?).ok()?;
+        Some(from.join(text.strip_prefix(label)?.trim()))
+    };
+    let own = follow(top, GIT, "gitdir:").unwrap_or(top.join(GIT));
+    follow(&own, "commondir", "").unwrap_or(own)
+}
