@@ -3,10 +3,11 @@
 use std::cmp::Reverse;
 
 use super::super::Stop;
+use super::super::entry::starts_as_urn;
 use super::DELIMITERS;
 use super::doubts::{SETTLE, cuts_parentheses, may_go_on};
 use super::sample::Sample;
-use super::splitter::{Dialect, Purpose, Row, mentions_urn};
+use super::splitter::{Dialect, Row, mentions_urn};
 
 /// The delimiter that a first line such as `sep=;` states, and the length of that line.
 pub fn stated(bytes: &[u8]) -> Option<(u8, usize)> {
@@ -88,12 +89,12 @@ impl Candidate {
         let rows: Vec<&Row> = sample.rows.iter().filter(|row| !by_urns || row.has_urn()).collect();
         let above = sample.above_first_urn();
         let has_header = above.is_some_and(|row| row.cells.len() > 1);
-        // With no header, it must split each row that has a cell of a URN. Half will do for rows
-        // that merely mention one, as a title may, or that have none.
-        let is_strict = by_urns && sample.purpose == Purpose::Take;
-        let enough = if is_strict { rows.len() } else { rows.len().div_ceil(2) };
-        let split = rows.iter().filter(|row| row.cells.len() > 1).count();
-        if rows.is_empty() || !has_header && split < enough {
+        // With no header, it must split each row that starts with a URN. Half will do for rows that
+        // merely mention one, as a title may, or that have none.
+        let unsplit = || rows.iter().filter(|row| row.cells.len() == 1);
+        let splits_too_few =
+            2 * unsplit().count() > rows.len() || unsplit().any(|row| starts_as_urn(row.text(0)));
+        if rows.is_empty() || !has_header && splits_too_few {
             return None;
         }
         let width = sample.width();
