@@ -18,7 +18,9 @@ fn show(snippet: &str) {
 /// Some known shapes, then the slowest of many seeded ones. A quadratic one would lead those.
 pub fn run() {
     println!("\nfind in a repeated snippet: ns a byte at {SIZES:?} bytes");
-    for snippet in [r"\\u003curn:a1:b)", "<id>urn:ex:a</id>", "'urn:ex:(a ", "/urn%3Aex%3Aa"] {
+    for snippet in
+        [r"\\u003curn:a1:b)", "<id>urn:ex:a</id>", "'urn:ex:(a ", "/urn%3Aex%3Aa", "a=urn:"]
+    {
         show(snippet);
     }
     const PIECES: &str = r#"urn: urn: urn:a1: urn:a1:b urn%3A urn%3Aa1%3Ab a : , ; | . / ? # & = ^ ( ) [ { < > </ " ' ` “ \ \\ \" \u003c &lt; &amp; &# % %22 编 ~"#;

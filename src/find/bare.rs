@@ -67,8 +67,9 @@ fn ends_at(unit: Unit, cursor: &mut Cursor, context: &Context) -> bool {
         // A list, `urn:ex:a,urn:ex:b`, or what an encoded URN did not encode: `urn%3Aex%3Aa;n=1`.
         ',' | ';' | '|' => {
             let is_unencoded = cursor.is_encoded && !unit.is_percent_encoded;
-            cursor.depth == 0 && (cursor.is_at_urn() || is_unencoded)
+            cursor.is_at_next_in_list() || cursor.depth == 0 && is_unencoded
         }
+        '%' => !cursor.is_encoded && is_escape_of_link(cursor, context),
         '?' | '#' | '&' | '+' | '/' => belongs_to_link(unit, cursor, context),
         // A line that is continued, or the `\\n` of a string within a string.
         '\\' => unit.length > 1 || cursor.rest().chars().next().is_none_or(char::is_whitespace),
@@ -95,6 +96,22 @@ fn belongs_to_link(unit: Unit, cursor: &Cursor, context: &Context) -> bool {
         // A form's space: `?scope=urn:ex:a+urn:ex:b`.
         '+' => context.is_in_parameter() && cursor.is_at_urn(),
         _ => false,
+    }
+}
+
+/// Whether the `%` just read starts an escape of the link's, and not of the URN's own.
+fn is_escape_of_link(cursor: &Cursor, context: &Context) -> bool {
+    let mut past = *cursor;
+    (past.at, past.is_encoded) = (cursor.at - 1, true);
+    let Some(escaped) = past.step().map(|unit| unit.character) else { return false };
+    let opener = context.opener.filter(|it| it.is_percent_encoded).map(|it| it.character);
+    match (opener, escaped) {
+        // `%3Curn:ex:a%3E`
+        (Some('('), ')') | (Some('['), ']') | (Some('<'), '>') | (Some('='), '&') => true,
+        // `%22urn:ex:a%22`, `%20urn:ex:a%20b`
+        (Some(opener), _) if opener == escaped => true,
+        // `?scope=urn:ex:a%20urn:ex:b`
+        _ => escaped == ' ' && context.is_in_parameter() && past.is_at_next_in_list(),
     }
 }
 

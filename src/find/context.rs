@@ -3,6 +3,7 @@
 use pest::unicode;
 
 use super::escapes::{self, Unit};
+use crate::text::escape;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Context {
@@ -35,6 +36,13 @@ impl Context {
         let last_reset = text.bytes().rposition(|byte| matches!(byte, b'"' | b'<' | b'>' | b' '));
         let start = text[..last_reset.unwrap_or(0)].trim_end_matches('\\').len();
         escapes::units(&text[start..], with_percent).for_each(|unit| self.take(unit));
+        // A link may escape what precedes a URN that is itself not encoded: `%20urn:ex:a`.
+        let last_escape = text.get(text.len().saturating_sub(escape::LENGTH)..);
+        if let Some(unit) = last_escape.and_then(|last| escapes::first(last, true))
+            && unit.is_percent_encoded
+        {
+            self.opener = Some(unit);
+        }
     }
 
     fn take(&mut self, unit: Unit) {

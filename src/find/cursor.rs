@@ -50,6 +50,12 @@ impl<'a> Cursor<'a> {
         starts_urn(self.rest().as_bytes())
     }
 
+    /// Whether the separator just read parts two URNs: `urn:ex:a,urn:ex:b`, but not
+    /// `urn:ex:(a,urn:ex:b)`.
+    pub fn is_at_next_in_list(&self) -> bool {
+        self.depth == 0 && self.is_at_urn()
+    }
+
     /// Whether the `'` just read stands within a word, as in `rue_d'Or`.
     pub fn is_after_apostrophe(&self) -> bool {
         self.rest().starts_with(char::is_alphanumeric) && !self.is_at_urn()
@@ -66,6 +72,13 @@ pub(super) fn start_of_name(text: &str) -> Option<usize> {
     let mut cursor = Cursor::new(text);
     cursor.at = "urn".len();
     cursor.step();
+    // The colon may be doubled: `urn::ex:a`.
+    name_after_nid(text, cursor.at + usize::from(cursor.rest().starts_with(':')))
+}
+
+/// The same for a NID that starts at `at`.
+pub(super) fn name_after_nid(text: &str, at: usize) -> Option<usize> {
+    let mut cursor = Cursor { at, ..Cursor::new(text) };
     // `urn:...:User` leaves its NID out.
     let mut has_nid = false;
     loop {

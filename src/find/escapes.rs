@@ -15,7 +15,7 @@ pub(crate) struct Unit {
 }
 
 impl Unit {
-    fn new(character: char, length: usize) -> Self {
+    pub fn new(character: char, length: usize) -> Self {
         Self { character, length, is_percent_encoded: false }
     }
 }

@@ -1,15 +1,17 @@
 //! URNs in running text (RFC 3986 Appendix C, RFC 2141 §2.4).
 //!
 //! This decides what was meant as a URN, and nothing about what is valid: that is the grammar's.
-//! One pass goes from each `urn:` to the next. `context` knows what precedes it, and `enclosed`
-//! or else `bare` tells where it ends. All three read the text through `escapes`.
+//! One pass goes from each `urn:` to the next. `context` knows what precedes it, and `enclosure`
+//! whether it starts a whole value. `value`, or else `bare`, tells where it ends. All of them read
+//! the text through `escapes`.
 
 mod bare;
 mod context;
 mod cursor;
-mod enclosed;
+mod enclosure;
 pub(crate) mod escapes;
 mod placeholder;
+mod value;
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -25,11 +27,14 @@ use context::Context;
 /// to a valid start.
 ///
 /// - It starts at `urn:`, in any case, and not within a word. A prefix (`"urn:uuid:"`), a template
-///   (`urn:ex:{id}`) and a pattern (`^urn:ex:.*`) are passed over.
+///   (`urn:ex:{id}`), a pattern (`^urn:ex:.*`), a URN that is cut short (`urn:ex:lo...`) and a path
+///   in code (`Urn::parse`) are passed over.
+/// - It needs a NID and a name, unless it is a whole value: of quotes, an element or a line.
 /// - Quotes, angle brackets or an element's tags around it say where it ends. A space within them
 ///   ends it too, and [`Found::is_cut`] tells if that looks like a fault.
-/// - Otherwise it ends at white space, at a bracket that it did not open, before `,urn:` outside
-///   parentheses, or where a URL that holds it goes on; and it loses a sentence's last punctuation.
+/// - Otherwise it ends at white space, at a bracket that it did not open, or where a URL that holds
+///   it goes on; and it loses a sentence's last punctuation.
+/// - A list is split at `,urn:` outside parentheses.
 /// - It never holds a line break or a double quote.
 /// - JSON's and XML's escapes, such as `\/` and `&amp;`, are undone. A URN that is encoded for a
 ///   URL, as `urn%3Aex%3Aa` is, is decoded once.
@@ -50,7 +55,7 @@ pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
             let start = next_scheme(text.as_bytes(), from)?;
             let rest = &text[start..];
             context.advance(&text[read..start], escapes::is_encoded(rest.as_bytes()));
-            match extent(&context, rest) {
+            match extent(&context, &text[..start], rest) {
                 Some(Extent::Urn { length, is_cut }) => {
                     (read, from) = (start + length, start + length);
                     return Some(Found {
@@ -115,13 +120,12 @@ enum Extent {
     },
 }
 
-fn extent(context: &Context, text: &str) -> Option<Extent> {
+fn extent(context: &Context, before: &str, text: &str) -> Option<Extent> {
     if !context.may_start_urn() {
         return None;
     }
-    // An encoded URN is part of a link, even in quotes: `"urn%3Aex%3Aa&n=1"`.
-    let opener = context.opener.filter(|_| !escapes::is_encoded(text.as_bytes()));
-    opener.and_then(|opener| enclosed::extent(opener, text)).or_else(|| bare::extent(context, text))
+    let value = enclosure::value(context, before, text);
+    value.and_then(|value| value::extent(value, text)).or_else(|| bare::extent(context, text))
 }
 
 /// The text with its escapes undone.

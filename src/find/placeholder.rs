@@ -1,8 +1,13 @@
-//! Text that stands for URNs and is none itself: a template, or a regular expression.
+//! Text that stands for URNs and is none itself: a template, a regular expression, a URN that is
+//! cut short, or a path in code.
 
 use super::undone;
 
 pub(super) fn is_placeholder(spelt: &str) -> bool {
+    // `urn:ex:long-na...`
+    if spelt.contains("...") || is_path(spelt) {
+        return true;
+    }
     // Most have none of these bytes, and a test with no early exit takes many bytes at once.
     let is_suspect =
         |byte| b"{[<%&\\\xE2".iter().fold(false, |any, &suspect| any | (byte == suspect));
@@ -23,9 +28,25 @@ fn starts_with_sign(text: &[u8]) -> bool {
         [b':' | b'(', b'[', ..] | [b']', b'+' | b'*', ..] => true,
         // `urn:ex:%s`. But `%d0` is an escape, and `%sure` a fault.
         [b'%', b's' | b'd' | b'v', after @ ..] => ends_word(after),
-        // `urn:ex:2\.0`, `urn:ex:\d+`. But `urn:ex:DOMAIN\sam` is a fault.
-        [b'\\', b'.' | b'(', ..] => true,
+        // `urn:ex:2\.0`, `urn:ex:a\+b`
+        [b'\\', sign, ..] if b".+*?()[]|^$-".contains(sign) => true,
+        // `urn:ex:\d+`. But `urn:ex:DOMAIN\sam` is a fault.
         [b'\\', b'd' | b'w' | b'S', after @ ..] => ends_word(after),
         _ => text.starts_with(":…".as_bytes()), // urn:isbn:…
+    }
+}
+
+/// `Urn::parse`, `urn::Urn`, `urn::error::Kind` or `urn::parse(text)`. But `urn::ex:a` and `urn::a`
+/// are faults.
+fn is_path(text: &str) -> bool {
+    let Some(path) = text.get("urn".len()..).and_then(|rest| rest.strip_prefix("::")) else {
+        return false;
+    };
+    let after = path.trim_start_matches(|c: char| c.is_alphanumeric() || "-._".contains(c));
+    let first_names = &text[..text.len() - after.len()];
+    match after.as_bytes() {
+        [b':', b':', ..] | [b'(', ..] => true,
+        [b':', name, ..] if *name != b' ' => false,
+        _ => first_names.contains(|c: char| c.is_uppercase() || c == '_'),
     }
 }

@@ -191,9 +191,14 @@ fn a_repeat_names_the_first_place_whatever_its_length() {
 
 #[test]
 fn the_readers_are_steady_on_seeded_bytes() {
-    const PIECES: [&[u8]; 18] = [
+    const PIECES: [&[u8]; 23] = [
         b"urn:ex:a",
         b"urn:ex:(",
+        b"urn:b",
+        b"- ",
+        b"=",
+        b"<urn:c>",
+        b"%22",
         b"id",
         b";",
         b"\\/&amp;",

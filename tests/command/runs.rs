@@ -43,3 +43,8 @@ fn in_trees() {
 fn in_what_a_pass_covers() {
     holds("checked");
 }
+
+#[test]
+fn in_values() {
+    holds("values");
+}

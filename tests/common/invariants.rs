@@ -258,8 +258,10 @@ pub fn finding_is_sound(text: &str) {
         assert!(!found.text().contains(['\n', '\r', '"']), "{text:?}");
         end = found.span().end;
     }
-    // Within double quotes, a valid URN that cannot hold an entity is found exactly.
-    if Spec::Rfc8141.is_valid(text) && !text.contains('&') {
+    // Within double quotes, a valid URN is found exactly, unless it may hold an entity, be a list or
+    // be cut short.
+    let is_special = |sign| text.to_ascii_lowercase().contains(sign);
+    if Spec::Rfc8141.is_valid(text) && !["&", ",urn", ";urn", "..."].into_iter().any(is_special) {
         let quoted = format!("\"{text}\"");
         assert!(urn_peg::find(&quoted).map(|found| found.text().to_owned()).eq([text]), "{text:?}");
     }

@@ -123,10 +123,9 @@ fn search_rows(
             search.place.advance(&bytes[placed..start + inner.start]);
             placed = start + inner.end;
             let cell = &bytes[start..][inner];
-            // A cell encloses one value, as an element's tags do, unless it is a list.
-            let opener = if has_several_urns(cell) { b' ' } else { b'>' };
+            // A cell encloses its value as an element's tags do.
             element.clear();
-            element.push(opener);
+            element.push(b'>');
             element.extend_from_slice(cell);
             element.extend_from_slice(b"</");
             search.through(&element, 1..1 + cell.len(), sink)?;

@@ -1,0 +1,151 @@
+//! What holds a URN as a whole value: quotes, angle brackets, an element's tags, or a line.
+
+use super::context::Context;
+use super::cursor::{Cursor, ends_any};
+use super::escapes::Unit;
+use super::undone;
+
+/// No more of a line than this is read for each `urn:` in it, which keeps the search linear.
+const LONGEST_LINE: usize = 256;
+
+const BLANKS: [char; 2] = [' ', '\t'];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Enclosure {
+    /// `"urn:ex:a"`, in quotes of any kind.
+    Quotes,
+    /// `<urn:ex:a>`, which may also be a tag.
+    Angles,
+    /// The same in Turtle or SPARQL, where it is none.
+    Iri,
+    /// `<id>urn:ex:a</id>`
+    Element,
+    /// `` `urn:ex:a` `` or `<code>urn:ex:a</code>`, with which prose also names the parts of URNs.
+    Code,
+    /// `id: urn:ex:a`, up to the end of a line.
+    Line,
+}
+
+/// All that stands between the opener and its closer.
+pub(super) struct Value<'a> {
+    pub enclosure: Enclosure,
+    /// Up to the first space.
+    pub head: &'a str,
+    /// From that space on. Empty if there is none.
+    pub tail: &'a str,
+}
+
+/// The value that starts with `text`, if `before` opens one and something closes it.
+pub(super) fn value<'a>(context: &Context, before: &str, text: &'a str) -> Option<Value<'a>> {
+    // What is encoded is part of a link, even in quotes: `"urn%3Aex%3Aa&n=1"`, `%22urn:ex:a%22`.
+    if Cursor::new(text).is_encoded || context.opener.is_some_and(|it| it.is_percent_encoded) {
+        return None;
+    }
+    let (closer, enclosure) = match context.last() {
+        Some(same @ ('"' | '\'')) => (same, Enclosure::Quotes),
+        Some('“') => ('”', Enclosure::Quotes),
+        Some('„') => ('“', Enclosure::Quotes),
+        Some('‘') => ('’', Enclosure::Quotes),
+        Some('«') => ('»', Enclosure::Quotes),
+        Some('`') => ('`', Enclosure::Code),
+        Some('<') => ('>', Enclosure::Angles),
+        Some('>') => ('<', Enclosure::Element),
+        _ => return rest_of_line(before, text),
+    };
+    let (head, tail, after) = up_to(closer, context.opener?, text)?;
+    let enclosure = match enclosure {
+        Enclosure::Element if closes_code(after) => Enclosure::Code,
+        Enclosure::Angles if declares_prefix(before) || ends_triple(after) => Enclosure::Iri,
+        same => same,
+    };
+    Some(Value { enclosure, head, tail })
+}
+
+/// A value's head and tail, and what follows its closer. Of a list, it is the first item.
+fn up_to(closer: char, opener: Unit, text: &str) -> Option<(&str, &str, &str)> {
+    // Giving up at the next opener keeps the search linear: no later URN reads this text again.
+    let (mut cursor, mut space) = (Cursor::new(text), None);
+    let end = loop {
+        cursor.skip_plain();
+        let before = cursor.at;
+        let Some(unit) = cursor.step() else { break (closer == '\n').then_some(before)? };
+        match unit.character {
+            '\'' | '’' if cursor.is_after_apostrophe() => {}
+            '<' if closer == '<' && !cursor.is_in_markup() => return None,
+            // The backslash of `"urn:ex:a\\"` is the URN's, since the opener was not escaped.
+            '"' if closer == '"' && opener.length == 1 && text[before..].starts_with(r#"\\""#) => {
+                break before + 2;
+            }
+            next if next == closer => break before,
+            next if next == opener.character || ends_any(next) => return None,
+            ',' | ';' | '|' if cursor.is_at_next_in_list() => {
+                break space.is_none().then_some(before)?;
+            }
+            '(' => cursor.depth += 1,
+            ')' => cursor.depth = cursor.depth.saturating_sub(1),
+            // No list or sentence leaves a URN's parenthesis open: `"urn:ex:(a,My Table)"`.
+            next if next.is_whitespace() && cursor.depth == 0 => space = space.or(Some(before)),
+            _ => {}
+        }
+    };
+    let (head, tail) = text[..end].split_at(space.unwrap_or(end));
+    Some((head, tail, cursor.rest()))
+}
+
+/// What fills a line, or follows `key:`, `key=` or `- ` to its end.
+fn rest_of_line<'a>(before: &str, text: &'a str) -> Option<Value<'a>> {
+    if !opens_line(before) {
+        return None;
+    }
+    let is_end = |byte| matches!(byte, b'\n' | b'\r');
+    let end = text.bytes().chain([b'\n']).take(LONGEST_LINE).position(is_end)?;
+    let line = text[..end].trim_end();
+    // A line of code or of prose has quotes or markup, or goes on after its last word: `urn:e,`.
+    let is_foreign = |c| ends_any(c) || "'`<>".contains(c);
+    if undone(line).contains(is_foreign) || line.ends_with(['.', ',', ';', '(', '{', '[', '\\']) {
+        return None;
+    }
+    let (head, tail, _) = up_to('\n', Unit::new('\n', 1), line)?;
+    Some(Value { enclosure: Enclosure::Line, head, tail })
+}
+
+fn opens_line(before: &str) -> bool {
+    let starts_line = |lead: &str| lead.is_empty() || lead.ends_with(['\n', '\r', '\u{FEFF}']);
+    let lead = before.trim_end_matches(BLANKS);
+    // The signs of a heading such as `== urn:uuid` or `-- urn:uuid` have no key, and start no item.
+    if let Some(key) = lead.strip_suffix([':', '=']) {
+        key.trim_end_matches(BLANKS).ends_with(|c: char| c.is_alphanumeric() || "_\"']".contains(c))
+    } else if let Some(indent) = lead.strip_suffix('-') {
+        lead.len() < before.len() && starts_line(indent.trim_end_matches(BLANKS))
+    } else {
+        starts_line(lead)
+    }
+}
+
+fn closes_code(tag: &str) -> bool {
+    ["/code>", "/tt>", "/c>", "/literal>"].iter().any(|name| tag.starts_with(name))
+}
+
+/// `@prefix ex: <`, `PREFIX : <` or `@base <`
+fn declares_prefix(before: &str) -> bool {
+    let lead = before.trim_end_matches("&lt;").trim_end_matches('<').trim_end_matches(BLANKS);
+    let is_in_name = |c: char| c.is_alphanumeric() || "-._".contains(c);
+    match lead.strip_suffix(':').map(|lead| lead.trim_end_matches(is_in_name)) {
+        Some(lead) => {
+            ["prefix", "PREFIX"].iter().any(|it| lead.trim_end_matches(BLANKS).ends_with(it))
+        }
+        None => lead.ends_with("@base") || lead.ends_with("BASE"),
+    }
+}
+
+/// The ` .`, ` ;` or ` ,` after an object. With no space before it, the sign must end the line,
+/// since a sentence may go on after a tag: `Send <urn:getUser>, and wait`.
+fn ends_triple(after: &str) -> bool {
+    let Some(rest) = after.trim_start_matches(BLANKS).strip_prefix(['.', ';', ',']) else {
+        return false;
+    };
+    let ends_line = |next| matches!(next, '\n' | '\r' | '"' | '\\');
+    rest.chars()
+        .next()
+        .is_none_or(|next| ends_line(next) || next == ' ' && after.starts_with(BLANKS))
+}

@@ -1,0 +1,88 @@
+//! Judges a whole value that starts with `urn:`, whatever encloses it. It says where the URN ends,
+//! unless it is a list or a sentence, and it may be meant as a URN though it lacks a part.
+
+use super::cursor::{name_after_nid, start_of_name};
+use super::enclosure::{Enclosure, Value};
+use super::placeholder::is_placeholder;
+use super::{Extent, undone};
+use crate::parts::SCHEME;
+
+/// One value has no more bytes than this after a space in it.
+const LONGEST_TAIL: usize = 100;
+
+/// `None` if the value says nothing, so that the URN is read as in prose.
+pub(super) fn extent(Value { enclosure, head, mut tail }: Value, text: &str) -> Option<Extent> {
+    if enclosure == Enclosure::Element && undone(tail).trim().is_empty() {
+        tail = ""; // layout, as in `<id>urn:ex:a </id>`
+    }
+    let has_name = start_of_name(head).is_some_and(|name| name < head.len());
+    // A line may well be a sentence: `Note: urn:ex:a.`
+    if has_name && enclosure == Enclosure::Line || !tail.is_empty() && !is_one_value(head, tail) {
+        return None;
+    }
+    let whole = &text[..head.len() + tail.len()];
+    Some(if is_placeholder(whole) {
+        Extent::NotMeant { skip: whole.len() }
+    } else if has_name {
+        Extent::Urn { length: head.len(), is_cut: !tail.is_empty() }
+    } else if is_faulty_urn(enclosure, head, whole) {
+        Extent::Urn { length: whole.len(), is_cut: false }
+    } else {
+        return None;
+    })
+}
+
+/// Whether the space is within one value, as in `urn:ex:north wing`, and not in a list or a
+/// sentence.
+fn is_one_value(head: &str, tail: &str) -> bool {
+    // After `urn:` or `urn:ex:`, one word is the rest of the URN, however long.
+    let is_rest = head.ends_with(':') && !tail.trim().contains(char::is_whitespace);
+    // `urn:ex:a, b`
+    if tail.len() > LONGEST_TAIL && !is_rest || head.ends_with([',', ';']) || is_placeholder(tail) {
+        return false;
+    }
+    let tail = undone(tail);
+    let words = || tail.split_whitespace();
+    // `urn:ex:a urn:ex:b`, and XML's `schemaLocation="urn:ex:a a.xsd"`
+    let is_reference = |word: &str| {
+        // What a name's own parentheses hold is no further one: `urn: ex:set:(urn:ex:a)`.
+        let word = word.split_once(":(").map_or(word, |(start, _)| start).to_ascii_lowercase();
+        word.contains(SCHEME) || word.contains("://") || word.ends_with(".xsd")
+    };
+    // `urn:ex:a not found`
+    let is_plain = |word: &str| {
+        let word = word.trim_matches(|c: char| c.is_ascii_punctuation());
+        !word.is_empty() && word.chars().all(char::is_lowercase)
+    };
+    let has_run = words().zip(words().skip(1)).any(|(one, next)| is_plain(one) && is_plain(next));
+    // `urn:ex:a - The first`
+    let is_sign = |word: &str| !word.contains(char::is_alphanumeric);
+    // `urn:ex:a (name)`
+    let is_label = tail.trim_start().starts_with('(') && tail.trim_end().ends_with(')');
+    !has_run && !is_label && !words().any(|word| is_reference(word) || is_sign(word))
+}
+
+/// Whether a value with no name right after its NID was still meant as a URN, as `urn:thing`,
+/// `urn: ex:a` and `URN:ISBN: 978-0` were.
+fn is_faulty_urn(enclosure: Enclosure, head: &str, whole: &str) -> bool {
+    let (first_word, tail) = (&head[SCHEME.len()..], whole[head.len()..].trim());
+    if first_word.is_empty() {
+        // `urn: String` and `URN: none` have no NID and name after them, and are labels.
+        return name_after_nid(tail, 0).is_some_and(|name| {
+            tail[name..].starts_with(|next: char| next != ':' && !next.is_whitespace())
+        });
+    }
+    // `"urn:uuid:"` and `"urn:*"` are what a program or a sentence starts a URN with.
+    let is_prefix = start_of_name(whole) == Some(whole.trim_end().len())
+        || !first_word.contains(char::is_alphanumeric);
+    // `<urn:getUser/>` is an element of the prefix `urn`.
+    let is_in_tag = |c: char| c.is_alphanumeric() || "-._".contains(c);
+    let is_tag = first_word.trim_end_matches('/').chars().all(is_in_tag);
+    match enclosure {
+        Enclosure::Quotes | Enclosure::Iri | Enclosure::Line => !is_prefix,
+        Enclosure::Angles => !is_prefix && !is_tag,
+        // An element is data, in which a name that is missing is a fault.
+        Enclosure::Element => true,
+        Enclosure::Code => false,
+    }
+}
