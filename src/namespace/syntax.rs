@@ -1,11 +1,14 @@
 //! The namespaces' own syntaxes. To add one, write its grammar in `grammar/nss/`, and a row here.
 
+use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::check_digit;
 use super::registry::by_nid;
 use crate::recognizer::nss::*;
 use crate::recognizer::{Fields, NssRule, Production};
+use crate::text::visible;
 use crate::urn::Urn;
 
 /// Sorted by NID.
@@ -31,7 +34,11 @@ static SYNTAXES: &[Syntax] = &[
         .unless(&nbn::without_hyphen, "it lacks the hyphen that RFC 8458 requires before the number")
         .perhaps_checked(check_digit::nbn),
     row("ogc", &ogc::nss_ogc, ""),
-    row("oid", &oid::nss_oid, "write numbers with no leading zeros, joined by dots"),
+    row("oid", &oid::nss_oid, "write numbers with no leading zeros, joined by dots")
+        .limited(&[
+            (&oid::possible_first, "the first number must be 0, 1 or 2"),
+            (&oid::possible_second, "under 0 and 1, the second number must be below 40"),
+        ]),
     row("service", &service::nss_service, "write labels of letters, digits and inner hyphens, joined by dots"),
     row("smpte", &smpte::nss_smpte, "write a label as groups of 8 hex digits, joined by dots"),
     row("uuid", &uuid::nss_uuid, "write hex digits in groups of 8-4-4-4-12"),
@@ -40,11 +47,16 @@ static SYNTAXES: &[Syntax] = &[
 /// The last character that a name of the right shape should have, if it has a check digit.
 type CheckDigit = fn(&str) -> Option<char>;
 
+/// How a name of the right shape must also start, and the same in words.
+type Limit = (&'static dyn Production, &'static str);
+
 pub(super) struct Syntax {
     pub nid: &'static str,
     rule: &'static dyn NssRule,
     advice: &'static str,
     common_fault: Option<(&'static dyn Production, &'static str)>,
+    /// The first is on the first field, and so on.
+    limits: &'static [Limit],
     pub check_digit: Option<CheckDigit>,
     /// The namespace lets a name go without one, so a last digit that does not fit may be no fault.
     pub is_check_digit_optional: bool,
@@ -56,6 +68,7 @@ const fn row(nid: &'static str, rule: &'static dyn NssRule, advice: &'static str
         rule,
         advice,
         common_fault: None,
+        limits: &[],
         check_digit: None,
         is_check_digit_optional: false,
     }
@@ -71,6 +84,10 @@ impl Syntax {
         Self { common_fault: Some((shape, advice)), ..self }
     }
 
+    const fn limited(self, limits: &'static [Limit]) -> Self {
+        Self { limits, ..self }
+    }
+
     const fn checked(self, check_digit: CheckDigit) -> Self {
         Self { check_digit: Some(check_digit), ..self }
     }
@@ -80,14 +97,21 @@ impl Syntax {
     }
 
     /// Where the match fails, and what to do.
-    pub fn fault(&self, nss: &str) -> Option<(usize, &'static str)> {
-        if self.rule.matches(nss) {
+    pub fn fault(&self, nss: &str) -> Option<(usize, String)> {
+        let is_broken = |(start, _): &Limit| start.prefix(nss.as_bytes()).is_none();
+        let (has_shape, broken) = (self.rule.matches(nss), self.limits.iter().position(is_broken));
+        if has_shape && broken.is_none() {
             return None;
         }
         let mut seen = Fields::default();
         self.rule.trace(nss, &mut seen);
+        if has_shape && let Some(index) = broken {
+            let ((_, limit), (_, field)) = (self.limits[index], &seen.found[index]);
+            let found = visible::quote(&nss[field.start..field.end]);
+            return Some((field.start, format!("{limit}, but it is {found}")));
+        }
         let common = self.common_fault.filter(|(shape, _)| shape.matches(nss));
-        Some((seen.furthest_miss, common.map_or(self.advice, |(_, advice)| advice)))
+        Some((seen.furthest_miss, common.map_or(self.advice, |(_, advice)| advice).into()))
     }
 }
 

@@ -50,7 +50,8 @@ pub enum WarningKind {
     /// Any other NID that is not in the registry.
     UnregisteredNid,
     /// The NSS breaks its namespace's syntax. The offset is where the match failed, or the last
-    /// character of a name that ends too soon.
+    /// character of a name that ends too soon. An OID with an impossible number gets this too, and
+    /// keeps its fields.
     NamespaceSyntax,
     /// An ISBN, ISSN, ISNI or German NBN has the right shape but a wrong check digit.
     CheckDigit,

@@ -329,6 +329,9 @@ pub mod oid {
     rules! {
         nss_oid = (number, (".", number).zero_or_more());
         number = field("number", "0".or((ASCII_NONZERO_DIGIT, ASCII_DIGIT.zero_or_more())));
+        possible_first = ("0".or("1").or("2"), not(ASCII_DIGIT));
+        possible_second = "2".or(("0".or("1"), (".", below_40).or(EOI)));
+        below_40 = (("1".or("2").or("3"), ASCII_DIGIT).or(ASCII_DIGIT), not(ASCII_DIGIT));
     }
 }
 

@@ -121,6 +121,21 @@ fn grammar_prints_what_the_library_exports() {
     }
 }
 
+/// Real validators and browsers run these in `tests/python`.
+#[test]
+fn the_schema_and_the_attribute_hold_the_same_pattern() {
+    for &spec in urn_peg::Spec::ALL {
+        let pattern = |format: &str, before: &str| {
+            let printed = urn(&format!("grammar --format {format} --spec {spec}")).1;
+            let spelt = printed.split(before).nth(1).unwrap().split('"').next().unwrap();
+            assert!(spelt.contains(r"\-]") && !spelt.replace("&amp;", "").contains('&'), "{spelt}");
+            spelt.replace("&amp;", "&").replace('\\', "")
+        };
+        assert_eq!(pattern("html", "pattern=\""), grammar::regex(spec));
+        assert_eq!(format!("^{}$", pattern("xsd", "value=\"")), grammar::regex(spec));
+    }
+}
+
 #[test]
 fn help_has_quoted_examples_and_shells_get_completions() {
     assert!(urn("--help").1.contains("urn parse 'urn:isbn:0451450523'"));

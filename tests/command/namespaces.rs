@@ -92,6 +92,8 @@ fn both_engines_give_the_same_fields_and_the_same_places() {
         let reports = run("check --strict --allow check_digit").2;
         // pest counts how far a doubly negated lookahead got, which for an IMEI is always its end.
         let reports = reports.split("<stdin>").filter(|report| !report.contains("urn:gsma:"));
+        // `--grammar` runs only the rule `nss_oid`, and not the limits on its numbers.
+        let reports = reports.filter(|report| !report.contains(" number must be "));
         let places = reports.filter_map(|line| Some(line.split_once(" warning: ")?.0.to_owned()));
         run("parse --json").1.lines().map(fields).chain(places).collect::<Vec<_>>()
     };

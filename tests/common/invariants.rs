@@ -237,7 +237,8 @@ pub fn namespace_key_is_sound(urn: &Urn) {
 
     let mut rest = urn.nss();
     for field in urn.fields() {
-        assert!(!is_broken, "{urn}");
+        // An OID with an impossible number has its namespace's shape all the same.
+        assert!(!is_broken || nid == "oid", "{urn}");
         rest = rest.split_once(field.text()).expect("fields come in order").1;
     }
 }

@@ -63,6 +63,23 @@ fn a_broken_syntax_is_shown_where_the_match_failed() {
 }
 
 #[test]
+fn an_impossible_oid_is_warned_of_and_keeps_its_fields() {
+    let pairs = (0..30).flat_map(|first| (0..130).map(move |second| (first, second)));
+    assert_all(pairs, |&(first, second)| {
+        let wrong = if first > 2 { Some(8) } else { (first < 2 && second >= 40).then_some(10) };
+        let results = ["", ".999"].map(|rest| {
+            let urn = format!("urn:oid:{first}.{second}{rest}");
+            (warnings(Rfc8141, &urn), Rfc8141.parse(&urn).unwrap().fields().len())
+        });
+        (
+            results,
+            [2, 3].map(|fields| (Vec::from_iter(wrong.map(|at| ("namespace_syntax", at))), fields)),
+        )
+    });
+    assert_eq!(warnings(Rfc8141, "urn:oid:3"), [("namespace_syntax", 8)]);
+}
+
+#[test]
 fn sound_urns_get_none() {
     let names = "isbn:080442957x isbn:9780306406157 isbn:9783161484100 issn:2070-1721 issn:0000-0000 oid:0 oid:2.0.10
         nbn:de:bvb:19-146642 NBN:DE:0074-1000-9 nbn:de:gbv:089-3321752945 nbn:de:a-%201 nbn:de:bvb:19-146642/a
@@ -83,6 +100,8 @@ fn messages_say_what_to_do() {
         ("urn:acme:a", unregistered.as_str()),
         ("urn:li:a", r#"the NID "li" cannot be registered, since it has under three characters; choose another, or use "example" for samples"#),
         ("urn:oid:1.03", "the name is not a valid oid; write numbers with no leading zeros, joined by dots"),
+        ("urn:oid:3.4.5", r#"the name is not a valid oid; the first number must be 0, 1 or 2, but it is "3""#),
+        ("urn:oid:1.234.2", r#"the name is not a valid oid; under 0 and 1, the second number must be below 40, but it is "234""#),
         ("urn:isbn:0-8044-2957-1", "the check digit is 1, but the other digits call for X; look for a typo"),
         ("urn:nbn:hr:168:865107", "the name is not a valid nbn; it lacks the hyphen that RFC 8458 requires before the number"),
         ("urn:cdx:f81d4fae-7dec-11d0-a765-00a0c91e6bf6%2F1", "the name is not a valid cdx; write its '/' as it is, under rfc8141, since %2F makes a different name"),

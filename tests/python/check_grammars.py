@@ -1,48 +1,53 @@
-"""Runs tests/cases/syntax.jsonl on what `urn grammar` prints, with python-pest and with `re`.
+"""Runs the syntax cases on what `urn grammar` prints, in the engines of other tools.
 
-Usage: check_grammars.py PATH_TO_URN
+Usage: check_grammars.py PATH_TO_URN ENGINE...
+
+The engines are in `engines.py`. Each gets the written cases, the generated ones, and some long URNs.
 """
 
 import json
-import re
 import subprocess
 import sys
 from pathlib import Path
 
-from pest import Parser, PestParsingError
+from engines import ENGINES
 
-CASES = Path(__file__).parent.parent / "cases" / "syntax.jsonl"
+CASES = Path(__file__).parent.parent / "cases"
+LONG = 100_000
 
 
 def printed(spec: str, notation: str) -> str:
     command = [sys.argv[1], "grammar", "--spec", spec, "--format", notation]
-    return subprocess.check_output(command, encoding="utf-8")
+    return subprocess.check_output(command, encoding="utf-8").strip()
 
 
-def parses(parser: Parser, spec: str, text: str) -> bool:
-    try:
-        parser.parse(spec, text)
-    except PestParsingError:
-        return False
-    return True
+def cases(spec: str) -> dict[str, bool]:
+    """Each text, and whether it is a URN."""
+    files = [CASES / "syntax.jsonl", CASES / "automaton" / f"{spec}.jsonl"]
+    lines = [json.loads(line) for file in files for line in file.read_bytes().splitlines()]
+    verdicts = {case["input"]: case[spec] is not None for case in lines}
+    for space in " \t\n\r":
+        verdicts |= {space + "urn:ex:a": False, "urn:ex:a" + space: False}
+    for start in ("urn:ex:a", "urn:ex:a?+a", "urn:ex:a?=a", "urn:ex:a#a"):
+        verdicts |= {start + "a" * LONG: True, start + "a" * LONG + "%": False}
+    return verdicts | {"urn:ex:" + "%41" * LONG: True}
 
 
 def main() -> int:
-    cases = [json.loads(line) for line in CASES.read_text("utf-8").splitlines()]
-    passed = failed = 0
-    for spec in ("draft06", "rfc8141", "rfc2141"):
-        parser = Parser.from_grammar(printed(spec, "pest"))
-        pattern = re.compile(printed(spec, "regex").strip())
-        for case in cases:
-            text, valid = case["input"], case[spec] is not None
-            verdicts = (parses(parser, spec, text), bool(pattern.fullmatch(text)))
-            if verdicts == (valid, valid):
-                passed += 1
-            else:
-                failed += 1
-                print(f"{spec} {text!r}: expected {valid}, pest and re say {verdicts}")
-    print(f"{passed} passed, {failed} failed")
-    return 1 if failed or not passed else 0
+    failed = 0
+    for name in sys.argv[2:]:
+        engine, count = ENGINES[name], 0
+        for spec in ("draft06", "rfc8141", "rfc2141"):
+            expected = {text: valid for text, valid in cases(spec).items() if engine.takes(text)}
+            verdicts = engine.run(printed(spec, engine.notation), spec, list(expected))
+            count += len(expected)
+            for (text, valid), verdict in zip(expected.items(), verdicts, strict=True):
+                if verdict != valid:
+                    failed += 1
+                    print(f"{name}, {spec}: {text[:60]!r} gave {verdict}")
+        print(f"{name}: {count} cases")
+    print(f"{failed} failed")
+    return 1 if failed or len(sys.argv) < 3 else 0
 
 
 if __name__ == "__main__":

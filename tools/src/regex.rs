@@ -23,10 +23,7 @@ fn pattern(grammar: &Grammar, node: &Node) -> Result<String> {
     if set != 0 {
         alternatives.insert(0, class(set)?);
     }
-    Ok(match alternatives.as_slice() {
-        [only] => only.clone(),
-        _ => format!("({})", alternatives.join("|")),
-    })
+    Ok(any_of(&alternatives))
 }
 
 /// The single bytes that the node matches, and its longer alternatives.
@@ -54,12 +51,30 @@ fn alternatives(grammar: &Grammar, node: &Node) -> Result<(ByteSet, Vec<String>)
             .chars()
             .map(|character| class(cases(character, *any_case)))
             .collect::<Result<_>>()?,
-        Node::Repeat { item, min, max } => operand(grammar, item)? + &quantifier(*min, *max),
+        Node::Repeat { item, min, max } => repetition(grammar, item, *min, *max)?,
         Node::Ahead(_) | Node::Not(_) => {
             bail!("cannot compile a lookahead: restate it in without_lookahead.pest")
         }
     };
     Ok((0, vec![longer]))
+}
+
+/// Java's engine recurses for each turn of a group, but not of a class. So `([a-z]|%41)*` is written
+/// as `[a-z]*(%41[a-z]*)*`, whose group turns once for each escape.
+fn repetition(grammar: &Grammar, item: &Node, min: u32, max: Option<u32>) -> Result<String> {
+    let (set, longer) = alternatives(grammar, item)?;
+    if max.is_some() || set == 0 || longer.is_empty() {
+        return Ok(operand(grammar, item)? + &quantifier(min, max));
+    }
+    let (required, run) = (pattern(grammar, item)?.repeat(min as usize), class(set)? + "*");
+    Ok(format!("{required}{run}({}{run})*", any_of(&longer)))
+}
+
+fn any_of(alternatives: &[String]) -> String {
+    match alternatives {
+        [only] => only.clone(),
+        _ => format!("({})", alternatives.join("|")),
+    }
 }
 
 /// A pattern that a quantifier can follow.

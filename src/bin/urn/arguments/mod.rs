@@ -146,7 +146,7 @@ pub enum Command {
         #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
         reserve: Option<String>,
     },
-    /// Print the spec's grammar; its entry rule has the spec's name
+    /// Print the spec's grammar, for use in other tools
     #[command(after_help = "Example: urn grammar --spec rfc8141 --format regex")]
     Grammar {
         /// The notation to print
@@ -188,9 +188,16 @@ impl Command {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Format {
+    /// The pest grammar, whose entry rule has the spec's name
     Pest,
+    /// The spec's own productions
     Abnf,
+    /// An anchored regular expression
     Regex,
+    /// An XML Schema with a simple type named urn, for xs:include
+    Xsd,
+    /// A pattern attribute for a form's input
+    Html,
 }
 
 fn spec() -> impl TypedValueParser<Value = Spec> {

@@ -14,7 +14,44 @@ pub fn text(spec: Spec, format: Format, embed: Option<&str>) -> Result<String> {
         (Format::Pest, None) => grammar::source(spec).into(),
         (Format::Abnf, None) => grammar::abnf(spec).into(),
         (Format::Regex, None) => grammar::regex(spec).into(),
+        (Format::Xsd, None) => schema(spec),
+        // A browser compiles it with the flag `v`, which reserves these signs.
+        (Format::Html, None) => pattern_attribute("pattern", grammar::regex(spec), "(){}/|"),
     })
+}
+
+fn schema(spec: Spec) -> String {
+    // A schema's pattern is always anchored, and takes `^` and `$` for plain characters.
+    let pattern = grammar::regex(spec).trim_start_matches('^').trim_end_matches('$');
+    let value = pattern_attribute("value", pattern, "");
+    // Any other base, such as `xs:anyURI` or `xs:token`, would trim white space first.
+    format!(
+        r#"<?xml version="1.0" encoding="UTF-8"?>
+<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+  <xs:simpleType name="urn">
+    <xs:annotation>
+      <xs:documentation>A URN by {spec}, from: urn grammar --spec {spec} --format xsd</xs:documentation>
+    </xs:annotation>
+    <xs:restriction base="xs:string">
+      <xs:pattern {value}/>
+    </xs:restriction>
+  </xs:simpleType>
+</xs:schema>"#
+    )
+}
+
+/// Within a class, the plain hyphen and the `reserved` signs get a backslash. The generator puts that
+/// hyphen last, and writes no backslash, no quote, and no bracket but a class's own.
+fn pattern_attribute(name: &str, pattern: &str, reserved: &str) -> String {
+    let (mut escaped, mut is_in_class) = (String::new(), false);
+    for character in pattern.chars() {
+        is_in_class = character == '[' || is_in_class && character != ']';
+        if is_in_class && reserved.contains(character) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    format!("{name}=\"{}\"", escaped.replace("-]", r"\-]").replace('&', "&amp;"))
 }
 
 /// The rules under other names, without what a host cannot take: `//!` lines, which pest allows
