@@ -22,6 +22,7 @@ mod derived {
     #[grammar = "grammar/urn.pest"]
     #[grammar = "grammar/rfc8141.pest"]
     #[grammar = "grammar/rfc2141.pest"]
+    // No code of ours parses with these. They stay because their rule names are released.
     #[grammar = "grammar/namespaces.pest"]
     #[non_exhaustive]
     pub struct UrnParser;

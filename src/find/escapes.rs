@@ -1,9 +1,10 @@
 //! The one reading of the escapes that text may spell a URN with: JSON's, XML's and a URL's.
 //!
-//! It only reads forwards. The command compiles this file too, to count its columns, so it imports
-//! nothing from the library.
+//! It only reads forwards.
 
 use core::iter;
+
+use crate::text::escape;
 
 /// One character of the text, however it is spelt.
 #[derive(Clone, Copy)]
@@ -116,19 +117,11 @@ fn named(text: &str) -> Option<Unit> {
 
 /// `%3A`, or `%C3%A9`. A byte that starts no character is U+FFFD, which no spec accepts.
 fn percent_escapes(text: &str) -> Option<Unit> {
-    let byte = |index: usize| {
-        let digits = text.get(3 * index..3 * index + 3)?.strip_prefix('%')?;
-        u8::try_from(code_point(digits, 16)?).ok()
-    };
-    let mut bytes = [byte(0)?; 4];
-    let decoded = (0..bytes.len()).map_while(|index| {
-        bytes[index] = byte(index)?;
-        Some(str::from_utf8(&bytes[..=index]).ok().and_then(|text| text.chars().next()))
-    });
-    let character = decoded.flatten().next();
+    escape::read(text.as_bytes())?;
+    let character = escape::read_character(text.as_bytes());
     Some(Unit {
         character: character.unwrap_or(char::REPLACEMENT_CHARACTER),
-        length: 3 * character.map_or(1, char::len_utf8),
+        length: escape::LENGTH * character.map_or(1, char::len_utf8),
         is_percent_encoded: true,
     })
 }

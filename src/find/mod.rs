@@ -58,11 +58,8 @@ pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
             match extent(&context, &text[..start], rest) {
                 Some(Extent::Urn { length, is_cut }) => {
                     (read, from) = (start + length, start + length);
-                    return Some(Found {
-                        text: undone(&rest[..length]),
-                        span: start..from,
-                        is_cut,
-                    });
+                    let spelt = &rest[..length];
+                    return Some(Found { text: undone(spelt), spelt, start, is_cut });
                 }
                 Some(Extent::NotMeant { skip }) => (read, from) = (start + skip, start + skip),
                 None => (read, from) = (start, start + SCHEME.len()),
@@ -75,7 +72,9 @@ pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Found<'a> {
     text: Cow<'a, str>,
-    span: Range<usize>,
+    /// As the searched text has it, from `start` on.
+    spelt: &'a str,
+    start: usize,
     is_cut: bool,
 }
 
@@ -92,7 +91,30 @@ impl<'a> Found<'a> {
 
     /// Where it stands, in bytes from 0.
     pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        self.start..self.start + self.spelt.len()
+    }
+
+    /// Where the byte at `offset` of [`text`](Self::text) stands in the searched text. For a
+    /// character that was escaped, that is where its escape starts; and from the text's end on, it
+    /// is the end of the span.
+    ///
+    /// ```
+    /// let text = r#"{"id": "urn:example:a\/b|c"}"#;
+    /// let found = urn_peg::find(text).next().unwrap();
+    /// let error = urn_peg::Spec::Rfc8141.parse(found.text()).unwrap_err();
+    /// assert!(text[found.position(error.offset())..].starts_with("|c"));
+    /// ```
+    pub fn position(&self, offset: usize) -> usize {
+        let Cow::Owned(_) = self.text else { return self.start + offset.min(self.spelt.len()) };
+        let (mut read, mut at) = (0, 0);
+        for unit in escapes::units(self.spelt, escapes::is_encoded(self.spelt.as_bytes())) {
+            if offset < read + unit.character.len_utf8() {
+                let is_plain = self.spelt[at..].starts_with(unit.character);
+                return self.start + at + if is_plain { offset - read } else { 0 };
+            }
+            (read, at) = (read + unit.character.len_utf8(), at + unit.length);
+        }
+        self.start + at
     }
 
     /// Whether a space ended it, inside quotes or an element that seem to hold one value. The text

@@ -13,7 +13,7 @@ pub(crate) fn for_people(urn: &str) -> String {
     // A combining mark on anything but a letter could disguise a delimiter or an escape.
     let mut after_letter = false;
     while let Some(next) = rest.chars().next() {
-        let decoded = escaped_character(rest.as_bytes()).filter(|&found| {
+        let decoded = escape::read_character(rest.as_bytes()).filter(|&found| {
             !found.is_ascii() && is_visible(found) && (after_letter || !unicode::MARK(found))
         });
         let taken = match decoded {
@@ -32,16 +32,4 @@ pub(crate) fn for_people(urn: &str) -> String {
         rest = &rest[taken..];
     }
     shown
-}
-
-/// The character whose UTF-8 the escapes at the start of `text` spell.
-fn escaped_character(text: &[u8]) -> Option<char> {
-    let mut bytes = [0; 4];
-    for (index, escape) in text.chunks(escape::LENGTH).take(bytes.len()).enumerate() {
-        bytes[index] = escape::read(escape)?;
-        if let Ok(decoded) = str::from_utf8(&bytes[..=index]) {
-            return decoded.chars().next();
-        }
-    }
-    None
 }

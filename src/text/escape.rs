@@ -1,4 +1,4 @@
-//! One percent escape (RFC 3986 §2.1), written and read.
+//! Percent escapes (RFC 3986 §2.1), written and read.
 
 use alloc::string::String;
 
@@ -29,4 +29,16 @@ pub(crate) fn read(text: &[u8]) -> Option<u8> {
     };
     let value = |digit| char::from(digit).to_digit(16);
     u8::try_from(value(high)? * 16 + value(low)?).ok()
+}
+
+/// The character whose UTF-8 the escapes at the start of `text` spell.
+pub(crate) fn read_character(text: &[u8]) -> Option<char> {
+    let mut bytes = [0; 4];
+    for (index, escape) in text.chunks(LENGTH).take(bytes.len()).enumerate() {
+        bytes[index] = read(escape)?;
+        if let Ok(decoded) = str::from_utf8(&bytes[..=index]) {
+            return decoded.chars().next();
+        }
+    }
+    None
 }

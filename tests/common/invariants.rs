@@ -252,6 +252,15 @@ pub fn finding_is_sound(text: &str) {
         assert!(found.span().start >= end, "{text:?}");
         assert!(found.text()[..4].eq_ignore_ascii_case("urn:"), "{text:?}");
         assert!(found.text() == spelt || is_encoded || spelt.contains(['\\', '&']), "{text:?}");
+        assert_eq!(found.position(0)..found.position(found.text().len()), found.span());
+        for (offset, character) in found.text().char_indices().take(100) {
+            let spelling =
+                &text[found.position(offset)..found.position(offset + character.len_utf8())];
+            assert!(
+                spelling.chars().eq([character]) || spelling.starts_with(['\\', '&', '%']),
+                "{text:?}"
+            );
+        }
         let rest = &text[found.span().end..];
         assert!(
             !found.is_cut() || rest.starts_with(|c: char| c.is_whitespace() || "\\&".contains(c))

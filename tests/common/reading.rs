@@ -59,7 +59,9 @@ impl Read for Trickle<'_> {
 fn read(reader: &Reader, bytes: &[u8], read_size: usize) -> Reading {
     let mut reading = Reading::default();
     let mut source = Trickle { bytes, read_size, was_interrupted: false, has_ended: false };
-    let stop = reader.read(&mut source, &mut reading).err();
+    // What an earlier source left in the buffer must not show.
+    let mut buffer = b"urn:ex:stale\n".repeat(read_size % 7);
+    let stop = reader.read(&mut source, &mut buffer, &mut reading).err();
     let stop = stop.map(|stop| match stop {
         read::Stop::Unreadable(error) => format!("{error:#}"),
         other => format!("{other:?}"),

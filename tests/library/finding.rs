@@ -36,6 +36,23 @@ fn the_text_is_copied_only_to_undo_an_escape() {
 }
 
 #[test]
+fn a_position_counts_in_the_searched_text() {
+    // For each byte from the name's start, and two past its end.
+    let cases: [(&str, &[usize]); 5] = [
+        ("é urn:ex:aé", &[10, 11, 12, 13, 13]),
+        (r#""urn:ex:\/é\u00e9b""#, &[8, 10, 11, 12, 12, 18, 19, 19]),
+        ("<a>urn:ex:a&amp;b</a>", &[10, 11, 16, 17, 17]),
+        ("?u=urn%3Aex%3A%C3%A9b", &[14, 14, 20, 21, 21]),
+        ("?u=urn%3Aex%3A%FFb", &[14, 14, 14, 17, 18, 18]),
+    ];
+    assert_all(cases, |&(text, expected)| {
+        let found = find(text).next().unwrap();
+        let offsets = "urn:ex:".len()..found.text().len() + 2;
+        (Vec::from_iter(offsets.map(|offset| found.position(offset))), expected.to_vec())
+    });
+}
+
+#[test]
 fn a_space_cuts_one_value_and_no_list_or_sentence() {
     let long = |tail: usize| format!("'urn:ex:a {}'", "1".repeat(tail - 1));
     let cut = [

@@ -73,7 +73,7 @@ fn mismatch(own: Option<&Match>, nid: &str) -> Option<Finding> {
 /// The one warning that every command shows, since what it printed may not be what was meant.
 #[inline]
 fn cut(input: &Input) -> Option<Finding> {
-    input.entry.is_cut.then(|| Finding {
+    input.entry.is_cut().then(|| Finding {
         kind: CUT_BY_SPACE,
         offset: input.entry.bytes().len(),
         message:

@@ -52,7 +52,7 @@ impl Job for Dedupe {
                 return input.report(output, &refusal).map(|()| Verdict::Invalid);
             }
         };
-        if input.entry.is_cut {
+        if input.entry.is_cut() {
             self.settle(output)?;
             report_cut(output, &input)?;
         }

@@ -50,7 +50,7 @@ impl<'a> Judge<'a> {
     ) -> Result<Option<&'i str>, Unwritable> {
         // Most input is valid, and needs no more than that verdict.
         if let Ok(text) = input.entry.text
-            && !(self.looks_closer || input.entry.is_cut)
+            && !(self.looks_closer || input.entry.is_cut())
             && self.spec.is_valid(text)
         {
             return Ok(Some(text));

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
-use super::Stop;
+use super::sink::Stop;
 
 /// Enough for any BOM or signature. So few that a result can follow a pipe's first line.
 pub const SIGNATURE: usize = 4;

@@ -2,8 +2,13 @@
 
 use std::ops::Range;
 
-use super::escapes;
+use memchr::memchr2_iter;
+use urn_peg::Found;
+
 use super::place::{is_padding, width};
+
+/// The most bytes that one URN may have, and so one line of a list.
+pub const LONGEST_URN: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
 pub struct Entry<'a> {
@@ -11,40 +16,32 @@ pub struct Entry<'a> {
     pub text: Result<&'a str, &'a [u8]>,
     pub line: u64,
     pub column: usize,
-    /// How the source spells it, if an escape was undone.
-    pub spelt: Option<&'a str>,
-    /// A space ended it, within what seems to be one value.
-    pub is_cut: bool,
+    /// If a search gave it: what was found, and the text that was searched.
+    pub found_in: Option<(&'a Found<'a>, &'a str)>,
 }
 
 impl<'a> Entry<'a> {
     /// Takes the bytes as they are.
     pub fn new(bytes: &'a [u8], line: u64, column: usize) -> Self {
-        Self {
-            text: str::from_utf8(bytes).map_err(|_| bytes),
-            line,
-            column,
-            spelt: None,
-            is_cut: false,
-        }
+        Self { text: str::from_utf8(bytes).map_err(|_| bytes), line, column, found_in: None }
     }
 
     pub fn bytes(&self) -> &'a [u8] {
         self.text.map_or_else(|bytes| bytes, str::as_bytes)
     }
 
+    /// Whether a space ended it, within what seems to be one value.
+    pub fn is_cut(&self) -> bool {
+        self.found_in.is_some_and(|(found, _)| found.is_cut())
+    }
+
     /// The column of a byte offset into the text.
     pub fn column_of(&self, offset: usize) -> usize {
-        let Some(spelt) = self.spelt else { return self.column + width(&self.bytes()[..offset]) };
-        let (mut read, mut spelling) = (0, 0);
-        for unit in escapes::units(spelt, escapes::is_encoded(spelt.as_bytes())) {
-            read += unit.character.len_utf8();
-            if read > offset {
-                break;
-            }
-            spelling += unit.length;
-        }
-        self.column + width(&spelt.as_bytes()[..spelling])
+        let before = match self.found_in {
+            Some((found, text)) => &text.as_bytes()[found.span().start..found.position(offset)],
+            None => &self.bytes()[..offset],
+        };
+        self.column + width(before)
     }
 }
 
@@ -96,4 +93,12 @@ pub fn trim_start(bytes: &[u8]) -> &[u8] {
 #[inline]
 pub fn starts_as_urn(bytes: &[u8]) -> bool {
     bytes.first_chunk().is_some_and(|start: &[u8; 4]| start.eq_ignore_ascii_case(b"urn:"))
+}
+
+/// Whether a search may find a URN in it: it has `urn:`, or the `urn%3A` of a link.
+pub fn mentions_urn(text: &[u8]) -> bool {
+    let is_encoded =
+        |rest: &[u8]| rest.get(..6).is_some_and(|it| it.eq_ignore_ascii_case(b"urn%3A"));
+    let mut starts = memchr2_iter(b':', b'%', text).filter_map(|at| at.checked_sub("urn".len()));
+    starts.any(|start| starts_as_urn(&text[start..]) || is_encoded(&text[start..]))
 }

@@ -2,31 +2,32 @@
 //!
 //! Each reader gives entries with their place, in bounded memory, and the size of the reads never
 //! changes what it gives.
+//!
+//! Read the modules in the order of these groups: none imports from a later one.
 
-mod encoding;
+// What is read.
 mod entry;
-mod lines;
-mod looks;
 mod place;
+mod separators;
+mod sink;
+
+// What the readers are made of.
+mod encoding;
 mod search;
-mod table;
-mod text;
 mod window;
 
-/// The library's one reading of escapes, from which the columns within a URN are counted.
-#[allow(dead_code)]
-#[path = "../../../find/escapes.rs"]
-mod escapes;
+// The readers. A table that cannot be split is read on as text.
+mod lines;
+mod table;
+mod text;
 
-use std::io::{self, Read};
+use std::io::Read;
 
 pub use entry::Entry;
 use place::Place;
+pub use sink::{Sink, Stop, Topic, Unwritable};
 pub use table::TableOptions;
 use window::Window;
-
-/// The most bytes that one URN may have, and so one line of a list.
-const LONGEST_URN: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
 pub enum Reader<'a> {
@@ -41,8 +42,14 @@ pub enum Reader<'a> {
 }
 
 impl Reader<'_> {
-    pub fn read(&self, source: &mut dyn Read, sink: &mut impl Sink) -> Result<(), Stop> {
-        let mut window = Window::open(source)?;
+    /// What `buffer` holds does not matter. It is kept from one source to the next, for its room.
+    pub fn read(
+        &self,
+        source: &mut dyn Read,
+        buffer: &mut Vec<u8>,
+        sink: &mut impl Sink,
+    ) -> Result<(), Stop> {
+        let mut window = Window::open(source, buffer)?;
         let outcome = match self {
             Self::Lines => lines::read(&mut window, sink),
             Self::Table(options) => table::take_cells(&mut window, options, sink),
@@ -53,61 +60,5 @@ impl Reader<'_> {
             window.remark_on_encoding(sink)?;
         }
         outcome
-    }
-}
-
-/// Takes what a reader gives.
-pub trait Sink {
-    fn entry(&mut self, entry: Entry) -> Result<(), Unwritable>;
-    /// Something to say of the source as a whole.
-    fn remark(&mut self, topic: Topic, message: String) -> Result<(), Unwritable>;
-    /// The reader is about to read, and may have to wait.
-    fn pause(&mut self) -> Result<(), Unwritable>;
-}
-
-/// What a remark is about. In a directory, those on one topic are summed up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Topic {
-    /// Some of the input is invalid, and the rest was still read.
-    Fault,
-
-    // Notes, which tell what was guessed.
-    Encoding,
-    Layout,
-    ReadAsText,
-
-    // Hints, which name an option that may suit better.
-    NoUrn,
-    LooksLikeRows,
-    LooksLikeDocument,
-    SeveralUrns,
-}
-
-/// The results cannot be written, which ends the command.
-#[derive(Debug)]
-pub struct Unwritable(pub io::Error);
-
-/// Why a source was not read to its end.
-#[derive(Debug)]
-pub enum Stop {
-    Unreadable(anyhow::Error),
-    /// A table cannot be split into cells for sure.
-    Unsplittable {
-        cause: String,
-        advice: &'static str,
-    },
-    NotText(&'static str),
-    Unwritable(Unwritable),
-}
-
-impl From<anyhow::Error> for Stop {
-    fn from(error: anyhow::Error) -> Self {
-        Self::Unreadable(error)
-    }
-}
-
-impl From<Unwritable> for Stop {
-    fn from(error: Unwritable) -> Self {
-        Self::Unwritable(error)
     }
 }

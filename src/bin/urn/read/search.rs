@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::entry::Entry;
-use super::looks::has_joiner;
+use super::entry::{Entry, LONGEST_URN};
 use super::place::Place;
-use super::{LONGEST_URN, Sink, Topic, Unwritable};
+use super::separators::has_joiner;
+use super::sink::{Sink, Topic, Unwritable};
 
 pub struct Search {
     /// Where the text that has not been searched starts.
@@ -43,9 +43,8 @@ impl Search {
                 sink.entry(Entry::new(&bytes[span], line, column))?;
             } else {
                 self.saw_joiner |= has_joiner(spelt.as_bytes());
-                let spelt = (found.text().len() != spelt.len()).then_some(spelt);
-                let is_cut = found.is_cut();
-                sink.entry(Entry { text: Ok(found.text()), line, column, spelt, is_cut })?;
+                let found_in = Some((&found, &*text));
+                sink.entry(Entry { text: Ok(found.text()), line, column, found_in })?;
             }
         }
         self.place.advance(&bytes[placed..fresh.end.max(last_end)]);

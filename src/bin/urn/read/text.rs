@@ -2,10 +2,12 @@
 
 use memchr::{memchr, memchr3_iter};
 
+use super::entry::LONGEST_URN;
 use super::place::Place;
 use super::search::Search;
+use super::separators::{DELIMITERS, runs_over, separators};
+use super::sink::{Sink, Stop, Topic};
 use super::window::Window;
-use super::{LONGEST_URN, Sink, Stop, Topic, looks};
 
 /// A NUL among this many first bytes marks a binary file, much as it does for git.
 const BINARY_TEST: usize = 8000;
@@ -64,7 +66,7 @@ pub fn read(window: &mut Window, place: Place, sink: &mut impl Sink) -> Result<(
         (searched, uncut) = (end - done, end - done);
     }
     if search.saw_joiner
-        && let Some(delimiter) = looks::delimiter_of_rows(&head)
+        && let Some(delimiter) = delimiter_of_rows(&head)
     {
         let hint = format!(
             "its lines look like a table's rows, and a URN ran on into the next cell; \
@@ -74,6 +76,22 @@ pub fn read(window: &mut Window, place: Place, sink: &mut impl Sink) -> Result<(
         sink.remark(Topic::LooksLikeRows, hint)?;
     }
     Ok(())
+}
+
+/// The delimiter of text such as `urn:ex:a,1965,9.99`: a URN runs over it, and most lines have as
+/// many of it as that URN's line has.
+fn delimiter_of_rows(head: &[u8]) -> Option<u8> {
+    let head = String::from_utf8_lossy(head);
+    let lines: Vec<&str> = head.split(['\n', '\r']).filter(|line| !line.is_empty()).collect();
+    let steady_count = |delimiter| {
+        let count = |line: &str| separators(line.as_bytes(), delimiter);
+        let row = lines.iter().find(|line| count(line) > 0 && runs_over(line, delimiter));
+        let width = count(row?);
+        let alike = lines.iter().filter(|line| count(line) == width).count();
+        (alike > 1 && 2 * alike > lines.len()).then_some((width, delimiter))
+    };
+    // In `urn:ex:a;1965;9,99`, the one that makes more cells.
+    DELIMITERS.into_iter().filter_map(steady_count).max().map(|(_, delimiter)| delimiter)
 }
 
 /// The NUL that marks a binary file, in bytes that follow `consumed` others.

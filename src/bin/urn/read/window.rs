@@ -7,7 +7,7 @@ use anyhow::Context;
 use encoding_rs::Decoder;
 
 use super::encoding::{self, Verdict};
-use super::{Sink, Stop, Topic, Unwritable};
+use super::sink::{Sink, Stop, Topic, Unwritable};
 
 const READ_SIZE: usize = 1 << 16;
 
@@ -17,7 +17,7 @@ pub struct Window<'a> {
     /// The decoder, and room for what it decodes.
     utf16: Option<(Decoder, Vec<u8>)>,
     is_encoding_guessed: bool,
-    buffer: Vec<u8>,
+    buffer: &'a mut Vec<u8>,
     start: usize,
     end: usize,
     has_ended: bool,
@@ -26,7 +26,7 @@ pub struct Window<'a> {
 
 impl<'a> Window<'a> {
     /// Tells the encoding from the first bytes, and drops a BOM.
-    pub fn open(source: &'a mut dyn Read) -> Result<Self, Stop> {
+    pub fn open(source: &'a mut dyn Read, buffer: &'a mut Vec<u8>) -> Result<Self, Stop> {
         let mut first = Vec::new();
         let mut has_more = read_up_to(encoding::SIGNATURE, source, &mut first)?;
         let (utf16, is_encoding_guessed) = match encoding::by_signature(&first)? {
@@ -44,13 +44,13 @@ impl<'a> Window<'a> {
             is_encoding_guessed,
             start: if utf16.is_none() && first.starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 },
             end: 0,
-            buffer: first,
+            buffer,
             has_ended: false,
             is_cut_short: false,
         };
-        let count = window.buffer.len();
         window.make_room();
-        window.take_in(count);
+        window.buffer[..first.len()].copy_from_slice(&first);
+        window.take_in(first.len());
         Ok(window)
     }
 

@@ -9,6 +9,7 @@ mod walk;
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
+use std::mem;
 use std::path::{Path, PathBuf};
 
 use anyhow::anyhow;
@@ -63,7 +64,7 @@ pub fn run(
     output: &mut Output,
     job: &mut impl Job,
 ) -> Result<Tally, Unwritable> {
-    let mut run = Run { sources, output, job, summary: Summary::default() };
+    let mut run = Run { sources, output, job, summary: Summary::default(), buffer: Vec::new() };
     for (urn, number) in sources.urns.iter().zip(1..) {
         run.argument(urn, number)?;
     }
@@ -97,6 +98,8 @@ struct Run<'a, J> {
     output: &'a mut Output,
     job: &'a mut J,
     summary: Summary,
+    /// Where each file is read to.
+    buffer: Vec<u8>,
 }
 
 impl<J: Job> Run<'_, J> {
@@ -159,7 +162,10 @@ impl<J: Job> Run<'_, J> {
         let reader = reader_for(path, self.sources, origin);
         // Reading may have to wait, and the results so far should not.
         self.output.flush()?;
-        let outcome = reader.read(&mut file, &mut self.feed(Source::File(path), origin));
+        let mut buffer = mem::take(&mut self.buffer);
+        let outcome =
+            reader.read(&mut file, &mut buffer, &mut self.feed(Source::File(path), origin));
+        self.buffer = buffer;
         self.job.settle(self.output)?;
         let is_searched = matches!(reader, Reader::Text | Reader::Cells(_));
         let error = match outcome {
@@ -181,7 +187,7 @@ impl<J: Job> Run<'_, J> {
     }
 
     fn feed<'f>(&'f mut self, source: Source<'f>, origin: Origin) -> Feed<'f, J> {
-        let Self { sources, output, job, summary } = self;
+        let Self { sources, output, job, summary, .. } = self;
         Feed { source, origin, leaving_out: &sources.leaving_out, summary, output, job }
     }
 

@@ -2,12 +2,12 @@
 
 use std::cmp::Reverse;
 
-use super::super::Stop;
-use super::super::entry::starts_as_urn;
-use super::DELIMITERS;
+use super::super::entry::{mentions_urn, starts_as_urn};
+use super::super::separators::DELIMITERS;
+use super::super::sink::Stop;
 use super::doubts::{SETTLE, cuts_parentheses, may_go_on};
 use super::sample::Sample;
-use super::splitter::{Dialect, Row, mentions_urn};
+use super::splitter::{Dialect, Row};
 
 /// The delimiter that a first line such as `sep=;` states, and the length of that line.
 pub fn stated(bytes: &[u8]) -> Option<(u8, usize)> {

@@ -3,8 +3,8 @@
 
 use memchr::{memchr_iter, memchr2};
 
-use super::super::entry::starts_as_urn;
-use super::splitter::{Cell, Dialect, Row, mentions_urn};
+use super::super::entry::{mentions_urn, starts_as_urn};
+use super::splitter::{Cell, Dialect, Row};
 
 pub const SETTLE: &str = "put such a URN in double quotes, name the delimiter with --delimiter, \
                           or pass --from lines if each line is one URN";

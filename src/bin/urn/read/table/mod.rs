@@ -4,34 +4,25 @@ mod columns;
 mod delimiter;
 mod doubts;
 mod header;
+mod options;
 mod rows;
 mod sample;
 mod selection;
 mod splitter;
 
-use super::entry::{Entry, content};
-use super::looks::{has_several_urns, several_urns};
+use super::entry::{Entry, content, mentions_urn};
 use super::place::Place;
 use super::search::Search;
+use super::separators::{has_several_urns, several_urns};
+use super::sink::{Sink, Stop, Topic};
+use super::text;
 use super::window::Window;
-use super::{Sink, Stop, Topic, text};
 use columns::Columns;
+pub use options::TableOptions;
 use rows::Rows;
 use sample::SAMPLE_BYTES;
 use selection::Selection;
-use splitter::{Cell, Purpose, mentions_urn};
-
-/// Tab comes first, and so wins a tie.
-pub const DELIMITERS: [u8; 4] = *b"\t,;|";
-
-#[derive(Clone, Copy, Default)]
-pub struct TableOptions<'a> {
-    /// Names or numbers. With none, the columns that hold URNs are read.
-    pub columns: &'a [String],
-    pub delimiter: Option<u8>,
-    pub no_quoting: bool,
-    pub is_tsv: bool,
-}
+use splitter::{Cell, Purpose};
 
 /// Gives each cell of the columns of URNs.
 pub fn take_cells(

@@ -1,11 +1,12 @@
 //! Steps through a table's rows, and stops at one that cannot be split for sure.
 
 use super::super::place::Place;
+use super::super::sink::{Sink, Stop};
 use super::super::window::Window;
-use super::super::{Sink, Stop};
+use super::options::TableOptions;
 use super::sample::{SAMPLE_BYTES, Sample};
 use super::splitter::{Dialect, Purpose, Row, Split, Splitter};
-use super::{TableOptions, delimiter, doubts};
+use super::{delimiter, doubts};
 
 const STRAY_QUOTE: &str = "close it, or write it twice inside a quoted cell, or pass --no-quoting if quotes are mere text";
 

@@ -3,8 +3,8 @@
 use anyhow::{Result, bail};
 
 use super::super::entry::starts_as_urn;
-use super::TableOptions;
 use super::columns::{Columns, is_missing_value};
+use super::options::TableOptions;
 use super::sample::Sample;
 use super::splitter::Row;
 

@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
-use memchr::{memchr2, memchr2_iter};
+use memchr::memchr2;
 
-use super::super::entry::{content, content_with_quotes, starts_as_urn};
-use super::super::escapes::is_encoded;
+use super::super::entry::{content, content_with_quotes, mentions_urn, starts_as_urn};
 
 /// How a table is split.
 #[derive(Clone, Copy)]
@@ -48,11 +47,6 @@ impl Purpose {
             Self::Search => mentions_urn(cell),
         }
     }
-}
-
-pub fn mentions_urn(text: &[u8]) -> bool {
-    let mut starts = memchr2_iter(b':', b'%', text).filter_map(|at| at.checked_sub("urn".len()));
-    starts.any(|start| starts_as_urn(&text[start..]) || is_encoded(&text[start..]))
 }
 
 #[derive(Clone, Default)]

@@ -1,13 +1,15 @@
 //! Reads a list with one URN a line.
 
+mod looks;
+
 use anyhow::anyhow;
 use memchr::{memchr2, memchr2_iter, memrchr2};
 
-use super::entry::{Entry, content, trim_start};
-use super::looks::Looks;
+use super::entry::{Entry, LONGEST_URN, content, trim_start};
 use super::place::width;
+use super::sink::{Sink, Stop};
 use super::window::Window;
-use super::{LONGEST_URN, Sink, Stop};
+use looks::Looks;
 
 pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
     let (mut line, mut after_cr, mut looks) = (0, false, Looks::default());
@@ -38,8 +40,7 @@ pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
             let entry = match (valid, &block[start..end]) {
                 // Nearly every line is a bare URN, with nothing to trim.
                 (Some(text), [b'u' | b'U', .., b'!'..=b'~']) => {
-                    let text = Ok(&text[start..end]);
-                    Some(Entry { text, line, column: 1, spelt: None, is_cut: false })
+                    Some(Entry { text: Ok(&text[start..end]), line, column: 1, found_in: None })
                 }
                 (_, bytes) => unwrapped(bytes, line),
             };

@@ -1,11 +1,9 @@
-//! Whether a source looks like something else than it was read as. This only gives hints, and
-//! never changes a verdict.
+//! Whether a list looks like a table or a document. This only gives hints, and never changes a
+//! verdict.
 
-use memchr::memchr3;
-
-use super::Topic;
-use super::entry::starts_as_urn;
-use super::table::DELIMITERS;
+use super::super::entry::starts_as_urn;
+use super::super::separators::{DELIMITERS, has_several_urns, runs_over, separators, several_urns};
+use super::super::sink::Topic;
 
 /// How many lines that start with a URN are enough to tell a list by.
 const SAMPLE: u64 = 50;
@@ -90,57 +88,4 @@ impl Looks {
             _ => (Topic::SeveralUrns, several_urns(format!("line {}", self.line_with_several?))),
         })
     }
-}
-
-/// Whether it has a delimiter that a search does not stop at.
-pub fn has_joiner(bytes: &[u8]) -> bool {
-    memchr3(b',', b';', b'|', bytes).is_some()
-}
-
-/// `urn:ex:a;urn:ex:b` has, and `urn:ex:(urn:ex:a,urn:ex:b)` has not.
-pub fn has_several_urns(bytes: &[u8]) -> bool {
-    (has_joiner(bytes) || bytes.iter().any(u8::is_ascii_whitespace))
-        && urn_peg::find(&String::from_utf8_lossy(bytes)).nth(1).is_some()
-}
-
-pub fn several_urns(piece: String) -> String {
-    format!(
-        "{piece} seems to hold several URNs, and was taken whole; to find each, pass --from text"
-    )
-}
-
-/// The delimiter of text such as `urn:ex:a,1965,9.99`: a URN runs over it, and most lines have as
-/// many of it as that URN's line has.
-pub fn delimiter_of_rows(head: &[u8]) -> Option<u8> {
-    let head = String::from_utf8_lossy(head);
-    let lines: Vec<&str> = head.split(['\n', '\r']).filter(|line| !line.is_empty()).collect();
-    let steady_count = |delimiter| {
-        let count = |line: &str| separators(line.as_bytes(), delimiter);
-        let row = lines.iter().find(|line| count(line) > 0 && runs_over(line, delimiter));
-        let width = count(row?);
-        let alike = lines.iter().filter(|line| count(line) == width).count();
-        (alike > 1 && 2 * alike > lines.len()).then_some((width, delimiter))
-    };
-    // In `urn:ex:a;1965;9,99`, the one that makes more cells.
-    DELIMITERS.into_iter().filter_map(steady_count).max().map(|(_, delimiter)| delimiter)
-}
-
-/// Whether a URN that nothing encloses holds the delimiter.
-fn runs_over(line: &str, delimiter: u8) -> bool {
-    urn_peg::find(line).any(|found| {
-        !line[..found.span().start].ends_with(['"', '\'', '`', '<', '>'])
-            && separators(found.text().as_bytes(), delimiter) > 0
-    })
-}
-
-/// How often the line has the delimiter outside double quotes and parentheses.
-fn separators(line: &[u8], delimiter: u8) -> usize {
-    let mut depth = 0;
-    let unquoted = line.split(|&byte| byte == b'"').step_by(2).flatten();
-    unquoted
-        .filter(|&&byte| {
-            depth += i32::from(byte == b'(') - i32::from(byte == b')');
-            byte == delimiter && depth <= 0
-        })
-        .count()
 }
