@@ -1,7 +1,7 @@
 //! Steps forwards through a URN, a character at a time.
 
 use super::escapes::{self, Unit};
-use super::starts_urn;
+use super::scan::starts_urn;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {

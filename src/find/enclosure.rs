@@ -1,7 +1,7 @@
 //! What holds a URN as a whole value: quotes, angle brackets, an element's tags, or a line.
 
 use super::context::Context;
-use super::cursor::{Cursor, ends_any};
+use super::cursor::{Cursor, ends_any, start_of_name};
 use super::escapes::Unit;
 use super::undone;
 
@@ -94,7 +94,7 @@ fn up_to(closer: char, opener: Unit, text: &str) -> Option<(&str, &str, &str)> {
 
 /// What fills a line, or follows `key:`, `key=` or `- ` to its end.
 fn rest_of_line<'a>(before: &str, text: &'a str) -> Option<Value<'a>> {
-    if !opens_line(before) {
+    if !opens_line(before) || is_plainly_sound(text) {
         return None;
     }
     let is_end = |byte| matches!(byte, b'\n' | b'\r');
@@ -107,6 +107,13 @@ fn rest_of_line<'a>(before: &str, text: &'a str) -> Option<Value<'a>> {
     }
     let (head, tail, _) = up_to('\n', Unit::new('\n', 1), line)?;
     Some(Value { enclosure: Enclosure::Line, head, tail })
+}
+
+/// `urn:ex:a`, or the label in `urn: urn:ex:a`. Nearly every line is such, and need not be read to
+/// its end, since its URN ends as in prose.
+fn is_plainly_sound(text: &str) -> bool {
+    let starts_name = |at: usize| text.as_bytes().get(at).is_some_and(u8::is_ascii_alphanumeric);
+    text.starts_with("urn: urn:") || start_of_name(text).is_some_and(starts_name)
 }
 
 fn opens_line(before: &str) -> bool {

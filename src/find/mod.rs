@@ -11,6 +11,7 @@ mod cursor;
 mod enclosure;
 pub(crate) mod escapes;
 mod placeholder;
+mod scan;
 mod value;
 
 use alloc::borrow::Cow;
@@ -18,7 +19,7 @@ use alloc::string::String;
 use core::iter;
 use core::ops::Range;
 
-use crate::parts::{SCHEME, starts_with_scheme};
+use crate::parts::SCHEME;
 use context::Context;
 
 /// All that is meant as a URN in `text`, valid or not, in order and in linear time.
@@ -52,7 +53,7 @@ pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
     let (mut context, mut read, mut from) = (Context::default(), 0, 0);
     iter::from_fn(move || {
         loop {
-            let start = next_scheme(text.as_bytes(), from)?;
+            let start = scan::next_scheme(text.as_bytes(), from)?;
             let rest = &text[start..];
             context.advance(&text[read..start], escapes::is_encoded(rest.as_bytes()));
             match extent(&context, &text[..start], rest) {
@@ -153,36 +154,11 @@ fn extent(context: &Context, before: &str, text: &str) -> Option<Extent> {
 /// The text with its escapes undone.
 fn undone(spelt: &str) -> Cow<'_, str> {
     let is_encoded = escapes::is_encoded(spelt.as_bytes());
-    if is_encoded || spelt.bytes().fold(false, |any, byte| any | (byte == b'\\') | (byte == b'&')) {
+    if is_encoded || scan::has_any(spelt, b"\\&") {
         let mut text = String::with_capacity(spelt.len());
         text.extend(escapes::units(spelt, is_encoded).map(|unit| unit.character));
         Cow::Owned(text)
     } else {
         Cow::Borrowed(spelt)
-    }
-}
-
-/// Whether it starts with `urn:`, or with the `urn%3A` of one that is encoded for a URL.
-#[inline]
-fn starts_urn(text: &[u8]) -> bool {
-    starts_with_scheme(text) || escapes::is_encoded(text)
-}
-
-/// The first such start from `at` on.
-fn next_scheme(text: &[u8], mut at: usize) -> Option<usize> {
-    const BLOCK: usize = 32;
-    let may_start = |u: u8, colon: u8| (u | 0x20 == b'u') & ((colon == b':') | (colon == b'%'));
-    loop {
-        // No early exit within a block, so that the compiler can test all its places at once.
-        while let Some(block) = text.get(at..)?.first_chunk::<{ BLOCK + 3 }>()
-            && !(0..BLOCK).fold(false, |any, i| any | may_start(block[i], block[i + 3]))
-        {
-            at += BLOCK;
-        }
-        let mut places = (at..text.len().min(at + BLOCK)).filter(|&at| text[at] | 0x20 == b'u');
-        match places.find(|&at| starts_urn(&text[at..])) {
-            None => at += BLOCK,
-            found => return found,
-        }
     }
 }

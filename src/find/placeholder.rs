@@ -1,17 +1,16 @@
 //! Text that stands for URNs and is none itself: a template, a regular expression, a URN that is
 //! cut short, or a path in code.
 
+use super::scan::has_any;
 use super::undone;
 
 pub(super) fn is_placeholder(spelt: &str) -> bool {
     // `urn:ex:long-na...`
-    if spelt.contains("...") || is_path(spelt) {
+    let is_cut_short = |three: &[u8]| three == b"...";
+    if has_any(spelt, b".") && spelt.as_bytes().windows(3).any(is_cut_short) || is_path(spelt) {
         return true;
     }
-    // Most have none of these bytes, and a test with no early exit takes many bytes at once.
-    let is_suspect =
-        |byte| b"{[<%&\\\xE2".iter().fold(false, |any, &suspect| any | (byte == suspect));
-    if !spelt.bytes().fold(false, |any, byte| any | is_suspect(byte)) {
+    if !has_any(spelt, b"{[<%&\\\xE2") {
         return false;
     }
     let text = undone(spelt);
