@@ -9,7 +9,8 @@ pub(crate) fn is_own_key(assigned_name: &str, nid_end: usize, may_have_escapes: 
 }
 
 /// Of all that a scheme and a NID may hold, only a letter in upper case lacks the bit 0x20. So
-/// sixteen bytes are tested as one number, and those from `end` on are shifted out of it.
+/// sixteen bytes are tested as one number, and those from `end` on are shifted out of it. A
+/// plain loop would make `FromStr` a fifth slower.
 #[inline]
 fn has_upper_case_before(text: &[u8], end: usize) -> bool {
     match text.first_chunk() {
