@@ -17,7 +17,7 @@ impl Excluded {
         let mut lines = GitignoreBuilder::new(".");
         for pattern in patterns {
             lines.add_line(None, pattern)?;
-            // A shell completes `./tests/` and `/home/ann/project/tests/`, which git would not take.
+            // A shell completes `./tests/` and `/srv/project/tests/`, which git would not take.
             let (sign, path) = pattern.split_at(usize::from(pattern.starts_with('!')));
             for start in [Path::new("."), root.components().as_path(), real_root] {
                 let is_ours = start.is_absolute() || start == Path::new(".");
