@@ -2,7 +2,7 @@
 
 Usage: check_grammars.py PATH_TO_URN ENGINE...
 
-The engines are in `engines.py`. Each gets the written cases, the generated ones, and some long URNs.
+The engines are in `engines.py`. Each gets the written and generated cases, and some long URNs.
 """
 
 import json

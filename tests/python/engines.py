@@ -1,4 +1,4 @@
-"""Other tools' engines. Each takes a grammar, its spec's name and some texts, and gives verdicts."""
+"""Other tools' engines. Each takes a grammar, its spec's name and texts, and gives verdicts."""
 
 import json
 import os
