@@ -95,3 +95,8 @@ pub(super) fn name_after_nid(text: &str, at: usize) -> Option<usize> {
 pub(super) fn ends_any(character: char) -> bool {
     character == '"' || character.is_control() || matches!(character, '\u{2028}' | '\u{2029}')
 }
+
+/// Whether the name of a tag, of a Turtle prefix or of an item in code may hold it.
+pub(super) fn is_in_identifier(character: char) -> bool {
+    character.is_alphanumeric() || "-._".contains(character)
+}

@@ -1,7 +1,7 @@
 //! What holds a URN as a whole value: quotes, angle brackets, an element's tags, or a line.
 
 use super::context::Context;
-use super::cursor::{Cursor, ends_any, start_of_name};
+use super::cursor::{Cursor, ends_any, is_in_identifier, start_of_name};
 use super::escapes::Unit;
 use super::undone;
 
@@ -136,8 +136,7 @@ fn closes_code(tag: &str) -> bool {
 /// `@prefix ex: <`, `PREFIX : <` or `@base <`
 fn declares_prefix(before: &str) -> bool {
     let lead = before.trim_end_matches("&lt;").trim_end_matches('<').trim_end_matches(BLANKS);
-    let is_in_name = |c: char| c.is_alphanumeric() || "-._".contains(c);
-    match lead.strip_suffix(':').map(|lead| lead.trim_end_matches(is_in_name)) {
+    match lead.strip_suffix(':').map(|lead| lead.trim_end_matches(is_in_identifier)) {
         Some(lead) => {
             ["prefix", "PREFIX"].iter().any(|it| lead.trim_end_matches(BLANKS).ends_with(it))
         }

@@ -1,6 +1,7 @@
 //! Text that stands for URNs and is none itself: a template, a regular expression, a URN that is
 //! cut short, or a path in code.
 
+use super::cursor::is_in_identifier;
 use super::scan::has_any;
 use super::undone;
 
@@ -41,7 +42,7 @@ fn is_path(text: &str) -> bool {
     let Some(path) = text.get("urn".len()..).and_then(|rest| rest.strip_prefix("::")) else {
         return false;
     };
-    let after = path.trim_start_matches(|c: char| c.is_alphanumeric() || "-._".contains(c));
+    let after = path.trim_start_matches(is_in_identifier);
     let first_names = &text[..text.len() - after.len()];
     match after.as_bytes() {
         [b':', b':', ..] | [b'(', ..] => true,

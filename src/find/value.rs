@@ -1,7 +1,7 @@
 //! Judges a whole value that starts with `urn:`, whatever encloses it. It says where the URN ends,
 //! unless it is a list or a sentence, and it may be meant as a URN though it lacks a part.
 
-use super::cursor::{name_after_nid, start_of_name};
+use super::cursor::{is_in_identifier, name_after_nid, start_of_name};
 use super::enclosure::{Enclosure, Value};
 use super::placeholder::is_placeholder;
 use super::{Extent, undone};
@@ -76,8 +76,7 @@ fn is_faulty_urn(enclosure: Enclosure, head: &str, whole: &str) -> bool {
     let is_prefix = start_of_name(whole) == Some(whole.trim_end().len())
         || !first_word.contains(char::is_alphanumeric);
     // `<urn:getUser/>` is an element of the prefix `urn`.
-    let is_in_tag = |c: char| c.is_alphanumeric() || "-._".contains(c);
-    let is_tag = first_word.trim_end_matches('/').chars().all(is_in_tag);
+    let is_tag = first_word.trim_end_matches('/').chars().all(is_in_identifier);
     match enclosure {
         Enclosure::Quotes | Enclosure::Iri | Enclosure::Line => !is_prefix,
         Enclosure::Angles => !is_prefix && !is_tag,
