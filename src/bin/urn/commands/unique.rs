@@ -17,39 +17,37 @@ pub struct Unique {
     rules: Option<Rules>,
     /// Beside each key, where it first stood: the index of its source, its line and its column.
     seen: KeySet<3>,
-    /// The name of each file that gave a URN, or `None` for the arguments.
-    sources: Vec<Option<PathBuf>>,
-    /// The line and column up to which the last of them has been seen. A file may be reached twice,
-    /// as by `-f d -f d/a`, and does not repeat itself.
-    reached: (u64, usize),
-    /// The same for the earlier ones, by their real paths.
-    reached_earlier: HashMap<Option<PathBuf>, (u64, usize)>,
+    sources: Vec<Visit>,
+    /// The index of the latest visit to each real path. A file may be reached twice, as by
+    /// `-f d -f d/a`, and does not repeat itself.
+    latest: HashMap<Option<PathBuf>, usize>,
     pub repeats: u64,
+}
+
+/// A source that gave a URN.
+struct Visit {
+    /// `None` for the arguments.
+    name: Option<PathBuf>,
+    /// The line and column up to which it has been seen, on this visit or an earlier one.
+    reached: (u64, usize),
 }
 
 impl Unique {
     pub fn new(spec: Spec, rules: Option<Rules>) -> Self {
-        Self {
-            spec,
-            rules,
-            seen: KeySet::new(),
-            sources: Vec::new(),
-            reached: (0, 0),
-            reached_earlier: HashMap::new(),
-            repeats: 0,
-        }
+        let (seen, sources, latest) = (KeySet::new(), Vec::new(), HashMap::new());
+        Self { spec, rules, seen, sources, latest, repeats: 0 }
     }
 
     pub fn see(&mut self, output: &mut Output, input: &Input, urn: &str) -> Result<(), Unwritable> {
-        self.turn_to(input.source);
+        let index = self.visit_to(input.source);
         let (line, column) = (input.entry.line, input.entry.column);
-        if (line, column) <= self.reached {
+        if (line, column) <= self.sources[index].reached {
             return Ok(());
         }
-        self.reached = (line, column);
+        self.sources[index].reached = (line, column);
 
         let key = super::key(self.spec, self.rules.as_ref(), urn).expect("it was judged valid");
-        let place = [self.sources.len() as u64 - 1, line, column as u64];
+        let place = [index as u64, line, column as u64];
         let hash = self.seen.hash(key.as_bytes());
         let first = self.seen.insert(hash, key.as_bytes(), place).map_err(Unwritable)?;
         let Some([source, line, column]) = first else { return Ok(()) };
@@ -57,21 +55,23 @@ impl Unique {
         self.repeats += 1;
         output.raise(Status::Invalid);
         let source =
-            self.sources[source as usize].as_deref().map_or(Source::Arguments, Source::File);
+            self.sources[source as usize].name.as_deref().map_or(Source::Arguments, Source::File);
         let message =
             format!("{} repeats the URN at {source}:{line}:{column}", visible::quote(urn));
         output.report(input.place(0), Level::Error, message)
     }
 
-    fn turn_to(&mut self, source: &Source) {
+    /// The index of the visit that is under way, which starts here if the source has changed.
+    fn visit_to(&mut self, source: &Source) -> usize {
         let name = if let Source::File(name) = *source { Some(name) } else { None };
-        let real = |name: Option<&Path>| name.map(|it| it.canonicalize().unwrap_or(it.into()));
-        match self.sources.last().map(Option::as_deref) {
-            Some(last) if last.map(Path::as_os_str) == name.map(Path::as_os_str) => return,
-            Some(last) => drop(self.reached_earlier.insert(real(last), self.reached)),
-            None => {}
+        let is_current =
+            |last: &Visit| last.name.as_deref().map(Path::as_os_str) == name.map(Path::as_os_str);
+        if !self.sources.last().is_some_and(is_current) {
+            let real = name.map(|name| name.canonicalize().unwrap_or(name.into()));
+            let earlier = self.latest.insert(real, self.sources.len());
+            let reached = earlier.map_or((0, 0), |index| self.sources[index].reached);
+            self.sources.push(Visit { name: name.map(PathBuf::from), reached });
         }
-        self.sources.push(name.map(PathBuf::from));
-        self.reached = self.reached_earlier.get(&real(name)).copied().unwrap_or_default();
+        self.sources.len() - 1
     }
 }
