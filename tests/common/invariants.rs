@@ -232,13 +232,16 @@ pub fn namespace_key_is_sound(urn: &Urn) {
     }
     let warnings = urn.warnings();
     assert!(warnings.iter().all(|warning| warning.offset() < urn.assigned_name().len()), "{urn}");
-    let is_broken = warnings.iter().any(|warning| warning.kind().as_str() == "namespace_syntax");
+    // An OID with an impossible number has its namespace's shape all the same.
+    let is_broken = warnings.iter().any(|warning| {
+        warning.kind().as_str() == "namespace_syntax"
+            && !(nid == "oid" && warning.to_string().contains(" number must be "))
+    });
     assert_eq!(spec.warnings(urn.as_str()), Ok(warnings));
 
     let mut rest = urn.nss();
     for field in urn.fields() {
-        // An OID with an impossible number has its namespace's shape all the same.
-        assert!(!is_broken || nid == "oid", "{urn}");
+        assert!(!is_broken, "{urn}");
         rest = rest.split_once(field.text()).expect("fields come in order").1;
     }
 }
