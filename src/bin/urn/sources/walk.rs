@@ -72,7 +72,10 @@ impl<'a> Walk<'a> {
         }
         listed.retain(|(name, _)| name != GIT);
         listed.sort_unstable_by(|one, other| other.0.cmp(&one.0));
-        let ignore_files = Rc::new(above.and_those_in(&real));
+        // With `--no-ignore` alone, a `!` line may still take a hidden file in.
+        let reads_all = self.options.no_ignore && self.options.hidden;
+        let ignore_files =
+            Rc::new(if reads_all { IgnoreFiles::default() } else { above.and_those_in(&real) });
         self.pending.extend(listed.into_iter().map(|(name, kind)| Entry {
             path: directory.join(name),
             kind,
