@@ -5,6 +5,10 @@ extern crate alloc;
 
 #[path = "../common/mod.rs"]
 mod common;
+#[cfg(unix)]
+#[allow(dead_code)]
+#[path = "../../src/bin/urn/open.rs"]
+mod open;
 #[path = "../common/reading.rs"]
 mod reading;
 
@@ -16,6 +20,8 @@ mod json;
 mod lists;
 mod namespaces;
 mod own_grammars;
+#[cfg(unix)]
+mod own_output;
 mod runs;
 mod streams;
 mod tables;

@@ -8,6 +8,7 @@ mod commands;
 mod findings;
 mod input;
 mod namespaces;
+mod open;
 mod read;
 mod sources;
 mod write;

@@ -1,6 +1,5 @@
 //! Compiles a user's pest file after the spec's grammar, to run as pest_derive would run it.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -9,6 +8,8 @@ use pest_meta::ast::{Expr, Rule, RuleType};
 use pest_meta::{optimizer, parser, validator};
 use pest_vm::Vm;
 use urn_peg::{Spec, grammar};
+
+use crate::open;
 
 const PREFIX: &str = "nss_";
 
@@ -61,8 +62,9 @@ impl Entry {
 /// the very start.
 pub fn read(path: &Path) -> Result<String, Flaw> {
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes))
+    let file = open::file(path).map_err(|error| error.to_string())?;
+    file.take(MOST_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)
         .map_err(|error| format!("cannot read it: {error}"))?;
     if bytes.len() > MOST_BYTES {
         return Err(format!("it is over {} KiB long; split it by NID", MOST_BYTES >> 10).into());

@@ -7,8 +7,7 @@ mod summary;
 mod walk;
 
 use std::ffi::OsStr;
-use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::mem;
 use std::path::{Path, PathBuf};
 
@@ -16,6 +15,7 @@ use anyhow::anyhow;
 
 use crate::arguments::{Form, Sources};
 use crate::input::{Input, Source};
+use crate::open::{self, Opened, Unopened};
 use crate::read::{Reader, Sink, Stop, TableOptions, Unwritable};
 use crate::visible;
 use crate::write::{Level, Output};
@@ -76,10 +76,7 @@ pub fn run(
         } else if path.is_dir() {
             run.directory(path)?;
         } else {
-            match File::open(path) {
-                Ok(file) => run.file(path, file, Origin::Named)?,
-                Err(error) => run.fail(path, anyhow!("cannot open it: {error}"))?,
-            }
+            run.file(path, open::file(path), Origin::Named)?;
         }
     }
     run.summary.report(run.output)?;
@@ -126,7 +123,7 @@ impl<J: Job> Run<'_, J> {
         if io::stdin().is_terminal() {
             self.output.report(NAME, Level::Hint, "reading from the terminal; end with Ctrl-D")?;
         }
-        self.file(Path::new(NAME), io::stdin().lock(), Origin::Named)
+        self.file(Path::new(NAME), open::standard_input(), Origin::Named)
     }
 
     fn directory(&mut self, root: &Path) -> Result<(), Unwritable> {
@@ -138,10 +135,7 @@ impl<J: Job> Run<'_, J> {
         let tried_before = self.summary.files + self.summary.failed;
         for step in walk {
             match step {
-                Step::File(path, Ok(file)) => self.file(&path, file.as_file(), Origin::Walked)?,
-                Step::File(path, Err(error)) => {
-                    self.fail(&path, anyhow!("cannot open it: {error}"))?
-                }
+                Step::File(path) => self.file(&path, open::file(&path), Origin::Walked)?,
                 Step::LeftOut(reason) => self.summary.leave_out(reason),
                 Step::Unlisted(path, error) => {
                     self.fail(&path, anyhow!("cannot list it: {error}"))?
@@ -158,7 +152,17 @@ impl<J: Job> Run<'_, J> {
         Ok(())
     }
 
-    fn file(&mut self, path: &Path, mut file: impl Read, origin: Origin) -> Result<(), Unwritable> {
+    fn file(
+        &mut self,
+        path: &Path,
+        opened: Result<Opened, Unopened>,
+        origin: Origin,
+    ) -> Result<(), Unwritable> {
+        let mut file = match opened {
+            Ok(file) => file,
+            Err(Unopened::IsOutput(_)) if origin == Origin::Walked => return Ok(()),
+            Err(error) => return self.fail(path, error.into()),
+        };
         let reader = reader_for(path, self.sources, origin);
         // Reading may have to wait, and the results so far should not.
         self.output.flush()?;

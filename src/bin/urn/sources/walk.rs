@@ -7,14 +7,13 @@ use std::rc::Rc;
 
 use anyhow::Result;
 use ignore::Match;
-use same_file::Handle;
 
 use super::exclude::Excluded;
 use super::ignore_files::{GIT, IgnoreFiles};
 use crate::arguments::LeavingOut;
 
 pub enum Step {
-    File(PathBuf, io::Result<Handle>),
+    File(PathBuf),
     LeftOut(Reason),
     /// A directory that cannot be listed.
     Unlisted(PathBuf, io::Error),
@@ -37,8 +36,6 @@ pub struct Walk<'a> {
     excluded: Excluded,
     /// The next is the last.
     pending: Vec<Entry>,
-    /// Reading the file that results or reports go to might never end.
-    own_output: Vec<Handle>,
 }
 
 struct Entry {
@@ -58,7 +55,6 @@ impl<'a> Walk<'a> {
             real_root,
             options,
             pending: Vec::new(),
-            own_output: [Handle::stdout(), Handle::stderr()].into_iter().flatten().collect(),
         };
         walk.enter(Path::new(""), &above)?;
         Ok(walk)
@@ -97,10 +93,7 @@ impl<'a> Walk<'a> {
             let error = self.enter(&entry.path, &entry.ignore_files).err()?;
             return Some(Step::Unlisted(path, error));
         }
-        match Handle::from_path(&path) {
-            Ok(file) if self.own_output.contains(&file) => None,
-            opened => Some(Step::File(path, opened)),
-        }
+        Some(Step::File(path))
     }
 
     fn reason_to_leave_out(&self, Entry { path, kind, ignore_files }: &Entry) -> Option<Reason> {

@@ -1,0 +1,127 @@
+//! Files that are written while they are read. Each run has a cap on what it may write.
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+use crate::common::assert_all;
+use crate::{Outcome, finish, folder_with, success};
+
+const LIST: &str = "urn:ex:a\nurn:ex:b\n";
+
+/// Runs a line of shell, in which no file can grow past 4 MiB, or 8 MiB in some shells.
+fn shell(folder: &TempDir, line: &str) -> Outcome {
+    let mut shell = Command::new("sh");
+    shell.arg("-c").arg(format!("ulimit -f 8192; urn() {{ \"$URN\" \"$@\"; }}; {line}"));
+    shell.env("URN", env!("CARGO_BIN_EXE_urn")).env_remove("URN_SPEC");
+    finish(shell.current_dir(folder).stdin(Stdio::null()))
+}
+
+fn content(folder: &TempDir, name: impl AsRef<Path>) -> String {
+    fs::read_to_string(folder.path().join(name)).unwrap()
+}
+
+fn refusal(input: &str, output: &str) -> String {
+    format!(
+        "urn: error: {input}: this input file is also standard {output}, so it was not read; \
+         send the output to another file\n"
+    )
+}
+
+#[test]
+fn an_input_that_the_results_go_to_is_refused() {
+    let runs = [
+        ("urn key -f l >> l", "l", LIST),
+        ("urn find l >> l", "l", LIST),
+        ("urn parse --json --from table -f l >> l", "l", LIST),
+        ("urn display < l >> l", "<stdin>", LIST),
+        ("urn find - < l >> l", "<stdin>", LIST),
+        ("urn key -f /dev/stdin < l >> l", "/dev/stdin", LIST),
+        ("ln -s l soft; urn key -f soft >> l", "soft", LIST),
+        ("ln l hard; urn key -f l >> hard", "l", LIST),
+        // The shell has emptied the file before the command starts.
+        ("urn dedupe -f l > l", "l", ""),
+    ];
+    assert_all(runs, |&(line, input, left)| {
+        let folder = folder_with([("l", LIST)]);
+        let found = (shell(&folder, line), content(&folder, "l"));
+        (found, ((2, String::new(), refusal(input, "output")), left.into()))
+    });
+}
+
+#[test]
+fn an_input_that_the_reports_go_to_is_refused_and_later_files_are_read() {
+    let folder = folder_with([("l", "urn:a\n"), ("m", LIST)]);
+    assert_eq!(shell(&folder, "urn key -f l -f m 2>> l"), (2, LIST.into(), String::new()));
+    assert_eq!(content(&folder, "l"), format!("urn:a\n{}", refusal("l", "error")));
+}
+
+#[test]
+fn a_glob_may_name_the_results_of_an_earlier_run() {
+    let folder = folder_with([("a", LIST), ("z", "urn:ex:z\n")]);
+    assert_eq!(shell(&folder, "urn find * > urns"), success(""));
+    assert_eq!(shell(&folder, "urn find * > urns"), (2, String::new(), refusal("urns", "output")));
+    assert_eq!(content(&folder, "urns"), format!("{LIST}urn:ex:z\n"));
+}
+
+#[test]
+fn a_grammar_that_is_also_the_output_is_refused() {
+    let folder = folder_with([("g", "nss_ex = { ANY }\n")]);
+    let (code, _, reports) = shell(&folder, "urn check --grammar g urn:ex:a >> g");
+    assert!(code == 2 && reports.contains("is also standard output"), "{reports}");
+}
+
+#[test]
+fn a_device_may_be_both() {
+    let folder = folder_with([("l", LIST)]);
+    assert_eq!(shell(&folder, "urn find /dev/null - l < /dev/null > /dev/null 2>&1"), success(""));
+}
+
+#[test]
+fn a_list_that_grows_through_a_pipe_is_read_once() {
+    // More than the pipe and the buffers hold, so it has grown before its end is read.
+    let list = LIST.repeat(30_000);
+    for line in ["urn key -f l | cat >> l", "urn find < l | cat >> l"] {
+        let folder = folder_with([("l", &list)]);
+        assert_eq!(shell(&folder, line), success(""));
+        assert!(content(&folder, "l") == list.repeat(2), "{line}");
+    }
+}
+
+#[test]
+fn a_log_that_tee_writes_in_the_tree_is_counted_once_at_most() {
+    let faults = "urn:my_lib:a\n".repeat(3000);
+    for (options, most) in [("", 6000), ("--exclude urn.log", 3000)] {
+        let folder = folder_with([("faults", &faults)]);
+        shell(&folder, &format!("urn find -q {options} . 2>&1 | tee urn.log > /dev/null"));
+        let log = content(&folder, "urn.log");
+        assert!((3000..=most).contains(&log.matches(": error: ").count()));
+        assert!(log.contains("\nurn: note: read "));
+    }
+}
+
+#[test]
+fn a_file_that_was_empty_when_it_was_opened_stays_so() {
+    let folder = folder_with([("log", "")]);
+    let path = folder.path().join("log");
+    let mut opened = crate::open::file(&path).unwrap();
+    fs::write(&path, LIST).unwrap();
+    assert_eq!(std::io::read_to_string(&mut opened).unwrap(), "");
+}
+
+#[test]
+fn standard_input_is_read_from_where_the_shell_left_it() {
+    let folder = folder_with([("l", format!("header\n{LIST}"))]);
+    assert_eq!(shell(&folder, "(read header; urn key) < l"), success(LIST));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_that_claims_no_length_is_read_to_its_end() {
+    let folder = tempfile::tempdir().unwrap();
+    // The file `comm` holds the name that the program was started by.
+    let line = "ln -s \"$URN\" urn:ex:proc; ./urn:ex:proc find /proc/self/comm";
+    assert_eq!(shell(&folder, line), success("urn:ex:proc\n"));
+}
