@@ -90,8 +90,8 @@ fn one_note_says_what_was_read_and_what_was_not() {
     let others = [("d/.ignore", "x\n"), ("d/bad", "'urn:a'"), ("e/b.zip", "PK\x03\x04")];
     let folder = tree(&["d/a", "d/b", "d/.c/d", "d/x", "d/y", "e/a"], &others);
     let note = "urn: note: read 4 files: 2 valid, 1 invalid, 1 ignored; left out 2 hidden entries \
-                (pass --hidden), 1 entry listed in ignore files (pass --no-ignore); \
-                skipped e/b.zip, which is not UTF-8 or UTF-16 text";
+                (pass --hidden), 1 entry listed in ignore files (pass --no-ignore), \
+                1 entry matched by --exclude; skipped e/b.zip, which is not UTF-8 or UTF-16 text";
     let notes = |command: &str| {
         let reports = urn_in(&folder, &format!("{command} --exclude y --ignore urn:ex:d:b")).2;
         reports.lines().filter(|line| line.contains(": note: ")).collect::<Vec<_>>().join("\n")
@@ -191,4 +191,34 @@ fn what_each_file_would_earn_is_said_once() {
     assert_eq!(reports("-f d"), format!("{note} (and the like for 1 more file)\n"));
     assert_eq!(reports("-f d --exclude b"), format!("{note}\n"));
     assert_eq!(reports("-f d/a -f d/b").lines().count(), 2);
+}
+
+#[test]
+fn what_exclude_drops_is_counted() {
+    let folder = tree(&["build/a", "src/a", "src/build/a", "src/build/b", "src/x.log"], &[]);
+    let note = |options| urn_in(&folder, &format!("find {options}")).2;
+    assert!(note("--exclude ./build src").ends_with("; left out 1 entry matched by --exclude\n"));
+    assert!(
+        note("--exclude build --exclude *.log .").ends_with(" 3 entries matched by --exclude\n")
+    );
+    assert!(note("--exclude none .").ends_with(" 0 ignored\n"));
+}
+
+#[test]
+fn an_option_for_directories_without_a_path_gets_a_hint() {
+    let runs = [
+        ("find -q --hidden --no-ignore", true),
+        ("find --no-ignore", true),
+        ("find --exclude tests", true),
+        ("key --from text --hidden", true),
+        ("find --hidden -", false),
+        ("find --hidden a", false),
+        ("find --ignore urn:a", false),
+        ("key --hidden urn:ex:a", false),
+    ];
+    let folder = tree(&["a"], &[]);
+    assert_all(runs, |&(arguments, is_hinted)| {
+        let (code, _, reports) = urn_in(&folder, arguments);
+        ((code, reports.starts_with("urn: hint: reading standard input")), (0, is_hinted))
+    });
 }

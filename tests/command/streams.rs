@@ -32,6 +32,24 @@ fn a_result_comes_before_the_input_ends() {
 }
 
 #[test]
+fn a_pipe_is_either_skipped_whole_or_searched_whole() {
+    let child = piped(&["find"]);
+    child.stdin.as_ref().unwrap().write_all(b"urn:ex:a\nurn:a:b\n\0").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stdout), (Some(0), vec![]));
+    assert!(output.stderr.starts_with(b"urn: note: skipped <stdin>"));
+
+    // Here the NUL comes after a result has been printed.
+    let mut child = piped(&["find"]);
+    let mut results = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (input, result) in [("urn:ex:a\n", "urn:ex:a"), ("\0 urn:ex:b\n", "urn:ex:b")] {
+        child.stdin.as_ref().unwrap().write_all(input.as_bytes()).unwrap();
+        assert_eq!(results.next().unwrap().unwrap(), result);
+    }
+    assert_eq!(child.wait_with_output().unwrap().stderr, b"");
+}
+
+#[test]
 fn a_closed_pipe_ends_it_quietly() {
     let mut child = piped(&["key"]);
     drop(child.stdout.take());

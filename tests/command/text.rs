@@ -42,6 +42,31 @@ fn a_binary_or_legacy_file_neither_drowns_nor_stops_the_rest() {
 }
 
 #[test]
+fn a_file_with_a_nul_is_skipped_whole() {
+    // A control character among the first bytes makes the reader look further for the encoding.
+    for start in ["", "\x01"] {
+        let file =
+            |nul_at: usize| format!("{:nul_at$}\0\n", format!("{start} urn:ex:a\nurn:a:b\n"));
+        for (name, arguments) in [("x.js", "find ."), ("x.js", "find"), ("x.csv", "find x.csv")] {
+            for nul_at in [20, 2000, 7999] {
+                let (code, results, reports) = urn_beside(name, file(nul_at).as_bytes(), arguments);
+                assert_eq!((code, &*results), (0, ""));
+                assert!(reports.contains("skipped") && !reports.contains("error"), "{reports}");
+            }
+            let (code, results, reports) = urn_beside(name, file(8000).as_bytes(), arguments);
+            assert_eq!((code, &*results, reports.contains("skipped")), (1, "urn:ex:a\n", false));
+        }
+    }
+}
+
+#[test]
+fn a_table_that_is_read_on_as_text_is_not_then_skipped() {
+    let table = format!("id,n\n{}\"never closed\n\0 urn:ex:b\n", "urn:ex:a,1\n".repeat(2000));
+    let (_, results, reports) = urn_beside("t.csv", table.as_bytes(), "find t.csv");
+    assert!(results.ends_with("urn:ex:b\n") && !reports.contains("skipped"), "{reports}");
+}
+
+#[test]
 fn a_legacy_file_is_searched_by_the_same_rules() {
     let text = b"caf\xE9 urn:ex:a\xA0b 'urn:ex:c&amp;d'";
     assert_eq!(urn_beside("f", text, "find f"), success("urn:ex:a\nurn:ex:c&d\n"));

@@ -62,6 +62,8 @@ fn read(reader: &Reader, bytes: &[u8], read_size: usize) -> Reading {
     // What an earlier source left in the buffer must not show.
     let mut buffer = b"urn:ex:stale\n".repeat(read_size % 7);
     let stop = reader.read(&mut source, &mut buffer, &mut reading).err();
+    let is_skipped = matches!(stop, Some(read::Stop::NotText(_)));
+    assert!(!is_skipped || reading == Reading::default(), "{bytes:?}");
     let stop = stop.map(|stop| match stop {
         read::Stop::Unreadable(error) => format!("{error:#}"),
         other => format!("{other:?}"),
@@ -139,6 +141,10 @@ pub fn text_is_steady(bytes: &[u8], read_size: usize) {
         let streamed = reading.entries.iter().map(|entry| entry.2.clone());
         assert!(streamed.eq(urn_peg::find(&text).map(|found| Vec::from(found.text()))), "{text:?}");
     }
+    // A pipe is read as a file is, unless it gives a URN before the NUL that skips the file.
+    let file = read(&Reader::Text, bytes, usize::MAX);
+    let live = read(&Reader::LiveText, bytes, read_size);
+    assert!(live == file || file.stop.is_some() && !live.entries.is_empty(), "{bytes:?}");
     each_is_in_its_place(&text, &reading);
 }
 

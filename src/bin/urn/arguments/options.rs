@@ -82,6 +82,16 @@ pub struct LeavingOut {
 }
 
 impl LeavingOut {
+    /// The name of an option that was given, and that has no effect outside a directory.
+    pub fn option_for_directories(&self) -> Option<&'static str> {
+        let options = [
+            ("--exclude", !self.exclude.is_empty()),
+            ("--hidden", self.hidden),
+            ("--no-ignore", self.no_ignore),
+        ];
+        options.into_iter().find_map(|(name, is_given)| is_given.then_some(name))
+    }
+
     #[inline]
     pub fn ignores(&self, input: &[u8]) -> bool {
         self.ignore.iter().any(|prefix| input.starts_with(prefix.as_bytes()))

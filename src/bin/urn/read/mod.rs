@@ -1,7 +1,7 @@
 //! Readers of what people save. A source is split, and each piece is taken whole or searched.
 //!
-//! Each reader gives entries with their place, in bounded memory, and the size of the reads never
-//! changes what it gives.
+//! Each reader gives entries with their place, in bounded memory. The size of the reads never
+//! changes what it gives, except that [`Reader::LiveText`] may see a NUL too late to skip a source.
 //!
 //! Read the modules in the order of these groups: none imports from a later one.
 
@@ -24,7 +24,6 @@ mod text;
 use std::io::Read;
 
 pub use entry::Entry;
-use place::Place;
 pub use sink::{Sink, Stop, Topic, Unwritable};
 pub use table::TableOptions;
 use window::Window;
@@ -37,6 +36,8 @@ pub enum Reader<'a> {
     Table(TableOptions<'a>),
     /// Not split, and searched.
     Text,
+    /// The same for a pipe or a terminal, whose results should not wait for later input.
+    LiveText,
     /// Split into cells, each searched.
     Cells(TableOptions<'a>),
 }
@@ -53,7 +54,8 @@ impl Reader<'_> {
         let outcome = match self {
             Self::Lines => lines::read(&mut window, sink),
             Self::Table(options) => table::take_cells(&mut window, options, sink),
-            Self::Text => text::read(&mut window, Place::START, sink),
+            Self::Text => text::read(&mut window, sink),
+            Self::LiveText => text::read_live(&mut window, sink),
             Self::Cells(options) => table::search_cells(&mut window, options, sink),
         };
         if !matches!(outcome, Err(Stop::NotText(_))) {

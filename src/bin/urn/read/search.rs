@@ -11,13 +11,14 @@ use super::sink::{Sink, Topic, Unwritable};
 pub struct Search {
     /// Where the text that has not been searched starts.
     pub place: Place,
+    pub has_found: bool,
     /// Whether any URN so far holds a character that could also separate cells.
     pub saw_joiner: bool,
 }
 
 impl Search {
     pub fn new(place: Place) -> Self {
-        Self { place, saw_joiner: false }
+        Self { place, has_found: false, saw_joiner: false }
     }
 
     /// Gives the URNs that start within `fresh`; the rest of `bytes` is their context. It moves
@@ -32,6 +33,7 @@ impl Search {
         let (mut placed, mut last_end) = (fresh.start, 0);
         let all = urn_peg::find(&text).skip_while(|found| found.span().start < fresh.start);
         for found in all.take_while(|found| found.span().start < fresh.end) {
+            self.has_found = true;
             let span = found.span();
             self.place.advance(&bytes[placed..span.start]);
             (placed, last_end) = (span.start, span.end);

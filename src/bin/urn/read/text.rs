@@ -12,7 +12,7 @@ use super::window::Window;
 /// A NUL among this many first bytes marks a binary file, much as it does for git.
 const BINARY_TEST: usize = 8000;
 
-pub const BINARY: Stop = Stop::NotText("it is binary");
+const BINARY: Stop = Stop::NotText("it is binary");
 
 /// The most that is searched at once: room for a URN that starts in its first half.
 const STRETCH: usize = 2 * LONGEST_URN + 2 * CONTEXT;
@@ -31,17 +31,47 @@ enum Cut {
     Forced,
 }
 
-/// Reads on from the start of the window, which is at `place`.
-pub fn read(window: &mut Window, place: Place, sink: &mut impl Sink) -> Result<(), Stop> {
+/// Searches a whole source, unless it is binary.
+pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
+    refuse_binary(window, sink)?;
+    read_on(window, Place::START, sink)
+}
+
+/// Waits for enough of the source to tell whether it is binary, before any of it is searched.
+pub fn refuse_binary(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
+    window.fill_past(BINARY_TEST, sink)?;
+    if has_nul(window.bytes(), BINARY_TEST) { Err(BINARY) } else { Ok(()) }
+}
+
+/// Searches a source as it arrives. It is binary only if the NUL comes before any URN has been
+/// passed on, since a source that is skipped must add nothing.
+pub fn read_live(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
+    window.fill(sink)?;
+    search(window, Place::START, BINARY_TEST, sink)
+}
+
+/// Searches on from the start of the window, which is at `place` in a source that is not binary.
+pub fn read_on(window: &mut Window, place: Place, sink: &mut impl Sink) -> Result<(), Stop> {
+    search(window, place, 0, sink)
+}
+
+/// The first `untested` bytes have yet to be tested for a NUL.
+fn search(
+    window: &mut Window,
+    place: Place,
+    mut untested: usize,
+    sink: &mut impl Sink,
+) -> Result<(), Stop> {
     let (mut search, mut head) = (Search::new(place), Vec::new());
     // At the window's start, `searched` bytes are mere context, and `uncut` have no clean cut.
     let (mut searched, mut uncut) = (0, 0);
     loop {
         let bytes = &window.bytes()[..window.bytes().len().min(STRETCH)];
-        let nul = binary_mark(bytes, head.len());
-        let cut = match clean_cut(&bytes[..nul.unwrap_or(bytes.len())], uncut) {
+        if !search.has_found && has_nul(bytes, untested) {
+            return Err(BINARY);
+        }
+        let cut = match clean_cut(bytes, uncut) {
             Some(end) => Cut::Clean(end),
-            None if nul.is_some() => return Err(BINARY),
             None if bytes.len() == STRETCH => Cut::Forced,
             None if window.has_ended() => break,
             None => {
@@ -63,6 +93,7 @@ pub fn read(window: &mut Window, place: Place, sink: &mut impl Sink) -> Result<(
         };
         head.extend_from_slice(&bytes[..done.min(HEAD - head.len())]);
         window.consume(done);
+        untested = untested.saturating_sub(done);
         (searched, uncut) = (end - done, end - done);
     }
     if search.saw_joiner
@@ -94,9 +125,8 @@ fn delimiter_of_rows(head: &[u8]) -> Option<u8> {
     DELIMITERS.into_iter().filter_map(steady_count).max().map(|(_, delimiter)| delimiter)
 }
 
-/// The NUL that marks a binary file, in bytes that follow `consumed` others.
-pub fn binary_mark(bytes: &[u8], consumed: usize) -> Option<usize> {
-    memchr(0, &bytes[..bytes.len().min(BINARY_TEST.saturating_sub(consumed))])
+fn has_nul(bytes: &[u8], within: usize) -> bool {
+    memchr(0, &bytes[..bytes.len().min(within)]).is_some()
 }
 
 /// The last one after `from`. A quote that a backslash precedes is read with it, and so is none.

@@ -9,7 +9,7 @@ mod walk;
 use std::ffi::OsStr;
 use std::io::{self, IsTerminal};
 use std::mem;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::anyhow;
 
@@ -68,9 +68,11 @@ pub fn run(
     for (urn, number) in sources.urns.iter().zip(1..) {
         run.argument(urn, number)?;
     }
-    let by_default = (sources.urns.is_empty() && sources.files.is_empty())
-        .then(|| PathBuf::from(STANDARD_INPUT));
-    for path in sources.files.iter().chain(&by_default) {
+    if sources.urns.is_empty() && sources.files.is_empty() {
+        run.hint_at_missing_path()?;
+        run.standard_input()?;
+    }
+    for path in &sources.files {
         if path.as_os_str() == STANDARD_INPUT {
             run.standard_input()?;
         } else if path.is_dir() {
@@ -118,6 +120,16 @@ impl<J: Job> Run<'_, J> {
         self.output.report(input.place(0), Level::Hint, hint)
     }
 
+    /// In CI, standard input is empty, so a check that lacks its `.` would pass in silence.
+    fn hint_at_missing_path(&mut self) -> Result<(), Unwritable> {
+        let Some(option) = self.sources.leaving_out.option_for_directories() else { return Ok(()) };
+        let hint = format!(
+            "reading standard input, since no path was given; \
+             {option} applies only to a directory, so name one, such as '.'"
+        );
+        self.output.report("urn", Level::Hint, hint)
+    }
+
     fn standard_input(&mut self) -> Result<(), Unwritable> {
         const NAME: &str = "<stdin>";
         if io::stdin().is_terminal() {
@@ -163,7 +175,7 @@ impl<J: Job> Run<'_, J> {
             Err(Unopened::IsOutput(_)) if origin == Origin::Walked => return Ok(()),
             Err(error) => return self.fail(path, error.into()),
         };
-        let reader = reader_for(path, self.sources, origin);
+        let reader = reader_for(path, &file, self.sources, origin);
         // Reading may have to wait, and the results so far should not.
         self.output.flush()?;
         let mut buffer = mem::take(&mut self.buffer);
@@ -171,7 +183,7 @@ impl<J: Job> Run<'_, J> {
             reader.read(&mut file, &mut buffer, &mut self.feed(Source::File(path), origin));
         self.buffer = buffer;
         self.job.settle(self.output)?;
-        let is_searched = matches!(reader, Reader::Text | Reader::Cells(_));
+        let is_searched = matches!(reader, Reader::Text | Reader::LiveText | Reader::Cells(_));
         let error = match outcome {
             Ok(()) => {
                 self.summary.files += 1;
@@ -201,7 +213,7 @@ impl<J: Job> Run<'_, J> {
     }
 }
 
-fn reader_for<'a>(path: &Path, sources: &'a Sources, origin: Origin) -> Reader<'a> {
+fn reader_for<'a>(path: &Path, file: &Opened, sources: &'a Sources, origin: Origin) -> Reader<'a> {
     let is_named =
         |kind| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(kind));
     let table = TableOptions {
@@ -215,6 +227,7 @@ fn reader_for<'a>(path: &Path, sources: &'a Sources, origin: Origin) -> Reader<'
     let is_any_text = origin == Origin::Walked && table.columns.is_empty();
     match sources.from.or(is_any_text.then_some(Form::Text)) {
         Some(Form::Text) if is_table => Reader::Cells(table),
+        Some(Form::Text) if matches!(file, Opened::Stream(_)) => Reader::LiveText,
         Some(Form::Text) => Reader::Text,
         Some(Form::Table) => Reader::Table(table),
         None if is_table => Reader::Table(table),

@@ -93,6 +93,7 @@ impl Summary {
             Reason::Special => {
                 count(number, "link or special file", "links or special files") + " (pass by name)"
             }
+            Reason::Excluded => count(number, "entry", "entries") + " matched by --exclude",
         });
         Some(format!("left out {}", kinds.reduce(|all, kind| all + ", " + &kind)?))
     }

@@ -19,13 +19,14 @@ pub enum Step {
     Unlisted(PathBuf, io::Error),
 }
 
-/// Why an entry was left out, though the user did not ask for that.
+/// Why an entry was left out.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reason {
     Hidden,
     Ignored,
     /// A link might lead out of the tree, and opening a pipe or a device might wait for ever.
     Special,
+    Excluded,
 }
 
 pub struct Walk<'a> {
@@ -80,11 +81,8 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
-    /// `None` if there is nothing to tell of it.
+    /// `None` for a directory, whose entries are now pending.
     fn visit(&mut self, entry: Entry) -> Option<Step> {
-        if self.excluded.matches(&entry.path, entry.kind.is_dir()) {
-            return None;
-        }
         if let Some(reason) = self.reason_to_leave_out(&entry) {
             return Some(Step::LeftOut(reason));
         }
@@ -97,6 +95,9 @@ impl<'a> Walk<'a> {
     }
 
     fn reason_to_leave_out(&self, Entry { path, kind, ignore_files }: &Entry) -> Option<Reason> {
+        if self.excluded.matches(path, kind.is_dir()) {
+            return Some(Reason::Excluded);
+        }
         let is_hidden = path.file_name()?.as_encoded_bytes().starts_with(b".");
         match ignore_files.matched(&self.real_root.join(path), kind.is_dir()) {
             Match::Ignore(_) if !self.options.no_ignore => Some(Reason::Ignored),

@@ -69,10 +69,8 @@ pub fn search_cells(
     options: &TableOptions,
     sink: &mut impl Sink,
 ) -> Result<(), Stop> {
+    text::refuse_binary(window, sink)?;
     window.fill_past(SAMPLE_BYTES, sink)?;
-    if text::binary_mark(window.bytes(), 0).is_some() {
-        return Err(text::BINARY);
-    }
     // Most tables in a repository are small and have no URN, and so need no splitting.
     let is_small = window.bytes().len() <= SAMPLE_BYTES;
     if is_small && options.columns.is_empty() && !mentions_urn(window.bytes()) {
@@ -86,7 +84,7 @@ pub fn search_cells(
                 place.line
             );
             sink.remark(Topic::ReadAsText, note)?;
-            text::read(window, place, sink)
+            text::read_on(window, place, sink)
         }
         outcome => outcome,
     }
