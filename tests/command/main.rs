@@ -12,6 +12,7 @@ mod open;
 #[path = "../common/reading.rs"]
 mod reading;
 
+mod baseline;
 mod commands;
 mod directories;
 mod docs;

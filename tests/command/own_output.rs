@@ -74,6 +74,15 @@ fn a_grammar_that_is_also_the_output_is_refused() {
 }
 
 #[test]
+fn a_baseline_can_be_made_in_the_tree_but_not_while_it_is_in_use() {
+    let folder = folder_with([("a", "urn:a:b\n"), ("known", "urn:a:fixed\n")]);
+    assert_eq!(shell(&folder, "urn find --failing . > known").0, 1);
+    assert_eq!(content(&folder, "known"), "urn:a:b\n");
+    let (code, _, reports) = shell(&folder, "urn find --failing --baseline known . >> known");
+    assert!(code == 2 && reports.contains("is also standard output"), "{reports}");
+}
+
+#[test]
 fn a_device_may_be_both() {
     let folder = folder_with([("l", LIST)]);
     assert_eq!(shell(&folder, "urn find /dev/null - l < /dev/null > /dev/null 2>&1"), success(""));

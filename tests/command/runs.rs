@@ -48,3 +48,8 @@ fn in_what_a_pass_covers() {
 fn in_values() {
     holds("values");
 }
+
+#[test]
+fn with_a_baseline() {
+    holds("baseline");
+}

@@ -96,7 +96,7 @@ fn at(text: &str, line: u64, column: usize) -> String {
 
 /// And no line is lost.
 pub fn lines_are_steady(bytes: &[u8], read_size: usize) {
-    let (text, reading) = steady(&Reader::Lines, bytes, read_size);
+    let (text, reading) = steady(&Reader::Lines { longest: read::LONGEST_URN }, bytes, read_size);
     let trim = |line| str::trim_matches(line, |c: char| c.is_whitespace() || c == '\u{FEFF}');
     let is_blank = |line: &str| {
         ["", "\"\""]

@@ -4,6 +4,7 @@
 extern crate alloc;
 
 mod arguments;
+mod baseline;
 mod commands;
 mod findings;
 mod input;

@@ -67,6 +67,12 @@ fn regular(handle: Handle, length: u64, position: u64) -> Result<Opened, Unopene
     Ok(Opened::Regular(Regular { handle, unread, claims_no_length: length == 0 }))
 }
 
+impl Opened {
+    pub fn is_same_file(&self, other: &Self) -> bool {
+        matches!((self, other), (Self::Regular(one), Self::Regular(other)) if one.handle == other.handle)
+    }
+}
+
 impl Read for Opened {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self {

@@ -13,7 +13,7 @@ use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use urn_peg::Spec;
 
 use crate::visible;
-use options::{COMPARING, Equivalence, Grammars, OUTPUT, Table};
+use options::{COMPARING, Equivalence, Grammars, JUDGING, OUTPUT, Table};
 pub use options::{Edition, Form, Judging, LeavingOut, Sources};
 
 const AFTER_HELP: &str = "\
@@ -94,6 +94,12 @@ pub enum Command {
         leaving_out: LeavingOut,
         #[command(flatten)]
         judging: Judging,
+        /// Accept the faulty texts that this file lists, and count them as known
+        #[arg(long, value_name = "FILE", help_heading = JUDGING)]
+        baseline: Option<PathBuf>,
+        /// Print each distinct text that fails the run, instead of the valid URNs; save this as a baseline
+        #[arg(long, help_heading = OUTPUT)]
+        failing: bool,
         /// Print each URN as FILE:LINE:COLUMN:URN
         #[arg(short = 'n', long, help_heading = OUTPUT)]
         places: bool,

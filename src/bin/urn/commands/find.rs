@@ -1,33 +1,91 @@
 //! `urn find`
 
+use std::collections::BTreeSet;
+
 use super::judge::Judge;
 use crate::arguments::Sources;
+use crate::baseline::{Baseline, line};
+use crate::input::Input;
+use crate::open::Opened;
 use crate::read::Unwritable;
-use crate::sources::{Verdict, for_each};
-use crate::write::Output;
+use crate::sources::{self, Job, Verdict};
+use crate::write::{Level, Output};
 
-/// What is printed for a valid URN.
-#[derive(Clone, Copy)]
+/// A run with this many failures is told of `--baseline`. Fewer are better fixed than accepted.
+const MANY_FAILURES: u64 = 20;
+
+/// What is printed.
+#[derive(Clone, Copy, PartialEq)]
 pub enum Shown {
     Nothing,
     Urn,
     PlaceAndUrn,
+    /// Each distinct text that fails the run, at the end.
+    Failing,
+}
+
+struct Find<'a> {
+    judge: Judge<'a>,
+    shown: Shown,
+    baseline: Option<Baseline>,
+    /// The lines to print, for [`Shown::Failing`].
+    failing: BTreeSet<String>,
 }
 
 pub fn run(
-    mut judge: Judge,
+    judge: Judge,
     shown: Shown,
+    baseline: Option<Baseline>,
     sources: &Sources,
     output: &mut Output,
 ) -> Result<(), Unwritable> {
-    for_each(sources, output, |output, input| {
-        let Some(urn) = judge.judge(output, &input)? else { return Ok(Verdict::Invalid) };
-        match shown {
-            Shown::Nothing => {}
-            Shown::Urn => output.line(urn)?,
-            Shown::PlaceAndUrn => output.line(format!("{}:{urn}", input.place(0)))?,
+    let mut find = Find { judge, shown, baseline, failing: BTreeSet::new() };
+    let tally = sources::run(sources, output, &mut find)?;
+    find.failing.iter().try_for_each(|line| output.line(line))?;
+    match find.baseline {
+        // A run on a few named files, as in a commit hook, is not expected to match every line.
+        Some(baseline) if tally.has_walked => baseline.report_unmatched(output),
+        None if tally.invalid + find.judge.with_warnings >= MANY_FAILURES => {
+            let hint = "to accept these faults and fail only on new ones, \
+                        save what --failing prints, and pass that file as --baseline";
+            output.report("urn", Level::Hint, hint)
         }
-        Ok(Verdict::Valid)
-    })
-    .map(drop)
+        _ => Ok(()),
+    }
+}
+
+impl Job for Find<'_> {
+    #[inline]
+    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, Unwritable> {
+        let text = input.entry.bytes();
+        if self.baseline.as_mut().is_some_and(|baseline| baseline.accepts(text)) {
+            // A URN that is listed for its warning is still a valid URN.
+            let urn = input.entry.text.ok().filter(|text| self.judge.spec.is_valid(text));
+            urn.map_or(Ok(()), |urn| self.show(output, &input, urn))?;
+            return Ok(Verdict::Known { is_valid: urn.is_some() });
+        }
+        let warned_before = self.judge.with_warnings;
+        let urn = self.judge.judge(output, &input)?;
+        let fails = urn.is_none() || self.judge.with_warnings > warned_before;
+        if fails && self.shown == Shown::Failing {
+            self.failing.insert(line::encode(text));
+        }
+        let Some(urn) = urn else { return Ok(Verdict::Invalid) };
+        self.show(output, &input, urn).map(|()| Verdict::Valid)
+    }
+
+    fn baseline(&self) -> Option<&Opened> {
+        self.baseline.as_ref().map(|baseline| &baseline.file)
+    }
+}
+
+impl Find<'_> {
+    #[inline]
+    fn show(&self, output: &mut Output, input: &Input, urn: &str) -> Result<(), Unwritable> {
+        match self.shown {
+            Shown::Nothing | Shown::Failing => Ok(()),
+            Shown::Urn => output.line(urn),
+            Shown::PlaceAndUrn => output.line(format!("{}:{urn}", input.place(0))),
+        }
+    }
 }

@@ -12,7 +12,7 @@ use crate::read::Unwritable;
 use crate::write::{Level, Output, Status};
 
 pub struct Judge<'a> {
-    spec: Spec,
+    pub spec: Spec,
     options: &'a Judging,
     own: &'a mut OwnNamespaces,
     /// A valid URN needs more than the spec's verdict.

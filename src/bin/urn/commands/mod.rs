@@ -17,6 +17,7 @@ use urn_peg::namespace::Rules;
 use urn_peg::{Builder, Error, Spec};
 
 use crate::arguments::{Arguments, Command, Edition, Form, Sources};
+use crate::baseline::Baseline;
 use crate::findings::report_cut;
 use crate::input::Input;
 use crate::namespaces::OwnNamespaces;
@@ -54,15 +55,20 @@ fn dispatch(
             let unique = unique.then(|| Unique::new(spec, equivalence.rules()));
             check::run(Judge::new(spec, &judging, own), unique, &sources, output)
         }
-        Command::Find { files, table, leaving_out, judging, places, quiet } => {
+        Command::Find { files, table, leaving_out, judging, baseline, failing, places, quiet } => {
+            let baseline = match baseline.as_deref().map(Baseline::read).transpose() {
+                Ok(baseline) => baseline,
+                Err(error) => return output.failure(&error),
+            };
             let from = Some(Form::Text);
             let sources = Sources { urns: Vec::new(), files, from, table, leaving_out };
             let shown = match (quiet, places) {
+                _ if failing => Shown::Failing,
                 (true, _) => Shown::Nothing,
                 (false, true) => Shown::PlaceAndUrn,
                 (false, false) => Shown::Urn,
             };
-            find::run(Judge::new(spec, &judging, own), shown, &sources, output)
+            find::run(Judge::new(spec, &judging, own), shown, baseline, &sources, output)
         }
         Command::Key { sources, equivalence } => {
             let rules = equivalence.rules();

@@ -23,15 +23,15 @@ mod text;
 
 use std::io::Read;
 
-pub use entry::Entry;
+pub use entry::{Entry, LONGEST_URN};
 pub use sink::{Sink, Stop, Topic, Unwritable};
 pub use table::TableOptions;
 use window::Window;
 
 #[derive(Clone, Copy)]
 pub enum Reader<'a> {
-    /// Split into lines, each taken whole.
-    Lines,
+    /// Split into lines of at most this many bytes, each taken whole.
+    Lines { longest: usize },
     /// Split into cells, each taken whole.
     Table(TableOptions<'a>),
     /// Not split, and searched.
@@ -52,7 +52,7 @@ impl Reader<'_> {
     ) -> Result<(), Stop> {
         let mut window = Window::open(source, buffer)?;
         let outcome = match self {
-            Self::Lines => lines::read(&mut window, sink),
+            Self::Lines { longest } => lines::read(&mut window, *longest, sink),
             Self::Table(options) => table::take_cells(&mut window, options, sink),
             Self::Text => text::read(&mut window, sink),
             Self::LiveText => text::read_live(&mut window, sink),

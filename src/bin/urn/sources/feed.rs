@@ -28,6 +28,11 @@ impl<J: Job> Sink for Feed<'_, J> {
         match self.job.visit(self.output, Input { source: &self.source, entry })? {
             Verdict::Valid => tally.valid += 1,
             Verdict::Invalid => tally.invalid += 1,
+            Verdict::Known { is_valid } => {
+                tally.known += 1;
+                tally.known_and_valid += u64::from(is_valid);
+                tally.valid += u64::from(is_valid);
+            }
         }
         Ok(())
     }

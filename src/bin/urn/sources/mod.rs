@@ -16,7 +16,7 @@ use anyhow::anyhow;
 use crate::arguments::{Form, Sources};
 use crate::input::{Input, Source};
 use crate::open::{self, Opened, Unopened};
-use crate::read::{Reader, Sink, Stop, TableOptions, Unwritable};
+use crate::read::{LONGEST_URN, Reader, Sink, Stop, TableOptions, Unwritable};
 use crate::visible;
 use crate::write::{Level, Output};
 use feed::Feed;
@@ -29,6 +29,10 @@ const STANDARD_INPUT: &str = "-";
 pub enum Verdict {
     Valid,
     Invalid,
+    /// The baseline lists it.
+    Known {
+        is_valid: bool,
+    },
 }
 
 /// What a command does with each input.
@@ -38,6 +42,11 @@ pub trait Job {
     /// Writes any results that it has held back.
     fn settle(&mut self, _output: &mut Output) -> Result<(), Unwritable> {
         Ok(())
+    }
+
+    /// Its baseline, which is never searched.
+    fn baseline(&self) -> Option<&Opened> {
+        None
     }
 }
 
@@ -65,6 +74,7 @@ pub fn run(
     job: &mut impl Job,
 ) -> Result<Tally, Unwritable> {
     let mut run = Run { sources, output, job, summary: Summary::default(), buffer: Vec::new() };
+    run.summary.has_baseline = run.job.baseline().is_some();
     for (urn, number) in sources.urns.iter().zip(1..) {
         run.argument(urn, number)?;
     }
@@ -139,7 +149,7 @@ impl<J: Job> Run<'_, J> {
     }
 
     fn directory(&mut self, root: &Path) -> Result<(), Unwritable> {
-        self.summary.has_walked = true;
+        self.summary.tally.has_walked = true;
         let walk = match Walk::new(root, &self.sources.leaving_out) {
             Ok(walk) => walk,
             Err(error) => return self.fail(root, error.context("cannot list it")),
@@ -175,6 +185,10 @@ impl<J: Job> Run<'_, J> {
             Err(Unopened::IsOutput(_)) if origin == Origin::Walked => return Ok(()),
             Err(error) => return self.fail(path, error.into()),
         };
+        if self.job.baseline().is_some_and(|baseline| baseline.is_same_file(&file)) {
+            self.summary.has_met_baseline = true;
+            return Ok(());
+        }
         let reader = reader_for(path, &file, self.sources, origin);
         // Reading may have to wait, and the results so far should not.
         self.output.flush()?;
@@ -231,6 +245,6 @@ fn reader_for<'a>(path: &Path, file: &Opened, sources: &'a Sources, origin: Orig
         Some(Form::Text) => Reader::Text,
         Some(Form::Table) => Reader::Table(table),
         None if is_table => Reader::Table(table),
-        Some(Form::Lines) | None => Reader::Lines,
+        Some(Form::Lines) | None => Reader::Lines { longest: LONGEST_URN },
     }
 }

@@ -15,7 +15,9 @@ pub struct Summary {
     pub files: u64,
     /// How many files and directories were not, and were reported.
     pub failed: u64,
-    pub has_walked: bool,
+    pub has_baseline: bool,
+    /// The baseline was among the files, and so was left out.
+    pub has_met_baseline: bool,
     /// A list command searched some file, though `--from` did not say so.
     pub has_searched_unasked: bool,
     left_out: BTreeMap<Reason, u64>,
@@ -30,6 +32,12 @@ pub struct Tally {
     pub valid: u64,
     pub invalid: u64,
     pub ignored: u64,
+    /// Listed in the baseline.
+    pub known: u64,
+    /// Counted both as known and as valid.
+    pub known_and_valid: u64,
+    /// Whether any source was a directory.
+    pub has_walked: bool,
 }
 
 /// The first remark on a topic, which stands for all.
@@ -66,7 +74,7 @@ impl Summary {
         let searched = "the files were searched; to take each line or cell whole, \
                         pass --from lines or --from table";
         let clauses = [
-            self.has_walked.then(|| self.what_was_read()),
+            (self.tally.has_walked || self.tally.known > 0).then(|| self.what_was_read()),
             self.what_was_left_out(),
             self.what_was_skipped(),
             self.has_searched_unasked.then(|| searched.into()),
@@ -80,8 +88,13 @@ impl Summary {
         if self.failed > 0 {
             files += &format!(", and failed on {}", self.failed);
         }
-        let Tally { valid, invalid, ignored } = self.tally;
-        format!("read {files}: {valid} valid, {invalid} invalid, {ignored} ignored")
+        let Tally { valid, invalid, ignored, known, known_and_valid, .. } = self.tally;
+        let known = match known_and_valid {
+            _ if !self.has_baseline => String::new(),
+            0 => format!(", {known} known"),
+            _ => format!(", {known} known ({known_and_valid} of them also valid)"),
+        };
+        format!("read {files}: {valid} valid, {invalid} invalid, {ignored} ignored{known}")
     }
 
     fn what_was_left_out(&self) -> Option<String> {
@@ -95,6 +108,7 @@ impl Summary {
             }
             Reason::Excluded => count(number, "entry", "entries") + " matched by --exclude",
         });
+        let kinds = kinds.chain(self.has_met_baseline.then(|| "the baseline".into()));
         Some(format!("left out {}", kinds.reduce(|all, kind| all + ", " + &kind)?))
     }
 

@@ -5,13 +5,13 @@ mod looks;
 use anyhow::anyhow;
 use memchr::{memchr2, memchr2_iter, memrchr2};
 
-use super::entry::{Entry, LONGEST_URN, content, trim_start};
+use super::entry::{Entry, content, trim_start};
 use super::place::width;
 use super::sink::{Sink, Stop};
 use super::window::Window;
 use looks::Looks;
 
-pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
+pub fn read(window: &mut Window, longest: usize, sink: &mut impl Sink) -> Result<(), Stop> {
     let (mut line, mut after_cr, mut looks) = (0, false, Looks::default());
     // How much of the window is known to hold no line break.
     let mut carried = 0;
@@ -19,9 +19,10 @@ pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
         window.fill(sink)?;
         let fresh = &window.bytes()[carried..];
         // One read is shorter than the limit, so only the line that was carried can pass it.
-        if carried + memchr2(b'\n', b'\r', fresh).unwrap_or(fresh.len()) > LONGEST_URN {
+        if carried + memchr2(b'\n', b'\r', fresh).unwrap_or(fresh.len()) > longest {
             let advice = "pass one URN a line, or read a document with --from text";
-            return Err(anyhow!("line {} is over 1 MiB long; {advice}", line + 1).into());
+            let (line, mib) = (line + 1, longest >> 20);
+            return Err(anyhow!("line {line} is over {mib} MiB long; {advice}").into());
         }
         let block =
             &window.bytes()[..memrchr2(b'\n', b'\r', fresh).map_or(0, |last| carried + last + 1)];
