@@ -38,6 +38,7 @@ mod find;
 mod key;
 mod parts;
 mod recognizer;
+mod registry;
 mod spec;
 mod text;
 mod urn;

@@ -1,13 +1,17 @@
 //! Turns a refusal into an [`Error`]: the fault, the specs that accept the text, and a correction.
+//!
+//! Scripts apply corrections, so a wrong one is worse than none. A correction keeps every character
+//! of the name, as it is or escaped, except those that the message says to remove.
 
 use alloc::format;
 use alloc::string::String;
 
 use super::diagnose::leftmost_fault;
-use super::slip::{Slip, without_doubled_scheme};
+use super::slip::{Slip, is_blank, without_doubled_scheme};
 use super::{Advice, Error, Fault, Problem};
 use crate::parts::{Component, SCHEME};
 use crate::recognizer::{Production, accepts, shapes};
+use crate::registry;
 use crate::spec::Spec;
 use crate::text::{escape, visible};
 
@@ -22,39 +26,54 @@ pub(crate) fn refusal(spec: Spec, text: &str) -> Error {
         leftmost_fault(spec, text).expect("the engines agree, so a refused text has a fault");
     let valid_under =
         Spec::ALL.iter().copied().filter(|&other| other != spec && accepts(other, text, &mut ()));
-    let slipped = (text.len() <= LONGEST_SUGGESTION).then(|| Slip::behind(text, &fault)).flatten();
-    let meant = slipped.as_ref().map(|(_, meant)| meant.as_str()).or(without_doubled_scheme(text));
-    let suggestion =
-        meant.map_or_else(|| suggest(spec, text, &fault), |meant| escaped(spec, meant));
+    let mut advice = Advice { valid_under: valid_under.collect(), ..Advice::default() };
+    if text.len() <= LONGEST_SUGGESTION {
+        advice.suggestion =
+            with_start(spec, text, &fault).or_else(|| corrected(spec, text, &fault, &mut advice));
+    }
     let mut error = Error::new(spec, text, fault);
-    error.0.advice = Advice {
-        valid_under: valid_under.collect(),
-        slip: slipped.map(|(slip, _)| slip),
-        suggestion,
-    };
+    error.0.advice = advice;
     error
 }
 
-fn suggest(spec: Spec, text: &str, fault: &Fault) -> Option<String> {
-    let trimmed = text.trim_matches(|character| !visible::is_visible(character));
+/// The URN for a name that lacks only its start: a bare UUID, or `isbn:0451450523`.
+fn with_start(spec: Spec, text: &str, fault: &Fault) -> Option<String> {
     let after_scheme = if fault.component == Component::Nid { &text[SCHEME.len()..] } else { text };
     if shapes::uuid.matches(after_scheme) {
         return Some(format!("{SCHEME}uuid:{after_scheme}"));
     }
-    if fault.problem == Problem::Scheme && trimmed == text {
-        return with_scheme(spec, text);
+    // `mailto:a@example.org` and `12:30` have no registered NID, and `dvb://1.2` is a URL.
+    let (nid, name) = text.split_once(':').filter(|_| fault.problem == Problem::Scheme)?;
+    registry::lookup(nid).filter(|_| !name.starts_with('/'))?;
+    Some(format!("{SCHEME}{text}")).filter(|urn| accepts(spec, urn, &mut ()))
+}
+
+/// Undoes each slip and then escapes what is left, noting in `advice` what the message must say.
+fn corrected(spec: Spec, text: &str, fault: &Fault, advice: &mut Advice) -> Option<String> {
+    // If the fault itself is padding at the end, its own message says to remove it.
+    let is_padded = text[fault.span.start..].chars().all(is_blank);
+    let mut meant = String::from(if is_padded { &text[..fault.span.start] } else { text });
+    while let text = meant.trim_start_matches(is_blank)
+        && let Some(slip) = Slip::of(spec, text)
+    {
+        if !advice.slips.contains(&slip) {
+            advice.slips.push(slip);
+        }
+        meant = slip.undo(text)?;
     }
-    escaped(spec, trimmed)
+    let meant = without_doubled_scheme(text).and(without_doubled_scheme(&meant)).unwrap_or(&meant);
+    escaped(spec, meant.trim_start_matches(is_blank), &mut advice.first_escaped)
 }
 
 /// The URN that `text` is, once all that it meant literally is escaped.
-fn escaped(spec: Spec, text: &str) -> Option<String> {
+fn escaped(spec: Spec, text: &str, first_escaped: &mut Option<char>) -> Option<String> {
     let mut candidate = String::from(text);
     while candidate.len() <= LONGEST_SUGGESTION {
         let Some(fault) = leftmost_fault(spec, &candidate) else {
             return Some(candidate);
         };
         let (at, character) = (fault.span.start, meant_literally(&fault.problem)?);
+        first_escaped.get_or_insert(character);
         candidate.replace_range(at..at + character.len_utf8(), &escape::of(character));
     }
     None
@@ -71,14 +90,4 @@ fn meant_literally(problem: &Problem) -> Option<char> {
         }
         _ => None,
     }
-}
-
-/// `isbn:0451450523` just lacks its scheme. A URL, or a misspelt `urn:`, is another matter.
-fn with_scheme(spec: Spec, text: &str) -> Option<String> {
-    let (first, rest) = text.split_once(':').filter(|_| text.len() <= LONGEST_SUGGESTION)?;
-    let first = first.to_ascii_lowercase();
-    let misspelt =
-        first.len() <= SCHEME.len() && "urn".matches(|letter| first.contains(letter)).count() >= 2;
-    let candidate = format!("{SCHEME}{text}");
-    (!misspelt && !rest.starts_with('/') && accepts(spec, &candidate, &mut ())).then_some(candidate)
 }

@@ -2,8 +2,9 @@
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
-use super::slip::without_doubled_scheme;
+use super::slip::{Slip, without_doubled_scheme};
 use super::{Details, Fault, Problem};
 use crate::parts::Component;
 use crate::spec::Spec;
@@ -11,26 +12,37 @@ use crate::text::escape;
 use crate::text::visible::{self, quote};
 
 pub(super) fn of(details: &Details) -> String {
-    let Details { spec, input, fault, advice, .. } = details;
-    let message = match (advice.slip, details.specs_to_advise().first(), &fault.problem) {
-        (Some(slip), ..) => slip.message().into(),
+    let Details { input, fault, advice, .. } = details;
+    // Any slip but padding is the cause of the leftmost fault, and is told in its place.
+    let (padding, causes): (Vec<Slip>, Vec<Slip>) =
+        advice.slips.iter().partition(|&&slip| slip == Slip::Padding);
+    let mut clauses: Vec<String> = causes.iter().map(|slip| slip.message().into()).collect();
+    if causes.is_empty() {
+        clauses.push(of_leftmost_fault(details));
+    } else if let Some(character) = advice.first_escaped {
+        clauses.push(format!("escape {} as {}", visible::name(character), escape::of(character)));
+    }
+    clauses.extend(padding.iter().map(|slip| slip.message().into()));
+    if fault.component != Component::Nid && without_doubled_scheme(input).is_some() {
+        clauses.push("\"urn:\" is written twice".into());
+    }
+    clauses.join("; also, ")
+}
+
+fn of_leftmost_fault(details: &Details) -> String {
+    let Details { spec, input, fault, .. } = details;
+    match (details.specs_to_advise().first(), &fault.problem) {
         // An escape makes another name, so the spec that needs none comes first.
-        (_, Some(other), &(Problem::Character(found) | Problem::FirstCharacter(found)))
+        (Some(other), &(Problem::Character(found) | Problem::FirstCharacter(found)))
             if fault.component == Component::Nss =>
         {
             format!(
                 "{other} takes this URN as it is, but {spec} allows no '{found}' here; \
-             writing it as {} makes a different name",
+                 writing it as {} makes a different name",
                 escape::of(found)
             )
         }
         _ => of_fault(fault, *spec, input),
-    };
-    match without_doubled_scheme(input) {
-        Some(_) if fault.component != Component::Nid => {
-            message + "; also, \"urn:\" is written twice"
-        }
-        _ => message,
     }
 }
 
@@ -76,7 +88,8 @@ fn of_fault(fault: &Fault, spec: Spec, input: &str) -> String {
         }
         Problem::NidCharacter(character) => format!(
             "{} is not allowed in the {component}, which takes only ASCII letters, digits and '-'; \
-                 replace it with '-', or end the NID before it with ':'",
+                 if the name is yours, replace it with '-', or end the NID before it with ':'; \
+                 if someone else defined the name, do not change it, since others expect this spelling",
             visible::name(*character)
         ),
         Problem::MissingColon => {

@@ -68,7 +68,10 @@ impl PartialEq for Details {
 #[derive(Clone, Default, PartialEq, Eq)]
 struct Advice {
     valid_under: Vec<Spec>,
-    slip: Option<Slip>,
+    /// Outermost first.
+    slips: Vec<Slip>,
+    /// The first character that needs an escape once the slips are undone.
+    first_escaped: Option<char>,
     suggestion: Option<String>,
 }
 
@@ -94,7 +97,18 @@ impl Error {
         self.0.fault.component
     }
 
-    /// Where the fault starts, in bytes from 0. In building, the text is the URN being made.
+    /// The text that [`offset`](Self::offset) and [`span`](Self::span) count in. After parsing, it
+    /// is the text that was given. After building or editing, it is the URN that was being made.
+    ///
+    /// ```
+    /// let error = urn_peg::Builder::new("my_shelf", "north wing").build().unwrap_err();
+    /// assert_eq!(&error.input()[..error.span().end], "urn:my_");
+    /// ```
+    pub fn input(&self) -> &str {
+        &self.0.input
+    }
+
+    /// Where the fault starts in the [`input`](Self::input), in bytes from 0.
     pub fn offset(&self) -> usize {
         self.0.fault.span.start
     }
@@ -115,6 +129,9 @@ impl Error {
     }
 
     /// The corrected URN, where one is obvious. It is valid under [`spec`](Self::spec).
+    ///
+    /// It keeps every character of the name, as it is or escaped, except those that the
+    /// [`message`](Self::message) says to remove. `urn:` is put in front only of a registered NID.
     pub fn suggestion(&self) -> Option<&str> {
         self.0.advice.suggestion.as_deref()
     }

@@ -1,51 +1,86 @@
 //! Slips in copying a URN, which say more about a refusal than its leftmost fault does.
+//!
+//! Undoing a slip removes only what its message names, since scripts apply the result.
 
+use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
-use super::{Fault, Problem};
+use super::Problem;
+use super::diagnose::leftmost_fault;
+use crate::find::enclosure::closing_quote;
 use crate::find::escapes::is_encoded;
-use crate::find::find;
+use crate::find::{Found, find};
 use crate::parts::{SCHEME, starts_with_scheme};
+use crate::recognizer::{Production, shapes};
+use crate::spec::Spec;
 use crate::text::decode::decode;
+use crate::text::visible::is_visible;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Slip {
+    /// `https://resolver.example/urn:ex:a`
     Link,
+    /// `urn%3Aex%3Aa`
     UrlEncoded,
+    /// `"urn:ex:a"`
     Quotes,
+    /// `<urn:ex:a>`
     Brackets,
+    /// `URN: EX: a`
     Space,
+    /// `urn:uuid3b241101-e2bb-…`
+    LostColon,
+    /// White space or invisible characters at the end.
+    Padding,
 }
 
+/// How a UUID's URN starts, up to its second colon.
+const UUID_START: &str = "urn:uuid";
+
 impl Slip {
-    /// The slip that explains `fault`, and the text without it.
-    pub fn behind(text: &str, fault: &Fault) -> Option<(Self, String)> {
-        match fault.problem {
-            Problem::Scheme => Self::around(text.trim()),
-            Problem::Character(' ') | Problem::NidCharacter(' ') => {
-                let (before, after) = text.split_at(fault.span.start);
-                let after = after.trim_start_matches(' ');
-                let is_by_colon = before.ends_with(':') || after.starts_with(':');
-                is_by_colon.then(|| (Self::Space, [before, after].concat()))
-            }
-            _ => None,
+    /// The outermost slip in `text`.
+    pub fn of(spec: Spec, text: &str) -> Option<Self> {
+        if text.ends_with(is_blank) {
+            Some(Self::Padding)
+        } else if !starts_with_scheme(text.as_bytes()) {
+            Self::around(text)
+        } else if lacks_colon_before_uuid(text) {
+            Some(Self::LostColon)
+        } else {
+            starts_with_stray_space(spec, text).then_some(Self::Space)
         }
     }
 
-    fn around(text: &str) -> Option<(Self, String)> {
-        if is_encoded(text.as_bytes()) {
-            return Some((Self::UrlEncoded, decode(text).ok()?.into()));
-        }
+    fn around(text: &str) -> Option<Self> {
         let slip = match text.chars().next()? {
+            _ if is_encoded(text.as_bytes()) => return decode(text).ok().map(|_| Self::UrlEncoded),
+            first if first == '`' || closing_quote(first).is_some() => Self::Quotes,
+            first if closing_bracket(first).is_some() => Self::Brackets,
             _ if text.split_once("://").is_some_and(|(scheme, _)| !scheme.contains([':', ' '])) => {
                 Self::Link
             }
-            '"' | '\'' | '`' | '“' | '„' | '‘' | '«' => Self::Quotes,
-            '<' | '(' | '[' => Self::Brackets,
             _ => return None,
         };
-        let urn = only_urn(text).or_else(|| only_urn(&decode(text).ok()?))?;
-        Some((slip, urn))
+        (only_urn(text).is_some() || only_urn(&decode(text).ok()?).is_some()).then_some(slip)
+    }
+
+    /// The text without this slip, or `None` if it is not clear which text that is.
+    pub fn undo(self, text: &str) -> Option<String> {
+        match self {
+            Self::Link if only_urn(text).is_some() => urn_of_link(text),
+            Self::Link => urn_of_link(&decode(text).ok()?),
+            Self::UrlEncoded => Some(decode(text).ok()?.into()),
+            // In `"urn:ex:a\/b"`, the backslash may belong to the string or to the name.
+            Self::Quotes if text.contains('\\') => None,
+            Self::Quotes | Self::Brackets => inside(text).map(String::from),
+            Self::Space => without_spaces_at_colons(text),
+            Self::LostColon => {
+                let (start, uuid) = text.split_at(UUID_START.len());
+                Some(format!("{start}:{uuid}"))
+            }
+            Self::Padding => Some(text.trim_end_matches(is_blank).into()),
+        }
     }
 
     pub fn message(self) -> &'static str {
@@ -55,15 +90,81 @@ impl Slip {
             Self::Quotes => "quotes surround the URN; remove them",
             Self::Brackets => "brackets surround the URN; remove them",
             Self::Space => {
-                "the space beside ':' looks like a slip, and not part of the name; remove it"
+                "a space beside ':' looks like a slip, and not part of the name; \
+                 remove the spaces beside the colons"
             }
+            Self::LostColon => "the colon after \"uuid\" is missing; add it",
+            Self::Padding => "remove the white space or invisible characters at the end",
         }
     }
 }
 
-fn only_urn(text: &str) -> Option<String> {
+pub(super) fn is_blank(character: char) -> bool {
+    !is_visible(character)
+}
+
+fn only_urn(text: &str) -> Option<Found<'_>> {
     let mut all = find(text);
-    all.next().filter(|_| all.next().is_none()).map(|found| found.into_text().into())
+    all.next().filter(|_| all.next().is_none())
+}
+
+/// The URN in a link, if it runs to the link's end or to one of its delimiters. In
+/// `https://r.example/urn:ex:north wing`, the search stops in the middle of the name.
+fn urn_of_link(link: &str) -> Option<String> {
+    let found = only_urn(link)?;
+    let rest = &link[found.span().end..];
+    let is_whole = rest.is_empty() || rest.starts_with(['/', '?', '&', '#']);
+    is_whole.then(|| found.into_text().into())
+}
+
+fn closing_bracket(opener: char) -> Option<char> {
+    match opener {
+        '<' => Some('>'),
+        '(' => Some(')'),
+        '[' => Some(']'),
+        _ => None,
+    }
+}
+
+/// What the first character of `text` encloses. Only punctuation may follow the closing one.
+fn inside(text: &str) -> Option<&str> {
+    let opener = text.chars().next()?;
+    let closer = closing_quote(opener).or(closing_bracket(opener)).unwrap_or(opener);
+    let (rest, mut depth) = (&text[opener.len_utf8()..], 0);
+    for (at, character) in rest.char_indices() {
+        let after = &rest[at + character.len_utf8()..];
+        if character != closer {
+            depth += usize::from(character == opener);
+        } else if depth > 0 {
+            depth -= 1;
+        } else if !(matches!(closer, '\'' | '’') && after.starts_with(char::is_alphanumeric)) {
+            return after.chars().all(|next| ".,;".contains(next)).then_some(&rest[..at]);
+        }
+    }
+    Some(rest)
+}
+
+fn lacks_colon_before_uuid(text: &str) -> bool {
+    text.split_at_checked(UUID_START.len()).is_some_and(|(start, rest)| {
+        start.eq_ignore_ascii_case(UUID_START) && shapes::uuid.matches(rest)
+    })
+}
+
+/// Whether the leftmost fault is a run of spaces beside a colon.
+fn starts_with_stray_space(spec: Spec, text: &str) -> bool {
+    text.split_once(' ').is_some_and(|(before, after)| {
+        (before.ends_with(':') || after.trim_start_matches(' ').starts_with(':'))
+            && leftmost_fault(spec, text).is_some_and(|fault| {
+                matches!(fault.problem, Problem::Character(' ') | Problem::NidCharacter(' '))
+            })
+    })
+}
+
+fn without_spaces_at_colons(text: &str) -> Option<String> {
+    // A word with a space on each side may be prose and no NID, as in `urn: see :below`.
+    let is_word = text.split(':').nth(1).is_some_and(|it| it.starts_with(' ') && it.ends_with(' '));
+    let segments: Vec<&str> = text.split(':').map(|segment| segment.trim_matches(' ')).collect();
+    (!is_word).then(|| segments.join(":"))
 }
 
 /// The text without its first `urn:`, if a second follows at once.

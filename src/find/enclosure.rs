@@ -42,15 +42,13 @@ pub(super) fn value<'a>(context: &Context, before: &str, text: &'a str) -> Optio
         return None;
     }
     let (closer, enclosure) = match context.last() {
-        Some(same @ ('"' | '\'')) => (same, Enclosure::Quotes),
-        Some('“') => ('”', Enclosure::Quotes),
-        Some('„') => ('“', Enclosure::Quotes),
-        Some('‘') => ('’', Enclosure::Quotes),
-        Some('«') => ('»', Enclosure::Quotes),
         Some('`') => ('`', Enclosure::Code),
         Some('<') => ('>', Enclosure::Angles),
         Some('>') => ('<', Enclosure::Element),
-        _ => return rest_of_line(before, text),
+        last => match last.and_then(closing_quote) {
+            Some(closer) => (closer, Enclosure::Quotes),
+            None => return rest_of_line(before, text),
+        },
     };
     let (head, tail, after) = up_to(closer, context.opener?, text)?;
     let enclosure = match enclosure {
@@ -59,6 +57,17 @@ pub(super) fn value<'a>(context: &Context, before: &str, text: &'a str) -> Optio
         same => same,
     };
     Some(Value { enclosure, head, tail })
+}
+
+pub(crate) fn closing_quote(opener: char) -> Option<char> {
+    match opener {
+        '"' | '\'' => Some(opener),
+        '“' => Some('”'),
+        '„' => Some('“'),
+        '‘' => Some('’'),
+        '«' => Some('»'),
+        _ => None,
+    }
 }
 
 /// A value's head and tail, and what follows its closer. Of a list, it is the first item.

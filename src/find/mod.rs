@@ -8,7 +8,7 @@
 mod bare;
 mod context;
 mod cursor;
-mod enclosure;
+pub(crate) mod enclosure;
 pub(crate) mod escapes;
 mod placeholder;
 mod scan;

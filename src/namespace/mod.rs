@@ -2,14 +2,13 @@
 //! (draft §6.1), their own syntaxes, and warnings. None of it changes what parses, the generic key, or `==`.
 
 mod check_digit;
-mod registry;
 mod rules;
 pub(crate) mod syntax;
 mod v1;
 mod v2;
 mod warning;
 
-pub use registry::{Kind, REGISTRY_DATE, Registration, lookup};
+pub use crate::registry::{Kind, REGISTRY_DATE, Registration, lookup};
 pub use rules::Rules;
 pub(crate) use warning::warnings;
 pub use warning::{Warning, WarningKind};

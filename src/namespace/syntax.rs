@@ -5,9 +5,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::check_digit;
-use super::registry::by_nid;
 use crate::recognizer::nss::*;
 use crate::recognizer::{Fields, NssRule, Production};
+use crate::registry::by_nid;
 use crate::text::visible;
 use crate::urn::Urn;
 

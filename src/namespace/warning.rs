@@ -5,10 +5,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::registry::{REGISTRY_DATE, lookup};
 use super::syntax;
 use crate::parts::{Parts, SCHEME};
 use crate::recognizer::{Production, rules, shapes};
+use crate::registry::{REGISTRY_DATE, lookup};
 use crate::spec::Spec;
 use crate::text::escape;
 use crate::urn::Urn;

@@ -69,6 +69,16 @@ fn error_is_sound(error: &Error, text: &str) {
         Spec::ALL.iter().copied().filter(|other| other.is_valid(text)).collect();
     assert_eq!(error.valid_under(), accepting, "{text:?}");
     assert!(error.suggestion().is_none_or(|fixed| spec.parse(fixed).is_ok()), "{spec} {text:?}");
+    assert_eq!(error.input(), text);
+    // Only a link, or an escape that is decoded, has letters that are not the name's.
+    if let Some(fixed) = error.suggestion().filter(|_| !text.contains("://") && !text.contains('%'))
+    {
+        let (kept, text) = (decode(fixed).unwrap().to_ascii_lowercase(), text.to_ascii_lowercase());
+        let mut kept = kept.bytes();
+        let once = text.strip_prefix("urn:").filter(|rest| rest.starts_with("urn:"));
+        let mut letters = once.unwrap_or(&text).bytes().filter(u8::is_ascii_alphanumeric);
+        assert!(letters.all(|letter| kept.any(|it| it == letter)), "{spec} {text:?}");
+    }
 
     // The fault is the leftmost: what precedes it can be finished as a URN.
     let finishes = |end| spec.is_valid(&format!("{}{end}", &text[..error.offset()]));

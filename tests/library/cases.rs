@@ -125,11 +125,30 @@ fn advice() {
         "the colon and all the rest are missing",
         "rfc8141 takes this URN as it is, but",
     ];
-    assert_eq!(cases("advice").len(), gists.len());
-    assert_all(cases("advice").into_iter().zip(gists), |(case, gist)| {
+    is_advised("advice", &gists);
+}
+
+#[test]
+fn suggestions() {
+    let gists = [
+        "quotes surround the URN; remove them; also, escape a space as %20",
+        "brackets surround the URN; remove them; also, escape a space as %20",
+        "remove the spaces beside the colons",
+        "a URN starts with \"urn:\"",
+        "a URN starts with \"urn:\"",
+        "a URN starts with \"urn:\"",
+        "the colon after \"uuid\" is missing",
+        "if someone else defined the name, do not change it",
+    ];
+    is_advised("suggestions", &gists);
+}
+
+fn is_advised(name: &str, gists: &[&str]) {
+    assert_eq!(cases(name).len(), gists.len());
+    assert_all(cases(name).into_iter().zip(gists), |(case, gist)| {
         let error = spec_of(case).parse(text(&case["input"])).unwrap_err();
         (
-            (json!(error.suggestion()), error.message().contains(gist)),
+            (json!(error.suggestion()), error.message().contains(*gist)),
             (case["suggestion"].clone(), true),
         )
     });

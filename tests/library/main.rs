@@ -15,5 +15,6 @@ mod second_edition;
 #[cfg(feature = "serde")]
 mod serde;
 mod stored;
+mod suggestions;
 mod traits;
 mod warnings;

@@ -18,7 +18,7 @@ pub fn lookup(nid: &str) -> Option<&'static Registration> {
 }
 
 /// The row for `nid`, in any case, of a table that is sorted by its NIDs in lower case.
-pub(super) fn by_nid<'a, T>(
+pub(crate) fn by_nid<'a, T>(
     table: &'a [T],
     nid_of: impl Fn(&T) -> &str,
     nid: &str,

@@ -1,0 +1,63 @@
+//! A suggestion is the name that was meant, and never another.
+
+use fastrand::Rng;
+use urn_peg::namespace::lookup;
+use urn_peg::{Spec, Urn, decode};
+
+use crate::common::inputs::{every_string, random_text};
+use crate::common::invariants;
+
+/// What may surround a URN that was copied. Each comes with the characters that would end the name
+/// there, which the seeded names leave out.
+const SURROUNDINGS: [(&str, &str, &str); 10] = [
+    ("", "", ""),
+    ("\u{FEFF} ", "\r\n", ""),
+    ("\"", "\"", "\""),
+    ("'", "',", "'"),
+    ("“", "”", "“”"),
+    ("(", ")", "()"),
+    ("<", ">.", "<>"),
+    ("[\"", "\"]", "[]\""),
+    ("https://r.example/", "", "/?#&"),
+    ("https://r.example/?id=", "&n=1", "/?#&"),
+];
+
+/// Raw text with spaces and punctuation in it. None of its spaces is beside a colon or at an end.
+fn raw_name(rng: &mut Rng, without: &str) -> String {
+    let mut name = String::from("n");
+    for _ in 0..rng.usize(..4) {
+        name += &random_text(rng);
+        name += rng.choice(["a b", "a, b", "a (b) c", "é", "'", ".", "a is not", "\\/"]).unwrap();
+    }
+    name.retain(|it| it != '%' && !without.contains(it) && (it.is_ascii() || it == 'é'));
+    let name = name.split(':').map(str::trim).collect::<Vec<_>>().join(":");
+    name.trim_end_matches(|it: char| !it.is_ascii_graphic()).into()
+}
+
+#[test]
+fn a_suggestion_decodes_to_the_name_that_was_copied() {
+    let (mut rng, mut offered) = (Rng::with_seed(3986), [0; SURROUNDINGS.len()]);
+    for &spec in Spec::ALL.iter().cycle().take(9000) {
+        let chosen = rng.usize(..SURROUNDINGS.len());
+        let (before, after, enders) = SURROUNDINGS[chosen];
+        let name = raw_name(&mut rng, enders);
+        let start = rng.choice(["urn:ex:", "urn:ex:", "urn: ex: ", "urn:ex : "]).unwrap();
+        let text = format!("{before}{start}{name}{after}");
+        invariants::engines_agree(spec, &text);
+        let Err(error) = spec.parse(&text) else { continue };
+        let Some(suggestion) = error.suggestion() else { continue };
+        assert_eq!(decode(suggestion).unwrap(), format!("urn:ex:{name}"), "{spec} {text:?}");
+        offered[chosen] += 1;
+    }
+    assert!(offered.iter().all(|&count| count > 100), "{offered:?}");
+}
+
+#[test]
+fn the_scheme_is_put_only_before_a_registered_nid() {
+    let nids = every_string("deimnorv1", 3);
+    let is_offered =
+        |nid: &&String| Urn::parse(&format!("{nid}:a")).unwrap_err().suggestion().is_some();
+    let offered: Vec<&String> = nids.iter().filter(is_offered).collect();
+    assert_eq!(offered, Vec::from_iter(nids.iter().filter(|nid| lookup(nid).is_some())));
+    assert!(offered.len() > 2);
+}
