@@ -6,7 +6,7 @@ use super::Extent;
 use super::context::{Context, is_unspaced};
 use super::cursor::{Cursor, ends_any, start_of_name};
 use super::escapes::Unit;
-use super::placeholder::is_placeholder;
+use super::placeholder::{is_path, is_placeholder};
 
 /// What a sentence or a list may put right after a URN.
 const LAST_PUNCTUATION: [char; 8] = ['.', ',', ';', ':', '!', '?', '|', '…'];
@@ -17,9 +17,13 @@ const UNSPACED_PUNCTUATION: [char; 8] = ['—', '。', '、', '，', '；', '：
 /// `None` if it lacks a NID and its colon, as the `urn:e` of `{urn:e,name:t}` does.
 pub(super) fn extent(context: &Context, text: &str) -> Option<Extent> {
     let name = start_of_name(text)?;
-    // Markdown's `**urn:ex:a**` ends as it starts.
-    let is_last =
-        |c| LAST_PUNCTUATION.contains(&c) || "*_~".contains(c) && context.last() == Some(c);
+    let is_last = |character| match character {
+        // Markdown's `**urn:ex:a**` ends as it starts.
+        '*' | '_' | '~' => context.last() == Some(character),
+        // The last slash of `https://resolver.example/urn:ex:a/` is the link's.
+        '/' => context.is_in_path(),
+        _ => LAST_PUNCTUATION.contains(&character),
+    };
     let mut cursor = Cursor::new(text);
     // `length` is `end` less any last punctuation.
     let mut length = 0;
@@ -42,7 +46,9 @@ pub(super) fn extent(context: &Context, text: &str) -> Option<Extent> {
     let is_unfinished =
         ender == Some('<') && !cursor.is_in_markup() && text[..end].ends_with([':', '-', '_', '/']);
     // In prose, `urn:uuid:` speaks of a namespace.
-    Some(if length <= name || is_unfinished || is_placeholder(&text[..end]) {
+    let is_prefix = length <= name;
+    let whole = &text[..end];
+    Some(if is_prefix || is_unfinished || is_placeholder(whole) || is_path(whole, false) {
         Extent::NotMeant { skip: end }
     } else {
         Extent::Urn { length, is_cut: false }
@@ -52,6 +58,7 @@ pub(super) fn extent(context: &Context, text: &str) -> Option<Extent> {
 /// Whether the URN ends before `unit`, which the cursor has just read.
 fn ends_at(unit: Unit, cursor: &mut Cursor, context: &Context) -> bool {
     match unit.character {
+        '[' if cursor.is_in_expression(unit) => true,
         '(' | '[' | '{' => {
             cursor.depth += 1;
             false

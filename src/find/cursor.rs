@@ -61,6 +61,31 @@ impl<'a> Cursor<'a> {
         self.rest().starts_with(char::is_alphanumeric) && !self.is_at_urn()
     }
 
+    /// Whether the `[` just read follows a name and opens an expression, such as the SCIM filter in
+    /// `urn:ex:phones[type eq "home"]`. An expression holds a space, and `urn:ex:a[0]` is a fault.
+    pub fn is_in_expression(&self, bracket: Unit) -> bool {
+        // `urn:ex:a:[your id]` is a template.
+        if self.depth > 0 || self.text[..self.at - bracket.length].ends_with(':') {
+            return false;
+        }
+        // Stopping at the next `[` keeps the search linear.
+        let (mut has_space, mut last) = (false, '[');
+        for Unit { character, .. } in escapes::units(self.rest(), self.is_encoded) {
+            match character {
+                ']' => return has_space,
+                // The command may split its input after a double quote, so we look no further.
+                '"' => return last == ' ',
+                ' ' => has_space = true,
+                // The value has ended, as in `['urn:ex:a[0', 'b']`.
+                '\'' | '`' | '<' | '>' if !has_space => return false,
+                _ if character == '[' || ends_any(character) => return false,
+                _ => {}
+            }
+            last = character;
+        }
+        false
+    }
+
     /// Whether the `<` just read closes an element or breaks a line.
     pub fn is_in_markup(&self) -> bool {
         self.rest().starts_with('/') || self.rest().starts_with("br")

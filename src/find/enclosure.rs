@@ -90,6 +90,7 @@ fn up_to(closer: char, opener: Unit, text: &str) -> Option<(&str, &str, &str)> {
             ',' | ';' | '|' if cursor.is_at_next_in_list() => {
                 break space.is_none().then_some(before)?;
             }
+            '[' if space.is_none() && cursor.is_in_expression(unit) => break before,
             '(' => cursor.depth += 1,
             ')' => cursor.depth = cursor.depth.saturating_sub(1),
             // No list or sentence leaves a URN's parenthesis open: `"urn:ex:(a,My Table)"`.

@@ -1,22 +1,39 @@
-//! Text that stands for URNs and is none itself: a template, a regular expression, a URN that is
-//! cut short, or a path in code.
+//! Text that looks like a URN and is not one: a template, a regular expression, a URN that was
+//! shortened for display, or a path in code.
 
 use super::cursor::is_in_identifier;
 use super::scan::has_any;
 use super::undone;
+use crate::parts::SCHEME;
 
+/// Whether the text is a template, a regular expression or a shortened URN.
 pub(super) fn is_placeholder(spelt: &str) -> bool {
-    // `urn:ex:long-na...`
-    let is_cut_short = |three: &[u8]| three == b"...";
-    if has_any(spelt, b".") && spelt.as_bytes().windows(3).any(is_cut_short) || is_path(spelt) {
+    if has_any(spelt, b".") && is_shortened(spelt) {
         return true;
     }
-    if !has_any(spelt, b"{[<%&\\\xE2") {
+    if !has_any(spelt, b"{[<%&$\\\xE2") {
         return false;
     }
     let text = undone(spelt);
     text.split_once('<').is_some_and(|(_, after)| after.contains('>')) // urn:ex:<id>
+        || has_variable_in_nid(&text)
         || (0..text.len()).any(|at| starts_with_sign(&text.as_bytes()[at..]))
+}
+
+/// `urn:ex:long-na...` or `urn:ex:(...)`. But `urn:ex:v1...v2` is a whole name.
+fn is_shortened(text: &str) -> bool {
+    let goes_on = |next: char| next == '.' || next.is_alphanumeric();
+    let mut threes = text.as_bytes().windows(3).enumerate();
+    threes.any(|(at, three)| three == b"..." && !text[at + 3..].starts_with(goes_on))
+}
+
+/// `urn:$SITE:a` or `urn:shop-$STAGE:a`. But `urn:ex:$a` is valid, and `urn:e$x:a` is a fault.
+fn has_variable_in_nid(text: &str) -> bool {
+    let nid = text.get(SCHEME.len()..).and_then(|rest| rest.split(':').next());
+    nid.and_then(|nid| nid.split_once('$')).is_some_and(|(before, name)| {
+        !before.ends_with(char::is_alphanumeric)
+            && name.starts_with(|first: char| first.is_alphanumeric() || first == '_')
+    })
 }
 
 fn starts_with_sign(text: &[u8]) -> bool {
@@ -36,17 +53,25 @@ fn starts_with_sign(text: &[u8]) -> bool {
     }
 }
 
-/// `Urn::parse`, `urn::Urn`, `urn::error::Kind` or `urn::parse(text)`. But `urn::ex:a` and `urn::a`
-/// are faults.
-fn is_path(text: &str) -> bool {
+/// Whether the text is a path in code, such as `Urn::parse`, `urn::Urn` or `urn::parse(text)`. But
+/// `urn::ex:a` and `urn::a` are faults.
+///
+/// `urn::a::b` may be either. In quotes or an element, which hold data, it is a path only if it has
+/// a capital or is called.
+pub(super) fn is_path(text: &str, is_data: bool) -> bool {
     let Some(path) = text.get("urn".len()..).and_then(|rest| rest.strip_prefix("::")) else {
         return false;
     };
-    let after = path.trim_start_matches(is_in_identifier);
-    let first_names = &text[..text.len() - after.len()];
+    let mut after = path.trim_start_matches(is_in_identifier);
+    let is_long = after.starts_with("::");
+    while let Some(rest) = after.strip_prefix("::") {
+        after = rest.trim_start_matches(is_in_identifier);
+    }
+    let names = &text[..text.len() - after.len()];
     match after.as_bytes() {
-        [b':', b':', ..] | [b'(', ..] => true,
+        [b'(', ..] => true,
+        _ if is_long => !is_data || names.contains(char::is_uppercase),
         [b':', name, ..] if *name != b' ' => false,
-        _ => first_names.contains(|c: char| c.is_uppercase() || c == '_'),
+        _ => names.contains(|c: char| c.is_uppercase() || c == '_'),
     }
 }

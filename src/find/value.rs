@@ -3,7 +3,7 @@
 
 use super::cursor::{is_in_identifier, name_after_nid, start_of_name};
 use super::enclosure::{Enclosure, Value};
-use super::placeholder::is_placeholder;
+use super::placeholder::{is_path, is_placeholder};
 use super::{Extent, undone};
 use crate::parts::SCHEME;
 
@@ -21,7 +21,8 @@ pub(super) fn extent(Value { enclosure, head, mut tail }: Value, text: &str) -> 
         return None;
     }
     let whole = &text[..head.len() + tail.len()];
-    Some(if is_placeholder(whole) {
+    let is_data = matches!(enclosure, Enclosure::Quotes | Enclosure::Element);
+    Some(if is_placeholder(whole) || is_path(whole, is_data) {
         Extent::NotMeant { skip: whole.len() }
     } else if has_name {
         Extent::Urn { length: head.len(), is_cut: !tail.is_empty() }

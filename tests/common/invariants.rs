@@ -284,7 +284,13 @@ pub fn finding_is_sound(text: &str) {
     // Within double quotes, a valid URN is found exactly, unless it may hold an entity, be a list or
     // be cut short.
     let is_special = |sign| text.to_ascii_lowercase().contains(sign);
-    if Spec::Rfc8141.is_valid(text) && !["&", ",urn", ";urn", "..."].into_iter().any(is_special) {
+    let is_cut_short = text.split("...").skip(1).any(|after| {
+        !after.trim_start_matches('.').starts_with(|next: char| next.is_ascii_alphanumeric())
+    });
+    if Spec::Rfc8141.is_valid(text)
+        && !is_cut_short
+        && !["&", ",urn", ";urn"].into_iter().any(is_special)
+    {
         let quoted = format!("\"{text}\"");
         assert!(urn_peg::find(&quoted).map(|found| found.text().to_owned()).eq([text]), "{text:?}");
     }

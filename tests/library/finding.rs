@@ -91,7 +91,7 @@ fn a_space_cuts_one_value_and_no_list_or_sentence() {
 
 #[test]
 fn what_is_found_is_sound_in_seeded_text() {
-    const PIECES: &str = r#"urn: urn:ex:a URN%3Aex%3A a é 编 : , . / ? & = ^ ( ) < > </ " ' \ \" \u003c &amp; quot; %22 %20 %C3 - ; ... PREFIX"#;
+    const PIECES: &str = r#"urn: urn:ex:a URN%3Aex%3A a é 编 : , . / ? & = ^ ( ) < > </ " ' \ \" \u003c &amp; quot; %22 %20 %C3 - ; ... PREFIX [ ] $ ::"#;
     let pieces: Vec<&str> = PIECES.split(' ').chain([" ", "\n", "\x1b[1m"]).collect();
     let mut rng = fastrand::Rng::with_seed(17);
     for _ in 0..20_000 {
