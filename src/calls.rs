@@ -56,18 +56,12 @@ impl Spec {
     /// The URN that has these parts, which are already encoded: the inverse of
     /// [`split`](Self::split). It sets, replaces or drops a component without touching the others.
     ///
-    /// Under RFC 8141 the query is made of the r- and the q-component, so:
+    /// To replace or drop the query, call [`Parts::set_query`]. To change any other component, the
+    /// r- and q-component included, set its field.
     ///
-    /// | to | set |
-    /// |---|---|
-    /// | change or drop one component | that field |
-    /// | drop the query | `query`, `r_component` and `q_component` to `None` |
-    /// | replace the query | `query` to its text, such as `+r?=q`, and the two components to `None` |
-    ///
-    /// While either component is set, the components decide: `query = None` alone drops nothing,
-    /// and a new `query` must agree with them. While neither is, a `query` that you set is
-    /// written, and the very slice that splitting put there is not. [`Urn::with_query`] and
-    /// [`Urn::without_query`] do each job in one call.
+    /// Do not assign to the field `query` after a split under RFC 8141. The r- and q-component
+    /// make up the query there, so `join` ignores a `None` and refuses a query that disagrees with
+    /// them. If both are `None`, it drops a query that is the same slice as the split gave.
     ///
     /// ```
     /// use urn_peg::Spec;

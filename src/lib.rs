@@ -29,7 +29,6 @@ extern crate self as std;
 use {alloc::boxed, core::option, core::result};
 
 pub mod grammar;
-pub mod namespace;
 
 mod ast;
 mod calls;
@@ -42,6 +41,10 @@ mod registry;
 mod spec;
 mod text;
 mod urn;
+
+// Rustdoc lists a type's methods in the order of their modules, and those that this one adds to
+// `Urn` belong after parsing and the accessors.
+pub mod namespace;
 
 pub use error::{Error, ErrorKind, Report};
 pub use find::{Found, find};

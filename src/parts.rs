@@ -51,6 +51,25 @@ impl<'a> Parts<'a> {
         }
     }
 
+    /// Replaces the whole query with text that is already encoded, or drops it. That includes the
+    /// r- and q-component, whose fields become `None`: [`join`](crate::Spec::join) reads them from
+    /// the new query.
+    ///
+    /// ```
+    /// use urn_peg::Spec;
+    ///
+    /// let mut parts = Spec::Rfc8141.split("urn:example:a?+r?=q&#f")?;
+    /// parts.set_query(parts.query.map(|query| query.trim_end_matches('&')));
+    /// assert_eq!(Spec::Rfc8141.join(parts)?.as_str(), "urn:example:a?+r?=q#f");
+    /// parts.set_query(None);
+    /// assert_eq!(Spec::Rfc8141.join(parts)?.as_str(), "urn:example:a#f");
+    /// # Ok::<(), urn_peg::Error>(())
+    /// ```
+    pub fn set_query(&mut self, query: Option<&'a str>) {
+        (self.query, self.r_component, self.q_component) = (query, None, None);
+        self.origin.query = None;
+    }
+
     /// Whether `query` is left over from splitting under RFC 8141, and so says nothing of its own.
     pub(crate) fn is_query_left_over(&self) -> bool {
         let (Some(query), Some(split)) = (self.query, self.origin.query) else { return false };

@@ -2,7 +2,6 @@
 
 mod borrowed;
 mod builder;
-mod edit;
 pub(crate) mod join;
 mod layout;
 #[cfg(feature = "serde")]
@@ -159,6 +158,26 @@ impl Urn {
         }
     }
 
+    /// This URN with its scheme and NID in lower case, and every escape in upper case.
+    ///
+    /// Unlike the [key](Self::key), it keeps the query and the fragment. Nothing is decoded, and
+    /// the spec stays the same.
+    ///
+    /// ```
+    /// let urn = urn_peg::Urn::parse("URN:Example:A%2c?Q%2f#F")?;
+    /// assert_eq!(urn.normalized().as_str(), "urn:example:A%2C?Q%2F#F");
+    /// # Ok::<(), urn_peg::Error>(())
+    /// ```
+    #[must_use]
+    pub fn normalized(&self) -> Self {
+        let mut text = [self.key(), &self.as_str()[self.layout.nss_end..]].concat();
+        key::upper_case_escapes(&mut text[self.layout.nss_end..]);
+        // Only the case has changed, so every component is where it was.
+        let mut layout = self.layout;
+        layout.key_follows = false;
+        Self { text_and_key: text.into(), layout }
+    }
+
     /// Whether the NID is `nid`, in any case (draft §4.1).
     pub fn has_nid(&self, nid: &str) -> bool {
         self.nid().eq_ignore_ascii_case(nid)
@@ -223,6 +242,9 @@ impl Urn {
         display::for_people(self.as_str())
     }
 }
+
+// Declared here so that rustdoc lists the edits after the methods above.
+mod edit;
 
 impl fmt::Display for Urn {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -52,6 +52,16 @@ fn urn_is_sound(urn: &Urn, text: &str) {
         "{text}"
     );
 
+    let normal = urn.normalized();
+    let again = urn.spec().recognize(normal.as_str()).unwrap().to_urn();
+    assert_eq!(
+        (normal.parts(), normal.key(), normal.spec()),
+        (again.parts(), urn.key(), urn.spec())
+    );
+    assert_eq!(normal.assigned_name(), urn.key());
+    assert_eq!(normal.normalized().as_str(), normal.as_str());
+    assert!(normal.as_str().eq_ignore_ascii_case(text), "{text}");
+
     let key = urn.key();
     assert!(matches!(urn.spec().key(key), Ok(Cow::Borrowed(again)) if again == key), "{text}");
     assert!(key.eq_ignore_ascii_case(urn.assigned_name()), "{text}");
@@ -194,6 +204,10 @@ fn setting_what_is_there_changes_nothing(urn: &Urn, raw: &str) {
             assert_eq!(edit(&once, raw).unwrap().as_str(), once.as_str());
         }
     }
+
+    let mut parts = urn.parts();
+    parts.set_query(parts.query);
+    assert_eq!(urn.spec().join(parts).unwrap().as_str(), urn.as_str());
 
     // Each bit of `copied` sets one field to the same text at another address.
     let copy = urn.clone();

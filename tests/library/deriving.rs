@@ -3,7 +3,7 @@
 use urn_peg::Spec::{Draft06, Rfc2141, Rfc8141};
 use urn_peg::{Component, ErrorKind, Parts, Spec, Urn};
 
-use crate::common::assert_all;
+use crate::common::{assert_all, inputs};
 
 type Change = fn(&mut Parts<'static>);
 
@@ -181,5 +181,41 @@ fn within_goes_by_key_and_an_empty_segment_is_like_any_other() {
     ];
     assert_all(pairs, |&(urn, ancestor, expected)| {
         (Rfc8141.parse(urn).unwrap().is_within(&ancestor.parse().unwrap()), expected)
+    });
+}
+
+#[test]
+fn set_query_replaces_or_drops_the_whole_query() {
+    let changes: [(Change, &str); 5] = [
+        (|parts| parts.set_query(None), "URN:ex:a#f"),
+        (|parts| parts.set_query(Some("=new")), "URN:ex:a?=new#f"),
+        (|parts| parts.set_query(parts.query), "URN:ex:a?+r?=q#f"),
+        (
+            |parts| parts.set_query(parts.query.map(|it| it.trim_end_matches('&'))),
+            "URN:ex:a?+r?=q#f",
+        ),
+        (|parts| parts.set_query(parts.query.map(|it| &it[..2])), "URN:ex:a?+r#f"),
+    ];
+    for from in [Draft06, Rfc8141] {
+        let parts = from.split("URN:ex:a?+r?=q#f").unwrap();
+        for to in [Draft06, Rfc8141] {
+            assert_all(changes, |&(change, urn)| (joined(to, parts, change), Ok(urn.into())));
+        }
+    }
+}
+
+#[test]
+fn normalized_text_is_what_the_urn_crate_gives() {
+    let texts = [inputs::systematic(), inputs::random_urns()].concat();
+    let named = ["URN:Ex:A%2c?+R%2f?=Q%aa#F%e9".to_owned()];
+    let urns: Vec<Urn> = texts
+        .iter()
+        .chain(&named)
+        .filter_map(|text| Some(Rfc8141.recognize(text)?.to_urn()))
+        .collect();
+    assert!(urns.iter().filter(|urn| urn.normalized().as_str() != urn.as_str()).count() > 500);
+    assert_all(urns, |ours| {
+        let theirs: urn::Urn = ours.as_str().parse().unwrap();
+        (ours.normalized().to_string(), theirs.to_string())
     });
 }

@@ -1,7 +1,7 @@
 //! What a refusal says.
 
 use urn_peg::Spec::{Draft06, Rfc2141, Rfc8141};
-use urn_peg::{Component, ErrorKind, Urn};
+use urn_peg::{Builder, Component, ErrorKind, Parts, Urn};
 
 use crate::common::assert_all;
 
@@ -166,4 +166,20 @@ fn long_input_is_cut_to_a_window_and_controls_are_escaped() {
             .to_string()
             .contains("\n    urn:ex\n          ^\n")
     );
+}
+
+#[test]
+fn the_span_of_a_failed_build_or_edit_counts_in_its_input() {
+    let errors = [
+        (Builder::new("a_b", "north wing").build(), "urn:a_b:north%20wing", "_"),
+        (Draft06.join(Parts::new("ex", "a?b")), "urn:ex:a?b", "?"),
+        (Rfc2141.parse("URN:ex:a").unwrap().child("\0"), "URN:ex:a:%00", "%00"),
+    ];
+    assert_all(errors, |(result, input, at_fault)| {
+        let error = result.as_ref().unwrap_err();
+        (
+            [error.input(), &error.input()[error.span()]].map(String::from),
+            [*input, *at_fault].map(String::from),
+        )
+    });
 }

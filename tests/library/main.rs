@@ -7,6 +7,7 @@ mod building;
 mod cases;
 mod decoding;
 mod deriving;
+mod draft;
 mod errors;
 mod finding;
 mod namespaces;
