@@ -27,7 +27,8 @@ impl Spec {
         accepts(self, text, &mut ())
     }
 
-    /// `text` as a borrowed URN, if it is one. It never allocates, and does not say why not.
+    /// `text` as a borrowed URN, or `None` if it is invalid. It never allocates, and builds no
+    /// error.
     ///
     /// ```
     /// let urn = urn_peg::Spec::Rfc8141.recognize("URN:Example:a/b").unwrap();
@@ -74,8 +75,8 @@ impl Spec {
     ///
     /// # Errors
     ///
-    /// If a part is invalid, would spill into the next (as the NSS `a?b` would), or has no place
-    /// under this spec.
+    /// If a part is invalid, would be read as two parts (as the NSS `a?b` would), or does not
+    /// exist under this spec.
     pub fn join(self, mut parts: Parts<'_>) -> Result<Urn, Error> {
         if self == Self::Rfc8141 && parts.is_query_left_over() {
             parts.query = None;
@@ -97,12 +98,13 @@ impl Spec {
     /// # Errors
     ///
     /// If the spec lacks the component, or for U+0000 under RFC 2141. A scheme or a NID has no
-    /// escapes, so it must be valid as it is. The error's offset is into a sample URN.
+    /// escapes, so it must be valid as it is. The error's offset counts in a sample URN, which
+    /// [`Error::input`] gives.
     pub fn encode(self, component: Component, raw: &str, reserved: &str) -> Result<String, Error> {
         join::encode_checked(self, component, raw, reserved)
     }
 
-    /// The [equivalence key](crate::Urn::key) of `text`, borrowed if it is already normal.
+    /// The [equivalence key](crate::Urn::key) of `text`, borrowed unless its case has to change.
     ///
     /// ```
     /// assert_eq!(urn_peg::Spec::Draft06.key("URN:Example:A%2c?q")?, "urn:example:A%2C");
@@ -125,7 +127,8 @@ impl Spec {
         Ok(self.key(a)? == self.key(b)?)
     }
 
-    /// The [warnings](Urn::warnings) for `text`, for bulk work.
+    /// The [warnings](Urn::warnings) for `text`. This is faster than parsing it into a [`Urn`]
+    /// first.
     ///
     /// # Errors
     ///

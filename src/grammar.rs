@@ -47,7 +47,7 @@ pub const fn source(spec: Spec) -> &'static str {
 
 /// The ABNF (RFC 5234) of `spec`, with all that it takes from RFC 3986. Its first rule is the URN.
 ///
-/// The comment at its head lists the rules of the spec's prose that narrow it.
+/// A comment at the top lists the further rules that the spec states only in words.
 pub const fn abnf(spec: Spec) -> &'static str {
     match spec {
         Spec::Draft06 => include_str!("../grammar/abnf/draft06.abnf"),
@@ -58,8 +58,9 @@ pub const fn abnf(spec: Spec) -> &'static str {
 
 /// An anchored regular expression that accepts exactly the URNs of `spec`.
 ///
-/// It has no look-around, flags or backslashes. In some engines, Python's and PCRE among them,
-/// `$` also matches before a final newline: ask those for a full match.
+/// It has no look-around, flags or backslashes. In some engines, such as Python's, PHP's and
+/// .NET's, `$` also matches before a final newline, and in Ruby `^` and `$` match at every line.
+/// `docs/grammar.md` shows how to use the pattern safely in each.
 pub const fn regex(spec: Spec) -> &'static str {
     match spec {
         Spec::Draft06 => include_str!("../grammar/regex/draft06.regex"),

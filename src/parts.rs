@@ -14,7 +14,7 @@ pub(crate) fn starts_with_scheme(text: &[u8]) -> bool {
 
 /// The components of a URN as they were written, without their delimiters (draft §4).
 ///
-/// Absent is not empty: `urn:example:a?` has the query `Some("")`.
+/// An absent component differs from an empty one: `urn:example:a?` has the query `Some("")`.
 ///
 /// Parts that come from a URN also remember two things for [`join`](crate::Spec::join): how its
 /// scheme was spelt, and which query it had. Neither counts in `==` or in a hash.
@@ -25,7 +25,8 @@ pub struct Parts<'a> {
     pub nid: &'a str,
     /// The namespace-specific string.
     pub nss: &'a str,
-    /// The URI query. Under RFC 8141 it holds both components, as in `+r?=q`.
+    /// The URI query. Under RFC 8141 it holds both components, as in `+r?=q`. To change it,
+    /// call [`set_query`](Self::set_query).
     pub query: Option<&'a str>,
     /// What follows `?+`. Only RFC 8141 has it (§2.3.1).
     pub r_component: Option<&'a str>,
@@ -37,7 +38,7 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    /// An assigned name's parts, already encoded. Set any other fields, then
+    /// Parts with only a NID and an NSS, which must already be encoded. Set any other fields, then
     /// [`join`](crate::Spec::join) them.
     pub const fn new(nid: &'a str, nss: &'a str) -> Self {
         Self {

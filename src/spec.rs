@@ -3,11 +3,12 @@
 use core::fmt;
 use core::str::FromStr;
 
-/// A specification of URN syntax. None of the three contains another.
+/// A specification of URN syntax. None of the three accepts every URN of another.
 ///
 /// [`parse`](Self::parse) gives an owned URN. [`is_valid`](Self::is_valid),
 /// [`recognize`](Self::recognize), [`split`](Self::split) and [`key`](Self::key) borrow from the
-/// text, and suit bulk work. [`encode`](Self::encode) and [`join`](Self::join) go the other way.
+/// text, and suit bulk work. [`encode`](Self::encode) and [`join`](Self::join) build a URN from
+/// parts.
 ///
 /// ```
 /// use urn_peg::Spec;

@@ -113,7 +113,7 @@ impl Error {
         self.0.fault.span.start
     }
 
-    /// The bytes at fault; an empty range where something is missing.
+    /// The faulty bytes of the [`input`](Self::input). The range is empty if something is missing.
     pub fn span(&self) -> Range<usize> {
         self.0.fault.span.clone()
     }
@@ -142,7 +142,8 @@ impl Error {
         message::of(&self.0)
     }
 
-    /// The message with a caret under the fault, the spec's section and any advice.
+    /// A report of several lines: the message, the input with a caret under the fault, the spec's
+    /// section, and any advice.
     pub fn report(&self) -> Report<'_> {
         Report::new(self)
     }

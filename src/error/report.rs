@@ -31,7 +31,8 @@ impl<'a> Report<'a> {
         Self { error, spec_flag: None }
     }
 
-    /// Advises choosing another spec with a command's flag, such as `--spec`, and not in Rust.
+    /// Makes the report name this command-line flag, such as `--spec`, when it advises another
+    /// spec. Without it, the report names a Rust type.
     #[must_use]
     pub fn spec_flag(self, flag: &'a str) -> Self {
         Self { spec_flag: Some(flag), ..self }

@@ -1,4 +1,4 @@
-//! Where a URN ends that nothing encloses: in prose, in a list or in a link.
+//! Finds the end of a URN that has no quotes or tags around it, as in prose, a list or a link.
 
 use pest::unicode;
 
@@ -11,21 +11,21 @@ use super::placeholder::{is_path, is_placeholder};
 /// What a sentence or a list may put right after a URN.
 const LAST_PUNCTUATION: [char; 8] = ['.', ',', ';', ':', '!', '?', '|', '…'];
 
-/// Marks that no space sets off from what follows.
+/// Punctuation that is written with no space after it, and so ends a URN by itself.
 const UNSPACED_PUNCTUATION: [char; 8] = ['—', '。', '、', '，', '；', '：', '！', '？'];
 
-/// `None` if it lacks a NID and its colon, as the `urn:e` of `{urn:e,name:t}` does.
+/// Gives `None` if the text has no NID and second colon, like the `urn:e` in `{urn:e,name:t}`.
 pub(super) fn extent(context: &Context, text: &str) -> Option<Extent> {
     let name = start_of_name(text)?;
     let is_last = |character| match character {
-        // Markdown's `**urn:ex:a**` ends as it starts.
+        // Markdown's emphasis, as in `**urn:ex:a**`, closes with the sign that opened it.
         '*' | '_' | '~' => context.last() == Some(character),
         // The last slash of `https://resolver.example/urn:ex:a/` is the link's.
         '/' => context.is_in_path(),
         _ => LAST_PUNCTUATION.contains(&character),
     };
     let mut cursor = Cursor::new(text);
-    // `length` is `end` less any last punctuation.
+    // `end` is where the scan stops. `length` is the same without any punctuation at the end.
     let mut length = 0;
     let (end, ender) = loop {
         let start = cursor.at;
@@ -42,10 +42,10 @@ pub(super) fn extent(context: &Context, text: &str) -> Option<Extent> {
             length = cursor.at;
         }
     };
-    // `urn:ex:<id>` goes on with a placeholder, and `urn:ex:a_</p>` does not.
+    // In `urn:ex:<id>` the `<` opens a placeholder, but in `urn:ex:a_</p>` it opens a tag.
     let is_unfinished =
         ender == Some('<') && !cursor.is_in_markup() && text[..end].ends_with([':', '-', '_', '/']);
-    // In prose, `urn:uuid:` speaks of a namespace.
+    // In prose, `urn:uuid:` with no name after it refers to a namespace.
     let is_prefix = length <= name;
     let whole = &text[..end];
     Some(if is_prefix || is_unfinished || is_placeholder(whole) || is_path(whole, false) {
@@ -71,28 +71,30 @@ fn ends_at(unit: Unit, cursor: &mut Cursor, context: &Context) -> bool {
         '\'' | '’' => !cursor.is_after_apostrophe(),
         // A cell of a Markdown table: `|urn:ex:a|x|`.
         '|' if context.last() == Some('|') => true,
-        // A list, `urn:ex:a,urn:ex:b`, or what an encoded URN did not encode: `urn%3Aex%3Aa;n=1`.
+        // A separator ends the URN in a list, as in `urn:ex:a,urn:ex:b`. It also ends a URL-encoded
+        // URN, which would have encoded its own: `urn%3Aex%3Aa;n=1`.
         ',' | ';' | '|' => {
             let is_unencoded = cursor.is_encoded && !unit.is_percent_encoded;
             cursor.is_at_next_in_list() || cursor.depth == 0 && is_unencoded
         }
         '%' => !cursor.is_encoded && is_escape_of_link(cursor, context),
         '?' | '#' | '&' | '+' | '/' => belongs_to_link(unit, cursor, context),
-        // A line that is continued, or the `\\n` of a string within a string.
+        // A backslash continues a line, or starts the `\\n` of a string within a string.
         '\\' => unit.length > 1 || cursor.rest().chars().next().is_none_or(char::is_whitespace),
-        // The sentence goes on: `编号urn:ex:a无效`.
+        // In a script without spaces, the sentence resumes right after the URN: `编号urn:ex:a无效`.
         next if is_unspaced(next) => context.last().is_some_and(is_unspaced),
         next => ends_any(next) || next.is_whitespace() || is_separating(next),
     }
 }
 
-/// Whether a URL's delimiter is the URL's, and not part of the URN within it.
+/// Whether a delimiter such as `?` belongs to the link around the URN, and not to the URN.
 fn belongs_to_link(unit: Unit, cursor: &Cursor, context: &Context) -> bool {
     // An encoded URN has its own delimiters encoded: `?id=urn%3Aex%3AR%26D&n=1`.
     if cursor.is_encoded && !unit.is_percent_encoded {
         return unit.character != '/' || context.is_in_path();
     }
-    // Those are the link's too, if it is encoded as well: `%3Fid%3Durn%3Aex%3Aa%26n%3D1`.
+    // An encoded delimiter belongs to the URN, unless the whole link is encoded too, as in
+    // `%3Fid%3Durn%3Aex%3Aa%26n%3D1`.
     if unit.is_percent_encoded && !context.opener.is_some_and(|it| it.is_percent_encoded) {
         return false;
     }
@@ -100,13 +102,13 @@ fn belongs_to_link(unit: Unit, cursor: &Cursor, context: &Context) -> bool {
         '?' => context.is_in_path(),
         '#' => context.is_in_path() || context.is_in_parameter(),
         '&' => context.is_in_parameter(),
-        // A form's space: `?scope=urn:ex:a+urn:ex:b`.
+        // A form writes a space as `+`: `?scope=urn:ex:a+urn:ex:b`.
         '+' => context.is_in_parameter() && cursor.is_at_urn(),
         _ => false,
     }
 }
 
-/// Whether the `%` just read starts an escape of the link's, and not of the URN's own.
+/// Whether the `%` just read starts an escape that belongs to the link, and not to the URN.
 fn is_escape_of_link(cursor: &Cursor, context: &Context) -> bool {
     let mut past = *cursor;
     (past.at, past.is_encoded) = (cursor.at - 1, true);
@@ -122,7 +124,9 @@ fn is_escape_of_link(cursor: &Cursor, context: &Context) -> bool {
     }
 }
 
-/// A quote or a bracket beyond ASCII. A dash or a look-alike is a fault within the URN.
+/// Whether this is a quote, a bracket or unspaced punctuation outside ASCII, which ends a URN.
+/// Other characters, such as an en dash or a look-alike letter, stay in the URN and make it
+/// invalid.
 fn is_separating(character: char) -> bool {
     !character.is_ascii()
         && (UNSPACED_PUNCTUATION.contains(&character)

@@ -1,4 +1,4 @@
-//! What precedes a URN, as far as it bears on whether one is meant and on where it ends.
+//! Tracks the text before a `urn:`, which affects whether a URN is meant and where it ends.
 
 use pest::unicode;
 
@@ -9,14 +9,14 @@ use crate::text::escape;
 pub(super) struct Context {
     /// The character right before the URN.
     pub opener: Option<Unit>,
-    /// That character is a letter that a backslash precedes, as in `\\nurn:ex:a`.
+    /// The opener is a letter with a backslash before it, like the `n` in `\\nurn:ex:a`.
     is_opener_escaped: bool,
     /// A `^` stands earlier in the word, as in `^(urn:ex:a|https)`.
     is_pattern: bool,
     link: Link,
 }
 
-/// How far into a URL the word has got.
+/// Which part of a URL the current word has reached.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Link {
     #[default]
@@ -30,7 +30,8 @@ enum Link {
 }
 
 impl Context {
-    /// Reads on over `text`, up to the start of a URN.
+    /// Updates the context with `text`, which runs up to the next `urn:`. `with_percent` says
+    /// whether to decode percent-escapes.
     pub fn advance(&mut self, text: &str, with_percent: bool) {
         // Each of these ends a word, so nothing before the last of them matters.
         let last_reset = text.bytes().rposition(|byte| matches!(byte, b'"' | b'<' | b'>' | b' '));
@@ -68,18 +69,19 @@ impl Context {
         self.opener.map(|unit| unit.character)
     }
 
-    /// It may not within a word, as in `return:a:b`, or within a regular expression.
+    /// Whether a URN may start here. None starts inside a word, as in `return:a:b`, or inside a
+    /// regular expression.
     pub fn may_start_urn(&self) -> bool {
         let is_in_word = |last: char| last.is_alphanumeric() && !is_unspaced(last);
         !self.is_pattern && (self.is_opener_escaped || !self.last().is_some_and(is_in_word))
     }
 
-    /// `https://resolver.example/urn:ex:a`, or `/things/urn:ex:a`
+    /// Whether the URN is in a path, as in `https://resolver.example/urn:ex:a` or `/ids/urn:ex:a`.
     pub fn is_in_path(&self) -> bool {
         self.link == Link::Path || self.last() == Some('/')
     }
 
-    /// `?id=urn:ex:a`
+    /// Whether the URN is the value of a link's parameter, as in `?id=urn:ex:a`.
     pub fn is_in_parameter(&self) -> bool {
         self.link == Link::Value
     }
@@ -89,6 +91,6 @@ impl Context {
 pub(super) fn is_unspaced(letter: char) -> bool {
     use unicode::{HAN, HIRAGANA, KATAKANA, KHMER, LAO, MYANMAR, THAI};
     let scripts = [HAN, HIRAGANA, KATAKANA, KHMER, LAO, MYANMAR, THAI];
-    // Japanese has its mark for a long vowel in common with other scripts.
+    // Unicode assigns the Japanese long-vowel mark to no single script, so it is listed here.
     !letter.is_ascii() && (letter == 'ー' || scripts.iter().any(|has| has(letter)))
 }

@@ -5,7 +5,7 @@ use super::scan::starts_urn;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
-    /// All from the URN's start on.
+    /// The rest of the searched text, from the start of the URN.
     text: &'a str,
     pub at: usize,
     /// The URN is encoded for a URL.
@@ -23,7 +23,8 @@ impl<'a> Cursor<'a> {
         &self.text[self.at..]
     }
 
-    /// Steps over what nearly all of a URN is made of, and what ends none. It gives that run.
+    /// Skips a run of letters, digits and `:-._`, and returns it. This is the fast path: such
+    /// characters make up most of a URN, and never end one.
     #[inline]
     pub fn skip_plain(&mut self) -> &'a str {
         static PLAIN: [bool; 256] = {
@@ -50,7 +51,7 @@ impl<'a> Cursor<'a> {
         starts_urn(self.rest().as_bytes())
     }
 
-    /// Whether the separator just read parts two URNs: `urn:ex:a,urn:ex:b`, but not
+    /// Whether the separator just read divides two URNs: `urn:ex:a,urn:ex:b`, but not
     /// `urn:ex:(a,urn:ex:b)`.
     pub fn is_at_next_in_list(&self) -> bool {
         self.depth == 0 && self.is_at_urn()
@@ -101,7 +102,7 @@ pub(super) fn start_of_name(text: &str) -> Option<usize> {
     name_after_nid(text, cursor.at + usize::from(cursor.rest().starts_with(':')))
 }
 
-/// The same for a NID that starts at `at`.
+/// Where the name starts, if a NID starts at `at` and a colon follows it.
 pub(super) fn name_after_nid(text: &str, at: usize) -> Option<usize> {
     let mut cursor = Cursor { at, ..Cursor::new(text) };
     // `urn:...:User` leaves its NID out.
@@ -116,12 +117,12 @@ pub(super) fn name_after_nid(text: &str, at: usize) -> Option<usize> {
     }
 }
 
-/// No URN goes on over one of these, whatever encloses it.
+/// Whether this character ends every URN, whatever encloses it.
 pub(super) fn ends_any(character: char) -> bool {
     character == '"' || character.is_control() || matches!(character, '\u{2028}' | '\u{2029}')
 }
 
-/// Whether the name of a tag, of a Turtle prefix or of an item in code may hold it.
+/// Whether this character may be in the name of a tag, a Turtle prefix or an item in code.
 pub(super) fn is_in_identifier(character: char) -> bool {
     character.is_alphanumeric() || "-._".contains(character)
 }

@@ -1,4 +1,5 @@
-//! What holds a URN as a whole value: quotes, angle brackets, an element's tags, or a line.
+//! Decides whether a URN is a whole value: all the text in quotes, in angle brackets, in an element
+//! or on a line.
 
 use super::context::Context;
 use super::cursor::{Cursor, ends_any, is_in_identifier, start_of_name};
@@ -16,28 +17,28 @@ pub(super) enum Enclosure {
     Quotes,
     /// `<urn:ex:a>`, which may also be a tag.
     Angles,
-    /// The same in Turtle or SPARQL, where it is none.
+    /// `<urn:ex:a>` in Turtle or SPARQL, where it cannot be a tag.
     Iri,
     /// `<id>urn:ex:a</id>`
     Element,
-    /// `` `urn:ex:a` `` or `<code>urn:ex:a</code>`, with which prose also names the parts of URNs.
+    /// `` `urn:ex:a` `` or `<code>urn:ex:a</code>`. Prose also writes incomplete URNs this way.
     Code,
     /// `id: urn:ex:a`, up to the end of a line.
     Line,
 }
 
-/// All that stands between the opener and its closer.
+/// The text between the opening quote, bracket or tag and the closing one.
 pub(super) struct Value<'a> {
     pub enclosure: Enclosure,
-    /// Up to the first space.
+    /// The text up to the first space.
     pub head: &'a str,
-    /// From that space on. Empty if there is none.
+    /// The text from the first space on, which is empty if there is no space.
     pub tail: &'a str,
 }
 
 /// The value that starts with `text`, if `before` opens one and something closes it.
 pub(super) fn value<'a>(context: &Context, before: &str, text: &'a str) -> Option<Value<'a>> {
-    // What is encoded is part of a link, even in quotes: `"urn%3Aex%3Aa&n=1"`, `%22urn:ex:a%22`.
+    // Encoded text is part of a link, even in quotes: `"urn%3Aex%3Aa&n=1"`, `%22urn:ex:a%22`.
     if Cursor::new(text).is_encoded || context.opener.is_some_and(|it| it.is_percent_encoded) {
         return None;
     }
@@ -70,7 +71,8 @@ pub(crate) fn closing_quote(opener: char) -> Option<char> {
     }
 }
 
-/// A value's head and tail, and what follows its closer. Of a list, it is the first item.
+/// Gives a value's head, its tail, and the text after its closer. If the value is a list, the head
+/// is its first item.
 fn up_to(closer: char, opener: Unit, text: &str) -> Option<(&str, &str, &str)> {
     // Giving up at the next opener keeps the search linear: no later URN reads this text again.
     let (mut cursor, mut space) = (Cursor::new(text), None);
@@ -93,7 +95,7 @@ fn up_to(closer: char, opener: Unit, text: &str) -> Option<(&str, &str, &str)> {
             '[' if space.is_none() && cursor.is_in_expression(unit) => break before,
             '(' => cursor.depth += 1,
             ')' => cursor.depth = cursor.depth.saturating_sub(1),
-            // No list or sentence leaves a URN's parenthesis open: `"urn:ex:(a,My Table)"`.
+            // A space inside the URN's parentheses belongs to the URN: `"urn:ex:(a,My Table)"`.
             next if next.is_whitespace() && cursor.depth == 0 => space = space.or(Some(before)),
             _ => {}
         }
@@ -102,7 +104,7 @@ fn up_to(closer: char, opener: Unit, text: &str) -> Option<(&str, &str, &str)> {
     Some((head, tail, cursor.rest()))
 }
 
-/// What fills a line, or follows `key:`, `key=` or `- ` to its end.
+/// The value that fills a line, or fills the rest of it after `key:`, `key=` or `- `.
 fn rest_of_line<'a>(before: &str, text: &'a str) -> Option<Value<'a>> {
     if !opens_line(before) || is_plainly_sound(text) {
         return None;
@@ -110,7 +112,7 @@ fn rest_of_line<'a>(before: &str, text: &'a str) -> Option<Value<'a>> {
     let is_end = |byte| matches!(byte, b'\n' | b'\r');
     let end = text.bytes().chain([b'\n']).take(LONGEST_LINE).position(is_end)?;
     let line = text[..end].trim_end();
-    // A line of code or of prose has quotes or markup, or goes on after its last word: `urn:e,`.
+    // A line with quotes, markup or final punctuation, such as `urn:e,`, is code or prose.
     let is_foreign = |c| ends_any(c) || "'`<>".contains(c);
     if undone(line).contains(is_foreign) || line.ends_with(['.', ',', ';', '(', '{', '[', '\\']) {
         return None;
@@ -119,8 +121,8 @@ fn rest_of_line<'a>(before: &str, text: &'a str) -> Option<Value<'a>> {
     Some(Value { enclosure: Enclosure::Line, head, tail })
 }
 
-/// `urn:ex:a`, or the label in `urn: urn:ex:a`. Nearly every line is such, and need not be read to
-/// its end, since its URN ends as in prose.
+/// Whether the text starts like `urn:ex:a`, or is the label in `urn: urn:ex:a`. Nearly every line
+/// does. Its URN ends as it would in prose, so we save the time of reading the whole line.
 fn is_plainly_sound(text: &str) -> bool {
     let starts_name = |at: usize| text.as_bytes().get(at).is_some_and(u8::is_ascii_alphanumeric);
     text.starts_with("urn: urn:") || start_of_name(text).is_some_and(starts_name)
@@ -129,7 +131,7 @@ fn is_plainly_sound(text: &str) -> bool {
 fn opens_line(before: &str) -> bool {
     let starts_line = |lead: &str| lead.is_empty() || lead.ends_with(['\n', '\r', '\u{FEFF}']);
     let lead = before.trim_end_matches(BLANKS);
-    // The signs of a heading such as `== urn:uuid` or `-- urn:uuid` have no key, and start no item.
+    // `== urn:uuid` and `-- urn:uuid` are headings, and are not a key's value or a list item.
     if let Some(key) = lead.strip_suffix([':', '=']) {
         key.trim_end_matches(BLANKS).ends_with(|c: char| c.is_alphanumeric() || "_\"']".contains(c))
     } else if let Some(indent) = lead.strip_suffix('-') {
@@ -143,7 +145,7 @@ fn closes_code(tag: &str) -> bool {
     ["/code>", "/tt>", "/c>", "/literal>"].iter().any(|name| tag.starts_with(name))
 }
 
-/// `@prefix ex: <`, `PREFIX : <` or `@base <`
+/// Whether `before` ends with a declaration such as `@prefix ex: <`, `PREFIX : <` or `@base <`.
 fn declares_prefix(before: &str) -> bool {
     let lead = before.trim_end_matches("&lt;").trim_end_matches('<').trim_end_matches(BLANKS);
     match lead.strip_suffix(':').map(|lead| lead.trim_end_matches(is_in_identifier)) {
@@ -154,8 +156,8 @@ fn declares_prefix(before: &str) -> bool {
     }
 }
 
-/// The ` .`, ` ;` or ` ,` after an object. With no space before it, the sign must end the line,
-/// since a sentence may go on after a tag: `Send <urn:getUser>, and wait`.
+/// Whether `after` starts with the ` .`, ` ;` or ` ,` that follows the object of an RDF triple. A
+/// sign with no space before it must end the line, since `Send <urn:getUser>, and wait` is prose.
 fn ends_triple(after: &str) -> bool {
     let Some(rest) = after.trim_start_matches(BLANKS).strip_prefix(['.', ';', ',']) else {
         return false;

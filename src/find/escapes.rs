@@ -1,6 +1,6 @@
-//! The one reading of the escapes that text may spell a URN with: JSON's, XML's and a URL's.
+//! Decodes the escapes of JSON, XML and URLs, in which a text may spell a URN.
 //!
-//! It only reads forwards.
+//! The rest of the search reads escapes only through this module, and only forwards.
 
 use core::iter;
 
@@ -24,7 +24,7 @@ impl Unit {
 /// How a URN starts if it is encoded for a URL.
 const ENCODED_SCHEME: &str = "urn%3A";
 
-/// Whether `text` starts with such a URN. In any other, a `%` is the URN's own.
+/// Whether `text` starts with a URL-encoded URN. In any other URN, a `%` belongs to the URN itself.
 #[inline]
 pub(crate) fn is_encoded(text: &[u8]) -> bool {
     text.get(..ENCODED_SCHEME.len())
@@ -80,12 +80,12 @@ fn backslash_escape(text: &str) -> Option<Unit> {
     escaped.or((count > 1).then_some(Unit::new('\\', 2)))
 }
 
-/// The `00e9` of `\u00e9`, of which `before` bytes have been read.
+/// Reads the `00e9` of `\u00e9`. `before` is the length of the backslashes and the `u`.
 fn utf16_escape(digits: &str, before: usize) -> Option<Unit> {
     Some(Unit::new(code_point(digits.get(..4)?, 16)?, before + 4))
 }
 
-/// `&#233;`, `&#xE9;` or `&amp;`. [`named`] reads the other names, as what follows a `&`.
+/// Reads `&#233;`, `&#xE9;` or `&amp;`. [`named`] reads the other entities, after their `&`.
 fn entity(text: &str) -> Option<Unit> {
     let Some(number) = text.strip_prefix("&#") else {
         return text.starts_with("&amp;").then_some(Unit::new('&', "&amp;".len()));
@@ -98,7 +98,7 @@ fn entity(text: &str) -> Option<Unit> {
     Some(Unit::new(character?, "&#;".len() + number.len()))
 }
 
-/// The name of an entity that may stand beside a URN.
+/// Reads the `lt;` of `&lt;`, or the name of another entity that is often next to a URN.
 fn named(text: &str) -> Option<Unit> {
     const NAMES: [(&str, char); 9] = [
         ("lt;", '<'),
@@ -115,7 +115,7 @@ fn named(text: &str) -> Option<Unit> {
     Some(Unit::new(character, name.len()))
 }
 
-/// `%3A`, or `%C3%A9`. A byte that starts no character is U+FFFD, which no spec accepts.
+/// Reads `%3A` or `%C3%A9`. A byte that is not UTF-8 becomes U+FFFD, which no spec accepts.
 fn percent_escapes(text: &str) -> Option<Unit> {
     escape::read(text.as_bytes())?;
     let character = escape::read_character(text.as_bytes());

@@ -1,9 +1,15 @@
 //! URNs in running text (RFC 3986 Appendix C, RFC 2141 §2.4).
 //!
-//! This decides what was meant as a URN, and nothing about what is valid: that is the grammar's.
-//! One pass goes from each `urn:` to the next. `context` knows what precedes it, and `enclosure`
-//! whether it starts a whole value. `value`, or else `bare`, tells where it ends. All of them read
-//! the text through `escapes`.
+//! This module decides what was meant as a URN. Only the grammar decides whether it is valid.
+//!
+//! The search makes one pass, from each `urn:` to the next:
+//!
+//! 1. `context` tracks what comes before it, such as a word or a link.
+//! 2. `enclosure` decides whether it starts a whole value, such as a quoted string.
+//! 3. `value` finds where the URN in such a value ends, and `bare` where any other URN ends.
+//! 4. `placeholder` recognizes templates and code, which are skipped.
+//!
+//! All of them read the text through `escapes`, which decodes `\/`, `&amp;` and the like.
 
 mod bare;
 mod context;
@@ -22,23 +28,24 @@ use core::ops::Range;
 use crate::parts::SCHEME;
 use context::Context;
 
-/// All that is meant as a URN in `text`, valid or not, in order and in linear time.
+/// Finds everything in `text` that is meant as a URN, valid or not, in order and in linear time.
 ///
-/// Give each to a [`Spec`](crate::Spec) to judge. An invalid one comes whole, and is not cut down
-/// to a valid start.
+/// Pass each result to a [`Spec`](crate::Spec) to check it. An invalid URN is returned whole, and
+/// is not cut down to a valid start.
 ///
-/// - It starts at `urn:`, in any case, and not within a word. A prefix (`"urn:uuid:"`), a template
-///   (`urn:ex:{id}`), a pattern (`^urn:ex:.*`), a URN that is cut short (`urn:ex:lo...`) and a path
-///   in code (`Urn::parse`) are passed over.
-/// - It needs a NID and a name, unless it is a whole value: of quotes, an element or a line.
-/// - Quotes, angle brackets or an element's tags around it say where it ends. A space within them
-///   ends it too, and [`Found::is_cut`] tells if that looks like a fault.
-/// - Otherwise it ends at white space, at a bracket that it did not open, or where a URL that holds
-///   it goes on; and it loses a sentence's last punctuation.
-/// - A list is split at `,urn:` outside parentheses.
-/// - It never holds a line break or a double quote.
-/// - JSON's and XML's escapes, such as `\/` and `&amp;`, are undone. A URN that is encoded for a
-///   URL, as `urn%3Aex%3Aa` is, is decoded once.
+/// - A URN starts at `urn:`, in upper or lower case, but not inside a word.
+/// - These are skipped: a prefix (`"urn:uuid:"`), a template (`urn:ex:{id}`), a regular expression
+///   (`^urn:ex:.*`), a shortened URN (`urn:ex:lo...`) and a path in code (`Urn::parse`).
+/// - Text with no NID or no name is skipped, unless it fills its quotes, its element or its line.
+/// - A URN in quotes, angle brackets or an element ends where they close. It also ends at a space
+///   inside them, and [`Found::is_cut`] tells whether that looks like a fault.
+/// - Any other URN ends at white space, at a bracket that it did not open, or at a delimiter of the
+///   URL that holds it. Punctuation at its end is left to the sentence.
+/// - A URN ends before square brackets that hold a space, such as a SCIM filter.
+/// - A list is split at `,urn:`, `;urn:` and `|urn:`, except inside parentheses.
+/// - A result never holds a line break or a double quote.
+/// - The escapes of JSON and XML, such as `\/` and `&amp;`, are decoded. A URL-encoded URN, such as
+///   `urn%3Aex%3Aa`, is decoded once.
 ///
 /// These are guesses about text, and a later release may guess better.
 ///
@@ -49,7 +56,7 @@ use context::Context;
 /// assert_eq!(found[1].text(), "urn:example:b/c");
 /// ```
 pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
-    // The context has been read up to `read`, and the search goes on at `from`.
+    // `context` covers the text up to `read`. The search for the next `urn:` resumes at `from`.
     let (mut context, mut read, mut from) = (Context::default(), 0, 0);
     iter::from_fn(move || {
         loop {
@@ -69,35 +76,36 @@ pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
     })
 }
 
-/// What [`find`] takes to be meant as a URN.
+/// A piece of text that [`find`] thinks is meant as a URN. It may be invalid.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Found<'a> {
     text: Cow<'a, str>,
-    /// As the searched text has it, from `start` on.
+    /// The URN as it is written in the searched text, with its escapes. It begins at `start`.
     spelt: &'a str,
     start: usize,
     is_cut: bool,
 }
 
 impl<'a> Found<'a> {
-    /// The text to judge. It differs from what the span holds where an escape was undone.
+    /// The text to check. It differs from the text in the span if an escape was decoded.
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    /// The same text, which can outlive this value.
+    /// Gives up this value for its [`text`](Self::text), which borrows only from the searched text.
     pub fn into_text(self) -> Cow<'a, str> {
         self.text
     }
 
-    /// Where it stands, in bytes from 0.
+    /// Where the URN is in the searched text, in bytes from 0.
     pub fn span(&self) -> Range<usize> {
         self.start..self.start + self.spelt.len()
     }
 
-    /// Where the byte at `offset` of [`text`](Self::text) stands in the searched text. For a
-    /// character that was escaped, that is where its escape starts; and from the text's end on, it
-    /// is the end of the span.
+    /// Converts an offset in [`text`](Self::text) to an offset in the searched text.
+    ///
+    /// For a character that was escaped, the result is where its escape starts. For an offset at or
+    /// past the end of the text, it is the end of the span.
     ///
     /// ```
     /// let text = r#"{"id": "urn:example:a\/b|c"}"#;
@@ -118,8 +126,8 @@ impl<'a> Found<'a> {
         self.start + at
     }
 
-    /// Whether a space ended it, inside quotes or an element that seem to hold one value. The text
-    /// may then be valid, and yet be only the start of what its author meant.
+    /// Whether a space ended the URN, inside quotes or an element that seem to hold one value. The
+    /// text may then be valid, and yet be only the start of what its author meant.
     ///
     /// ```
     /// let text = r#"["urn:example:north wing", "urn:example:a is not allowed"]"#;
@@ -131,13 +139,13 @@ impl<'a> Found<'a> {
     }
 }
 
-/// What a `urn:` in the text starts.
+/// What the search has decided about one `urn:` in the text.
 enum Extent {
     Urn {
         length: usize,
         is_cut: bool,
     },
-    /// No URN, and nor does any `urn:` in these many bytes.
+    /// Not a URN. Resume the search after `skip` bytes.
     NotMeant {
         skip: usize,
     },
@@ -151,7 +159,7 @@ fn extent(context: &Context, before: &str, text: &str) -> Option<Extent> {
     value.and_then(|value| value::extent(value, text)).or_else(|| bare::extent(context, text))
 }
 
-/// The text with its escapes undone.
+/// The text with its escapes decoded.
 fn undone(spelt: &str) -> Cow<'_, str> {
     let is_encoded = escapes::is_encoded(spelt.as_bytes());
     if is_encoded || scan::has_any(spelt, b"\\&") {

@@ -36,6 +36,7 @@ fn has_variable_in_nid(text: &str) -> bool {
     })
 }
 
+/// Whether `text` starts with a sign of a template or of a regular expression.
 fn starts_with_sign(text: &[u8]) -> bool {
     let ends_word = |after: &[u8]| !after.first().is_some_and(u8::is_ascii_alphanumeric);
     match text {

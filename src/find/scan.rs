@@ -1,16 +1,16 @@
-//! Looks through text a block at a time. No test exits early within a block, so that the compiler
-//! can make it on all the block's bytes at once.
+//! Scans text a block at a time. No loop exits in the middle of a block, so that the compiler can
+//! vectorize it.
 
 use super::escapes;
 use crate::parts::starts_with_scheme;
 
-/// Whether it starts with `urn:`, or with the `urn%3A` of one that is encoded for a URL.
+/// Whether `text` starts with `urn:`, or with the `urn%3A` of a URL-encoded URN.
 #[inline]
 pub(super) fn starts_urn(text: &[u8]) -> bool {
     starts_with_scheme(text) || escapes::is_encoded(text)
 }
 
-/// The first such start from `at` on.
+/// The offset of the first `urn:` or `urn%3A` at or after `at`.
 pub(super) fn next_scheme(text: &[u8], mut at: usize) -> Option<usize> {
     const BLOCK: usize = 32;
     let may_start = |u: u8, colon: u8| (u | 0x20 == b'u') & ((colon == b':') | (colon == b'%'));

@@ -1,5 +1,7 @@
-//! Judges a whole value that starts with `urn:`, whatever encloses it. It says where the URN ends,
-//! unless it is a list or a sentence, and it may be meant as a URN though it lacks a part.
+//! Finds the URN in a whole value that starts with `urn:`, such as a quoted string.
+//!
+//! The URN ends where the value does, unless the value is a list or a sentence. A value counts as a
+//! URN even if it lacks a part, as `"urn:thing"` does, so that the fault is reported.
 
 use super::cursor::{is_in_identifier, name_after_nid, start_of_name};
 use super::enclosure::{Enclosure, Value};
@@ -7,13 +9,13 @@ use super::placeholder::{is_path, is_placeholder};
 use super::{Extent, undone};
 use crate::parts::SCHEME;
 
-/// One value has no more bytes than this after a space in it.
+/// If more bytes than this follow a space, the value is taken for a sentence and not for one name.
 const LONGEST_TAIL: usize = 100;
 
-/// `None` if the value says nothing, so that the URN is read as in prose.
+/// Gives `None` if the value does not show where the URN ends. The URN is then read as in prose.
 pub(super) fn extent(Value { enclosure, head, mut tail }: Value, text: &str) -> Option<Extent> {
     if enclosure == Enclosure::Element && undone(tail).trim().is_empty() {
-        tail = ""; // layout, as in `<id>urn:ex:a </id>`
+        tail = ""; // only layout, as in `<id>urn:ex:a </id>`
     }
     let has_name = start_of_name(head).is_some_and(|name| name < head.len());
     // A line may well be a sentence: `Note: urn:ex:a.`
@@ -38,27 +40,28 @@ pub(super) fn extent(Value { enclosure, head, mut tail }: Value, text: &str) -> 
 fn is_one_value(head: &str, tail: &str) -> bool {
     // After `urn:` or `urn:ex:`, one word is the rest of the URN, however long.
     let is_rest = head.ends_with(':') && !tail.trim().contains(char::is_whitespace);
-    // `urn:ex:a, b`
+    // A long tail is a sentence, and `urn:ex:a, b` is a list.
     if tail.len() > LONGEST_TAIL && !is_rest || head.ends_with([',', ';']) || is_placeholder(tail) {
         return false;
     }
     let tail = undone(tail);
     let words = || tail.split_whitespace();
-    // `urn:ex:a urn:ex:b`, and XML's `schemaLocation="urn:ex:a a.xsd"`
+    // A second reference makes a list: `urn:ex:a urn:ex:b`, or XML's
+    // `schemaLocation="urn:ex:a a.xsd"`
     let is_reference = |word: &str| {
-        // What a name's own parentheses hold is no further one: `urn: ex:set:(urn:ex:a)`.
+        // A URN nested in the name's own parentheses does not count: `urn: ex:set:(urn:ex:a)`.
         let word = word.split_once(":(").map_or(word, |(start, _)| start).to_ascii_lowercase();
         word.contains(SCHEME) || word.contains("://") || word.ends_with(".xsd")
     };
-    // `urn:ex:a not found`
+    // Two lower-case words in a row make a sentence: `urn:ex:a not found`.
     let is_plain = |word: &str| {
         let word = word.trim_matches(|c: char| c.is_ascii_punctuation());
         !word.is_empty() && word.chars().all(char::is_lowercase)
     };
     let has_run = words().zip(words().skip(1)).any(|(one, next)| is_plain(one) && is_plain(next));
-    // `urn:ex:a - The first`
+    // A sign on its own starts a description: `urn:ex:a - The first`.
     let is_sign = |word: &str| !word.contains(char::is_alphanumeric);
-    // `urn:ex:a (name)`
+    // Parentheses hold a label: `urn:ex:a (name)`.
     let is_label = tail.trim_start().starts_with('(') && tail.trim_end().ends_with(')');
     !has_run && !is_label && !words().any(|word| is_reference(word) || is_sign(word))
 }
@@ -73,15 +76,15 @@ fn is_faulty_urn(enclosure: Enclosure, head: &str, whole: &str) -> bool {
             tail[name..].starts_with(|next: char| next != ':' && !next.is_whitespace())
         });
     }
-    // `"urn:uuid:"` and `"urn:*"` are what a program or a sentence starts a URN with.
+    // `"urn:uuid:"` and `"urn:*"` are prefixes, and are not meant as whole URNs.
     let is_prefix = start_of_name(whole) == Some(whole.trim_end().len())
         || !first_word.contains(char::is_alphanumeric);
-    // `<urn:getUser/>` is an element of the prefix `urn`.
+    // `<urn:getUser/>` is an XML element whose namespace prefix is `urn`.
     let is_tag = first_word.trim_end_matches('/').chars().all(is_in_identifier);
     match enclosure {
         Enclosure::Quotes | Enclosure::Iri | Enclosure::Line => !is_prefix,
         Enclosure::Angles => !is_prefix && !is_tag,
-        // An element is data, in which a name that is missing is a fault.
+        // An element holds data, so even `<id>urn:uuid:</id>` is a fault and not a prefix.
         Enclosure::Element => true,
         Enclosure::Code => false,
     }

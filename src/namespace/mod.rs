@@ -1,5 +1,6 @@
 //! What registered namespaces add to the syntax: the registry, their own equivalence rules
-//! (draft §6.1), their own syntaxes, and warnings. None of it changes what parses, the generic key, or `==`.
+//! (draft §6.1), their own syntaxes, and warnings. None of it changes what parses, the generic key,
+//! or `==`.
 
 mod check_digit;
 mod rules;

@@ -16,7 +16,8 @@ type OwnRule = Box<dyn Fn(&str) -> Option<String> + Send + Sync>;
 
 /// Namespaces' own equivalence rules (draft §6.1), which give a *namespace key*.
 ///
-/// A rule sees only the NSS of the generic key, so it can merge classes and never split one.
+/// A rule sees only the NSS of the generic key, so it can make more URNs equivalent, but can never
+/// separate two that already are.
 ///
 /// The built-in rules come in frozen editions, and there is no "latest": a program names the
 /// edition that it wants, so an upgrade cannot change the keys that it has stored.
@@ -60,10 +61,10 @@ impl Rules {
         Self { edition: Edition::V2, own: BTreeMap::new() }
     }
 
-    /// Sets the rule for `nid`, in any case, in place of any that it had.
+    /// Sets the rule for `nid`, whose case does not matter. It replaces any rule that the NID had.
     ///
     /// The rule gets the NSS with its escapes in upper case, and gives the NSS of the key, or
-    /// `None` to leave it. For a key to be its own key, the rule must leave its own results alone.
+    /// `None` to leave it. Make the rule idempotent, so that the key of a key is the same key.
     #[must_use]
     pub fn with(
         mut self,
@@ -83,7 +84,7 @@ impl Rules {
         self.refine(urn.spec(), Cow::Borrowed(urn.key()))
     }
 
-    /// The namespace key of `text`, for bulk work.
+    /// The namespace key of `text`. This is faster than parsing it into a [`Urn`] first.
     ///
     /// # Errors
     ///

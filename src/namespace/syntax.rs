@@ -123,7 +123,7 @@ pub struct Field<'a> {
 }
 
 impl<'a> Field<'a> {
-    /// The name of its rule in the grammar, such as `authority`. A name may come more than once.
+    /// The name of its rule in the grammar, such as `authority`. A name may occur more than once.
     pub fn name(&self) -> &'static str {
         self.name
     }
@@ -135,8 +135,12 @@ impl<'a> Field<'a> {
 }
 
 impl Urn {
-    /// The parts of the NSS, in order, by its namespace's grammar. Empty if that syntax is
-    /// unknown, or the NSS breaks it. Later releases may know more syntaxes.
+    /// The parts of the NSS, in order, as its namespace's grammar names them.
+    ///
+    /// There are none if the namespace's syntax is unknown, or if the NSS does not have its shape.
+    /// Having fields does not rule out [warnings](Self::warnings): an OID with an impossible number
+    /// has both, and so has an ISBN with a wrong check digit. Later releases may know more
+    /// syntaxes.
     ///
     /// ```
     /// let urn = urn_peg::Urn::parse("urn:ogc:def:crs:EPSG::4326")?;

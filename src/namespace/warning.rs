@@ -13,7 +13,7 @@ use crate::spec::Spec;
 use crate::text::escape;
 use crate::urn::Urn;
 
-/// Something doubtful about a valid URN. `Display` says what, and what to do.
+/// Something doubtful about a valid URN. `Display` says what is wrong and what to do.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
     kind: WarningKind,
@@ -47,7 +47,7 @@ pub enum WarningKind {
     ExperimentalNid,
     /// The NID cannot be registered (RFC 8141 §5.1, §5.2).
     ReservedNid,
-    /// Any other NID that is not in the registry.
+    /// The NID is not in the registry, and is neither experimental nor reserved.
     UnregisteredNid,
     /// The NSS breaks its namespace's syntax. The offset is where the match failed, or the last
     /// character of a name that ends too soon. An OID with an impossible number gets this too, and

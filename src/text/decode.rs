@@ -9,7 +9,8 @@ use crate::text::escape;
 
 /// The bytes that a component stands for. `+` is never a space.
 ///
-/// Decode after splitting, and never to compare (draft §6.1).
+/// Split a URN into its components before you decode. Never decode URNs in order to compare them
+/// (draft §6.1).
 ///
 /// # Errors
 ///

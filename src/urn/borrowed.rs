@@ -15,7 +15,7 @@ use crate::spec::Spec;
 
 /// A valid URN that borrows its text. [`Spec::recognize`] gives one.
 ///
-/// As with [`Urn`], `Eq`, `Hash` and `Ord` follow the [key](Self::key).
+/// As with [`Urn`], `Eq`, `Hash` and `Ord` use the [key](Self::key).
 #[derive(Clone, Copy)]
 pub struct UrnRef<'a> {
     text: &'a str,
@@ -63,7 +63,7 @@ impl<'a> UrnRef<'a> {
         self.layout.nss(self.text)
     }
 
-    /// The [equivalence key](Urn::key), borrowed if the text is already normal.
+    /// The [equivalence key](Urn::key), borrowed unless its case has to change.
     #[inline]
     pub fn key(self) -> Cow<'a, str> {
         let name = self.layout.assigned_name(self.text);

@@ -12,8 +12,9 @@ use crate::text::encode;
 
 /// Builds a URN from raw text, escaping just what the spec disallows at each place (draft §4.2).
 ///
-/// Raw means raw: `%` always becomes `%25`, and `+` is never a space. It follows the draft, and so
-/// escapes a `/` in the name, unless it is given a [`spec`](Self::spec).
+/// The text is never taken as already encoded: `%` always becomes `%25`, and `+` is never a space.
+/// The builder follows the draft, and so escapes a `/` in the name, unless you give it another
+/// [`spec`](Self::spec).
 ///
 /// ```
 /// use urn_peg::{Builder, Spec};
@@ -69,12 +70,13 @@ impl Builder {
         Self { further_segments: segments.collect(), ..first }
     }
 
-    /// Builds under `spec`, and not the draft.
+    /// Builds under `spec` instead of the draft.
     pub fn spec(self, spec: Spec) -> Self {
         Self { spec, ..self }
     }
 
-    /// Also escapes these characters in the name, as ones that are special to the namespace.
+    /// Also escapes these characters in the name, such as those that the namespace treats as
+    /// special.
     pub fn reserve(mut self, characters: &str) -> Self {
         self.reserved += characters;
         self
@@ -85,12 +87,12 @@ impl Builder {
         Self { query: Some(raw.into()), ..self }
     }
 
-    /// Sets the r-component, as [`Urn::with_r_component`] does, after any query.
+    /// Sets the r-component, as [`Urn::with_r_component`] does. It replaces one that the query has.
     pub fn r_component(self, raw: impl Into<String>) -> Self {
         Self { r_component: Some(raw.into()), ..self }
     }
 
-    /// Sets the q-component, as [`Urn::with_q_component`] does, after any query.
+    /// Sets the q-component, as [`Urn::with_q_component`] does. It replaces one that the query has.
     pub fn q_component(self, raw: impl Into<String>) -> Self {
         Self { q_component: Some(raw.into()), ..self }
     }
@@ -104,8 +106,9 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// Where no escaping helps: an invalid NID, an empty name, r- or q-component, a component
-    /// that the spec lacks, or U+0000 under RFC 2141.
+    /// If escaping cannot make the URN valid. That is so for an invalid NID, for an empty name,
+    /// r-component or q-component, for a component that the spec lacks, and for U+0000 under
+    /// RFC 2141.
     pub fn build(&self) -> Result<Urn, Error> {
         self.plain().map_or_else(|| self.encode_and_join(), Ok)
     }

@@ -9,7 +9,8 @@ use crate::parts::{Component, Parts};
 use crate::text::encode;
 
 impl Urn {
-    /// This URN with the query that the raw text encodes to (draft §4.3). The key stays the same.
+    /// A copy with this query, which is percent-encoded for you (draft §4.3). The key stays the
+    /// same.
     ///
     /// ```
     /// let urn = urn_peg::Urn::parse("urn:example:a#f")?.with_query("q=50% off")?;
@@ -20,8 +21,8 @@ impl Urn {
     ///
     /// # Errors
     ///
-    /// Under RFC 2141, which has no query. Under RFC 8141, unless the text is made of its two
-    /// components, as `+r?=q` is.
+    /// If the URN's spec is RFC 2141, which has no query. Under RFC 8141, it is an error if the
+    /// text is not an r-component, a q-component or both, written as in `+r?=q`.
     pub fn with_query(&self, raw: &str) -> Result<Self, Error> {
         let query = encode::whole(self.spec(), Component::Query, raw, "");
         self.with(Parts {
@@ -32,7 +33,7 @@ impl Urn {
         })
     }
 
-    /// This URN with the r-component that the raw text encodes to (RFC 8141 §2.3.1).
+    /// A copy with this r-component, which is percent-encoded for you (RFC 8141 §2.3.1).
     ///
     /// # Errors
     ///
@@ -42,7 +43,7 @@ impl Urn {
         self.with(Parts { r_component: Some(&r), ..self.parts_to_edit() })
     }
 
-    /// This URN with the q-component that the raw text encodes to (RFC 8141 §2.3.2).
+    /// A copy with this q-component, which is percent-encoded for you (RFC 8141 §2.3.2).
     ///
     /// # Errors
     ///
@@ -52,31 +53,31 @@ impl Urn {
         self.with(Parts { q_component: Some(&q), ..self.parts_to_edit() })
     }
 
-    /// This URN with the fragment that the raw text encodes to (draft §4.3).
+    /// A copy with this fragment, which is percent-encoded for you (draft §4.3).
     ///
     /// # Errors
     ///
-    /// Under RFC 2141, which has no fragment.
+    /// If the URN's spec is RFC 2141, which has no fragment.
     pub fn with_fragment(&self, raw: &str) -> Result<Self, Error> {
         let fragment = encode::whole(self.spec(), Component::Fragment, raw, "");
         self.with(Parts { fragment: Some(&fragment), ..self.parts_to_edit() })
     }
 
-    /// This URN with no query, and so no r- or q-component.
+    /// A copy with no query, and so no r- or q-component.
     #[must_use]
     pub fn without_query(&self) -> Self {
         let parts = Parts { query: None, r_component: None, q_component: None, ..self.parts() };
         self.with(parts).expect("a query is optional")
     }
 
-    /// This URN with no fragment.
+    /// A copy with no fragment.
     #[must_use]
     pub fn without_fragment(&self) -> Self {
         self.with(Parts { fragment: None, ..self.parts_to_edit() }).expect("a fragment is optional")
     }
 
-    /// This name with one more segment, which the raw text encodes to. What is there stays as
-    /// it is spelt. The spec is the same, and there is no query or fragment.
+    /// This name with one more segment, which is percent-encoded for you. The existing segments
+    /// keep their spelling. The result has the same spec, and no query or fragment.
     ///
     /// **Empty text gives an empty segment,** as in `urn:example:users:`, and every other child
     /// [`starts_with`](Self::starts_with) that. To test access, use [`is_within`](Self::is_within).
@@ -98,8 +99,8 @@ impl Urn {
         self.with(Parts::new(self.nid(), &nss))
     }
 
-    /// This name without its last segment, and with no query or fragment. `None` where that
-    /// leaves no NSS.
+    /// This name without its last segment, and with no query or fragment. It is `None` if that
+    /// would leave the NSS empty.
     pub fn parent(&self) -> Option<Self> {
         let (nss, _) = self.nss().rsplit_once(':')?;
         self.with(Parts::new(self.nid(), nss)).ok()

@@ -1,11 +1,11 @@
 //! Reading and writing URNs with serde, under the feature `serde`.
 //!
 //! A URN is written as a plain string, as it was spelt. The string does not record its spec, so
-//! the type that reads it does: [`Urn`] for the draft, [`Rfc8141Urn`] and
-//! [`Rfc2141Urn`] for the others. They work in any container.
+//! the type that reads it chooses the spec: [`Urn`] for the draft, and [`Rfc8141Urn`] and
+//! [`Rfc2141Urn`] for the others. These types work in any container.
 //!
-//! A field that must be a plain `Urn` names its spec with one of the modules here. They do not
-//! check what they write, so a `Urn` of another spec may fail to read back. Prefer the types.
+//! If a field must be a plain `Urn`, choose its spec with one of the modules here. The modules do
+//! not check what they write, so a `Urn` of another spec may fail to read back. Prefer the types.
 //!
 //! ```
 //! use urn_peg::Urn;
@@ -167,8 +167,8 @@ macro_rules! with_module {
                 read(deserializer, Spec::$spec, by_module)
             }
 
-            /// The same for an `Option<Urn>`, and it does not check what it writes either. Add
-            /// `default` if the field may be left out.
+            /// Reads and writes an `Option<Urn>` under this spec, without checking what it writes.
+            /// Add `default` if the field may be left out.
             pub mod option {
                 use super::super::{Deserialize, by_option_module};
                 use super::{Deserializer, Serialize, Serializer, Spec, Urn, read};

@@ -9,19 +9,29 @@ use super::Urn;
 use crate::error::Error;
 use crate::spec::Spec;
 
-/// A [`Urn`] that is always read under RFC 8141: by `FromStr`, `TryFrom` and serde, and so in any
-/// container and in clap.
+/// A [`Urn`] that is always parsed under RFC 8141. Use it where you cannot pass a [`Spec`], as with
+/// `FromStr`, `TryFrom`, serde and clap.
 ///
-/// It derefs to `Urn`, and compares as one does. `TryFrom<Urn>` reads the text of another spec's
-/// URN anew, which may move its components, and its key with them. Its errors advise no other
-/// spec, so a program can pass them on to its own users.
+/// It derefs to `Urn`, so it has all of that type's methods. An edit, such as
+/// [`child`](Urn::child), therefore gives a plain `Urn` under the same spec. Convert that back with
+/// `try_into`. To compare a typed URN with a plain one, write `*typed == plain`, or compare their
+/// keys.
+///
+/// If a `Urn` of another spec is converted, its text is parsed again under RFC 8141. Its components
+/// and its key may then change.
+///
+/// An error from parsing or converting does not advise another spec, so a program can show it to
+/// its own users. An error from an edit is a plain `Urn`'s, and may advise one.
 ///
 /// ```
-/// use urn_peg::Rfc8141Urn;
+/// use urn_peg::{Rfc8141Urn, Urn};
 ///
 /// let urn = Rfc8141Urn::parse("urn:example:a/b?=q")?;
 /// assert_eq!((urn.nss(), urn.q_component()), ("a/b", Some("q")));
-/// let child: Rfc8141Urn = urn.child("c")?.try_into()?;
+///
+/// let plain: Urn = urn.child("c")?;
+/// let child: Rfc8141Urn = plain.clone().try_into()?;
+/// assert!(*child == plain);
 /// assert_eq!(String::from(child), "urn:example:a/b:c");
 /// # Ok::<(), urn_peg::Error>(())
 /// ```
@@ -39,7 +49,7 @@ impl Rfc8141Urn {
     }
 }
 
-/// A [`Urn`] that is always read under RFC 2141. In all else it is like [`Rfc8141Urn`].
+/// A [`Urn`] that is always parsed under RFC 2141. It otherwise works like [`Rfc8141Urn`].
 ///
 /// ```
 /// let urn = urn_peg::Rfc2141Urn::parse("urn:a:b#c")?;

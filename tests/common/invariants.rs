@@ -295,8 +295,8 @@ pub fn finding_is_sound(text: &str) {
         assert!(!found.text().contains(['\n', '\r', '"']), "{text:?}");
         end = found.span().end;
     }
-    // Within double quotes, a valid URN is found exactly, unless it may hold an entity, be a list or
-    // be cut short.
+    // Within double quotes, a valid URN is found exactly, unless it may hold an entity, be a list
+    // or be cut short.
     let is_special = |sign| text.to_ascii_lowercase().contains(sign);
     let is_cut_short = text.split("...").skip(1).any(|after| {
         !after.trim_start_matches('.').starts_with(|next: char| next.is_ascii_alphanumeric())

@@ -17,7 +17,7 @@ use options::{COMPARING, Equivalence, Grammars, JUDGING, OUTPUT, Table};
 pub use options::{Edition, Form, Judging, LeavingOut, Sources};
 
 const AFTER_HELP: &str = "\
-Examples (quote URNs in the shell: $ & ( ; are legal in them):
+Examples (put URNs in single quotes, since $ & ( and ; are legal in them):
   urn parse 'urn:isbn:0451450523'
   urn check --spec rfc8141 -f urns.txt
   urn dedupe -f holdings.csv
@@ -25,7 +25,7 @@ Examples (quote URNs in the shell: $ & ( ; are legal in them):
   urn eq 'URN:example:a%2c' 'urn:EXAMPLE:a%2C?q'
   urn encode example 'North Wing'
 
-Exit codes: 0 all valid; 1 some input was invalid; 2 the command could not do its job.";
+Exit codes: 0 if all input was valid, 1 if some was invalid, 2 if the command could not do its job.";
 
 /// Parse, check, find, compare and build Uniform Resource Names
 #[derive(Parser)]
@@ -58,7 +58,7 @@ pub enum Command {
     Parse {
         #[command(flatten)]
         sources: Sources,
-        /// Print one JSON object a line, for invalid input too
+        /// Print one line of JSON for each input, valid or not
         #[arg(long, help_heading = OUTPUT)]
         json: bool,
         #[command(flatten)]
@@ -85,7 +85,7 @@ pub enum Command {
         after_help = "Example: urn find -q --hidden --no-ignore --spec rfc8141 --exclude tests ."
     )]
     Find {
-        /// The files and directories to search; with none, or with -, standard input
+        /// The files and directories to search; standard input is read if there are none, or for -
         #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
         #[command(flatten)]
@@ -94,7 +94,7 @@ pub enum Command {
         leaving_out: LeavingOut,
         #[command(flatten)]
         judging: Judging,
-        /// Accept the faulty texts that this file lists, and count them as known
+        /// Accept the faulty texts that this file lists, and count them as known; make the file with --failing
         #[arg(long, value_name = "FILE", help_heading = JUDGING)]
         baseline: Option<PathBuf>,
         /// Print each distinct text that fails the run, instead of the valid URNs; save this as a baseline
@@ -103,7 +103,7 @@ pub enum Command {
         /// Print each URN as FILE:LINE:COLUMN:URN
         #[arg(short = 'n', long, help_heading = OUTPUT)]
         places: bool,
-        /// Print no valid URN; reports and notes stay
+        /// Do not print the valid URNs; reports and notes are still printed
         #[arg(short, long, help_heading = OUTPUT)]
         quiet: bool,
     },
@@ -123,7 +123,7 @@ pub enum Command {
         #[command(flatten)]
         equivalence: Equivalence,
     },
-    /// Print each URN for people, with visible non-ASCII characters decoded
+    /// Print each URN in a readable form, with visible non-ASCII characters decoded
     #[command(after_help = "Example: urn display 'urn:example:caf%C3%A9'")]
     Display {
         #[command(flatten)]
@@ -141,14 +141,14 @@ pub enum Command {
         #[command(flatten)]
         equivalence: Equivalence,
     },
-    /// Build a URN from a raw name
+    /// Build a URN from a name in plain text, escaping it where needed
     #[command(after_help = "Example: urn encode example 'ann@North Wing' --reserve '@'")]
     Encode {
         /// The namespace identifier, such as isbn
         nid: String,
         /// The name as plain text; put -- first if it starts with a hyphen
         name: String,
-        /// Also escape these characters, as special to the namespace
+        /// Also escape these characters, such as those that the namespace treats as special
         #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
         reserve: Option<String>,
     },
@@ -202,7 +202,7 @@ pub enum Format {
     Regex,
     /// An XML Schema with a simple type named urn, for xs:include
     Xsd,
-    /// A pattern attribute for a form's input
+    /// A pattern attribute for an HTML input element
     Html,
 }
 

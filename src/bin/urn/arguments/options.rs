@@ -17,14 +17,14 @@ pub const OUTPUT: &str = "Output";
 
 #[derive(Args)]
 pub struct Sources {
-    /// URNs, taken exactly; with none, --file or standard input is read
+    /// The URNs, which are not trimmed; if there are none, --file or standard input is read
     #[arg(value_name = "URN")]
     #[arg(conflicts_with_all = ["files", "from", "columns", "delimiter", "no_quoting"])]
     pub urns: Vec<OsString>,
     /// Read this file or directory; may be repeated, and - is standard input
     #[arg(short, long = "file", value_name = "FILE", help_heading = INPUT)]
     pub files: Vec<PathBuf>,
-    /// How to read the files [default: table with --column, text in a directory, table for .csv and .tsv, else lines]
+    /// How to read the files [default: table if --column is given; otherwise text for a directory's files, table for .csv and .tsv, and lines for the rest]
     #[arg(long, value_enum, value_name = "FORM", ignore_case = true, help_heading = INPUT)]
     pub from: Option<Form>,
     #[command(flatten)]
@@ -35,7 +35,7 @@ pub struct Sources {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Form {
-    /// One URN a line
+    /// One URN on each line
     Lines,
     /// CSV or TSV, with a URN in each cell of some columns
     Table,
@@ -45,13 +45,13 @@ pub enum Form {
 
 #[derive(Args)]
 pub struct Table {
-    /// Read this column of a table, by its header or from 1; may be repeated
+    /// Read only this column of a table, given by its header or its number from 1; may be repeated
     #[arg(long = "column", value_name = "NAME|N", help_heading = "Tables")]
     pub columns: Vec<String>,
     /// The table's delimiter: one character, or tab
     #[arg(long, value_name = "C", value_parser = delimiter, help_heading = "Tables")]
     pub delimiter: Option<u8>,
-    /// Take a " in a table as text like any other
+    /// Treat " in a table as an ordinary character
     #[arg(long, help_heading = "Tables")]
     pub no_quoting: bool,
 }
@@ -65,17 +65,17 @@ impl Table {
 
 #[derive(Args)]
 pub struct LeavingOut {
-    /// In a directory, leave out what matches this line of a .gitignore; may be repeated
+    /// In a directory, leave out what matches this pattern, written as in .gitignore; may be repeated
     #[arg(long, value_name = "GLOB", value_parser = glob, help_heading = "Leaving out")]
     pub exclude: Vec<String>,
     /// In a directory, read hidden files too, but never .git
     #[arg(long, help_heading = "Leaving out")]
     pub hidden: bool,
-    /// In a directory, read what .gitignore and other ignore files list too
+    /// In a directory, also read the files that .gitignore and other ignore files list
     #[arg(long, help_heading = "Leaving out")]
     pub no_ignore: bool,
-    /// Pass over any input that starts with this text, valid or not; may be repeated
-    // An empty prefix, as an unset variable gives, would pass over everything.
+    /// Skip any input that starts with this text, valid or not; may be repeated
+    // An empty prefix, as an unset variable gives, would skip everything.
     #[arg(long, value_name = "PREFIX", help_heading = "Leaving out")]
     #[arg(value_parser = NonEmptyStringValueParser::new())]
     ignore: Vec<String>,
@@ -103,7 +103,7 @@ pub struct Judging {
     /// Show every warning, and fail on them too
     #[arg(long, help_heading = JUDGING)]
     pub strict: bool,
-    /// Neither show nor fail on this kind of warning; may be repeated
+    /// Hide this kind of warning, and do not fail on it; may be repeated
     #[arg(long, value_name = "KIND", ignore_case = true, value_delimiter = ',')]
     #[arg(value_parser = PossibleValuesParser::new(findings::KINDS), help_heading = JUDGING)]
     pub allow: Vec<String>,
@@ -113,14 +113,14 @@ pub struct Judging {
 
 #[derive(Args)]
 pub struct Grammars {
-    /// Your own namespaces, as a pest file whose rule nss_acme is the syntax of the NID acme; may be repeated
+    /// Check your own namespaces with this pest file, in which a rule nss_acme gives the syntax for the NID acme; may be repeated
     #[arg(long = "grammar", value_name = "FILE", help_heading = JUDGING)]
     pub paths: Vec<PathBuf>,
 }
 
 #[derive(Args)]
 pub struct Equivalence {
-    /// Also apply the registered namespaces' own equivalence rules, in the first edition if none is named
+    /// Also apply the registered namespaces' own equivalence rules; with no value, the edition is v1
     // A bare `--namespaces` means v1 for good: people store the keys that it prints.
     #[arg(long, value_name = "EDITION", num_args = 0..=1, require_equals = true, default_missing_value = "v1")]
     #[arg(ignore_case = true, help_heading = COMPARING)]

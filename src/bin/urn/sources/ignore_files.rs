@@ -63,7 +63,7 @@ fn read(path: &Path) -> Option<Gitignore> {
         return None;
     }
     let mut lines = GitignoreBuilder::new(".");
-    // A line that is no pattern is passed over, as by git. That can only make us read more.
+    // A line that is not a pattern is skipped, as git does. That can only make us read more.
     lines.add(path);
     lines.build().ok()
 }
