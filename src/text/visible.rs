@@ -18,6 +18,10 @@ const LIMIT: usize = 60;
 /// Whether a character leaves a mark of its own: it is no control, space, direction override,
 /// filler, variation selector, private-use or unassigned code point.
 pub(crate) fn is_visible(character: char) -> bool {
+    // Every character of a report is tested, and nearly all are ASCII.
+    if character.is_ascii() {
+        return character.is_ascii_graphic();
+    }
     !(unicode::OTHER(character)
         || unicode::SEPARATOR(character)
         || unicode::DEFAULT_IGNORABLE_CODE_POINT(character)
@@ -26,7 +30,7 @@ pub(crate) fn is_visible(character: char) -> bool {
 
 /// The text with all that is not visible, but for the plain space, written as Rust would.
 pub(crate) fn escape(text: &str) -> String {
-    let mut shown = String::new();
+    let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
         if is_visible(character) {
             shown.push(character);
