@@ -3,6 +3,7 @@
 //! Scripts apply corrections, so a wrong one is worse than none. A correction keeps every character
 //! of the name, as it is or escaped, except those that the message says to remove.
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 
@@ -52,14 +53,14 @@ fn with_start(spec: Spec, text: &str, fault: &Fault) -> Option<String> {
 fn corrected(spec: Spec, text: &str, fault: &Fault, advice: &mut Advice) -> Option<String> {
     // If the fault itself is padding at the end, its own message says to remove it.
     let is_padded = text[fault.span.start..].chars().all(is_blank);
-    let mut meant = String::from(if is_padded { &text[..fault.span.start] } else { text });
+    let mut meant = Cow::from(if is_padded { &text[..fault.span.start] } else { text });
     while let text = meant.trim_start_matches(is_blank)
         && let Some(slip) = Slip::of(spec, text)
     {
         if !advice.slips.contains(&slip) {
             advice.slips.push(slip);
         }
-        meant = slip.undo(text)?;
+        meant = slip.undo(text)?.into();
     }
     let meant = without_doubled_scheme(text).and(without_doubled_scheme(&meant)).unwrap_or(&meant);
     escaped(spec, meant.trim_start_matches(is_blank), &mut advice.first_escaped)
