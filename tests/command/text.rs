@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::reading::{text_is_steady, utf16};
-use crate::{command, finish, success, urn_beside};
+use crate::{command, finish, folder_with, success, urn_beside, urn_in};
 
 #[test]
 fn valid_urns_are_printed_and_invalid_ones_reported_in_place() {
@@ -77,6 +77,43 @@ fn a_binary_file_is_not_taken_for_utf16() {
     // Twelve NULs are at odd offsets, and three at even ones.
     let binary = [&b"\x01\x02\x03\x04"[..], &b"a\0".repeat(12), &b"\0a".repeat(3)].concat();
     assert!(urn_beside("f", &binary, "find f").2.starts_with("urn: note: skipped f"));
+}
+
+#[test]
+fn random_bytes_with_a_nul_are_skipped_in_silence() {
+    let mut rng = fastrand::Rng::with_seed(509);
+    let mut files = vec![("smallest".to_owned(), b"\x80\0\x81\0\x82\0\x83\0\x84".to_vec())];
+    for number in 0..600 {
+        let mut bytes: Vec<u8> = (0..rng.usize(1000..10_000)).map(|_| rng.u8(..)).collect();
+        // More NULs on one side make most of the files look like UTF-16.
+        let side = rng.usize(..2);
+        (0..rng.usize(1..40)).for_each(|_| bytes[2 * rng.usize(..500) + side] = 0);
+        files.push((format!("{number}.{}", ["der", "csv"][number % 2]), bytes));
+    }
+    let folder = folder_with(files.iter().map(|(name, bytes)| (&**name, bytes)));
+    let reports = ".: hint: no file was read in this directory\n\
+                   urn: note: read 0 files: 0 valid, 0 invalid, 0 ignored; \
+                   skipped 601 files that are not text, such as ./0.der\n";
+    assert_eq!(urn_in(&folder, "find ."), (0, String::new(), reports.into()));
+}
+
+#[test]
+fn truncated_utf16_fails_a_search_only_if_it_has_a_bom_or_a_urn() {
+    let late = format!("{}\x07 urn:ex:a\n", "Название\n".repeat(9000));
+    let texts =
+        [("\u{FEFF}text\n", true), ("urn:ex:a\n", true), (&late, true), ("Это не он.\n", false)];
+    for (text, fails) in texts {
+        for (name, order) in [("f", u16::to_le_bytes as fn(_) -> _), ("f.csv", u16::to_be_bytes)] {
+            let whole = utf16(text, order);
+            let (code, results, reports) = urn_beside(name, &whole, "find .");
+            assert_eq!((code, results.is_empty()), (0, !text.contains("urn:")));
+            assert!(reports.contains("read 1 file"), "{reports}");
+
+            let (code, _, reports) = urn_beside(name, &whole[..whole.len() - 1], "find .");
+            let said = [reports.contains("truncated"), reports.contains("skipped")];
+            assert_eq!((code, said), (i32::from(fails), [fails, !fails]), "{reports}");
+        }
+    }
 }
 
 #[test]

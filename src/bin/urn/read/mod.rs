@@ -14,6 +14,7 @@ mod sink;
 // What the readers are made of.
 mod encoding;
 mod search;
+mod utf16;
 mod window;
 
 // The readers. A table that cannot be split is read on as text.
@@ -58,9 +59,18 @@ impl Reader<'_> {
             Self::LiveText => text::read_live(&mut window, sink),
             Self::Cells(options) => table::search_cells(&mut window, options, sink),
         };
-        if !matches!(outcome, Err(Stop::NotText(_))) {
-            window.remark_on_encoding(sink)?;
+        // A search meets files of any kind, and a few NULs can make a binary one look like UTF-16.
+        match window.unconfirmed_utf16().filter(|_| self.searches()) {
+            Some(utf16) if utf16.is_garbled && window.has_ended() => Err(text::BINARY),
+            None if !matches!(outcome, Err(Stop::NotText(_))) => {
+                window.remark_on_encoding(sink)?;
+                outcome
+            }
+            _ => outcome,
         }
-        outcome
+    }
+
+    pub fn searches(&self) -> bool {
+        matches!(self, Self::Text | Self::LiveText | Self::Cells(_))
     }
 }

@@ -12,7 +12,7 @@ use super::window::Window;
 /// A NUL among this many first bytes marks a binary file, much as it does for git.
 const BINARY_TEST: usize = 8000;
 
-const BINARY: Stop = Stop::NotText("it is binary");
+pub const BINARY: Stop = Stop::NotText("it is binary");
 
 /// The most that is searched at once: room for a URN that starts in its first half.
 const STRETCH: usize = 2 * LONGEST_URN + 2 * CONTEXT;

@@ -4,24 +4,22 @@
 use std::io::{ErrorKind, Read};
 
 use anyhow::Context;
-use encoding_rs::Decoder;
 
 use super::encoding::{self, Verdict};
 use super::sink::{Sink, Stop, Topic, Unwritable};
+use super::utf16::Utf16;
 
 const READ_SIZE: usize = 1 << 16;
 
 pub struct Window<'a> {
     /// `None` once it has given its end. A terminal, if asked again, would wait for another.
     source: Option<&'a mut dyn Read>,
-    /// The decoder, and room for what it decodes.
-    utf16: Option<(Decoder, Vec<u8>)>,
+    utf16: Option<Utf16>,
     is_encoding_guessed: bool,
     buffer: &'a mut Vec<u8>,
     start: usize,
     end: usize,
     has_ended: bool,
-    is_cut_short: bool,
 }
 
 impl<'a> Window<'a> {
@@ -40,13 +38,12 @@ impl<'a> Window<'a> {
         };
         let mut window = Self {
             source: has_more.then_some(source),
-            utf16: utf16.map(|encoding| (encoding.new_decoder_with_bom_removal(), Vec::new())),
+            utf16: utf16.map(|encoding| Utf16::new(encoding, &first)),
             is_encoding_guessed,
             start: if utf16.is_none() && first.starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 },
             end: 0,
             buffer,
             has_ended: false,
-            is_cut_short: false,
         };
         window.make_room();
         window.buffer[..first.len()].copy_from_slice(&first);
@@ -67,11 +64,16 @@ impl<'a> Window<'a> {
         self.has_ended
     }
 
+    /// The decoder, if the source was taken for UTF-16 and nothing has confirmed that.
+    pub fn unconfirmed_utf16(&self) -> Option<&Utf16> {
+        self.utf16.as_ref().filter(|utf16| !utf16.is_confirmed)
+    }
+
     pub fn remark_on_encoding(&self, sink: &mut impl Sink) -> Result<(), Unwritable> {
         if self.is_encoding_guessed {
             sink.remark(Topic::Encoding, "read it as UTF-16, although it has no BOM".into())?;
         }
-        if self.is_cut_short {
+        if self.utf16.as_ref().is_some_and(|utf16| utf16.is_cut_short) {
             let cause =
                 "it is truncated UTF-16, which ends within a character; save or copy it again";
             sink.remark(Topic::Fault, cause.into())?;
@@ -118,16 +120,10 @@ impl<'a> Window<'a> {
 
     /// Takes in the `count` bytes that were just put after the end.
     fn take_in(&mut self, count: usize) {
-        let Some((decoder, encoded)) = &mut self.utf16 else {
-            self.end += count;
-            return;
+        self.end += match &mut self.utf16 {
+            Some(utf16) => utf16.decode(self.buffer, self.end, count, self.has_ended),
+            None => count,
         };
-        encoded.clear();
-        encoded.extend_from_slice(&self.buffer[self.end..][..count]);
-        let (_, _, written, was_malformed) =
-            decoder.decode_to_utf8(encoded, &mut self.buffer[self.end..], self.has_ended);
-        self.is_cut_short = self.has_ended && was_malformed;
-        self.end += written;
     }
 }
 

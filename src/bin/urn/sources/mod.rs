@@ -197,7 +197,7 @@ impl<J: Job> Run<'_, J> {
             reader.read(&mut file, &mut buffer, &mut self.feed(Source::File(path), origin));
         self.buffer = buffer;
         self.job.settle(self.output)?;
-        let is_searched = matches!(reader, Reader::Text | Reader::LiveText | Reader::Cells(_));
+        let is_searched = reader.searches();
         let error = match outcome {
             Ok(()) => {
                 self.summary.files += 1;
