@@ -1,6 +1,7 @@
-//! `urn find --failing` and `--baseline`.
+//! `urn find --failing`, `--baseline` and `--update-baseline`.
 
 use std::fs;
+use std::process::Stdio;
 
 use fastrand::Rng;
 use tempfile::TempDir;
@@ -8,7 +9,7 @@ use tempfile::TempDir;
 use crate::common::inputs::random_text;
 use crate::common::{assert_all, cases, text};
 use crate::reading::utf16;
-use crate::{folder_with, urn_in};
+use crate::{command, content, finish, folder_with, urn_in};
 
 /// A file of texts that are meant as URNs, with all that a baseline has to escape.
 fn faulty_file(rng: &mut Rng) -> Vec<u8> {
@@ -64,6 +65,93 @@ fn what_failing_prints_passes_as_a_baseline_and_a_new_fault_fails() {
         let errors: Vec<&str> = reports.lines().filter(|it| it.contains(": error: ")).collect();
         assert!(errors.len() == 1 && errors[0].starts_with("./new:1:"), "{reports}");
     }
+}
+
+#[test]
+fn an_updated_baseline_lists_just_the_faults_that_are_left() {
+    let mut rng = Rng::with_seed(8141);
+    for options in ["", "--strict", "--spec rfc2141"] {
+        let folder = folder_with(["a", "b/c"].map(|name| (name, faulty_file(&mut rng))));
+        let find = |more: &str| urn_in(&folder, &format!("find -q {options} {more} ."));
+        let mut listed: Vec<String> = Vec::new();
+        for _ in 0..4 {
+            let failing = find("--failing --exclude known").1;
+            let (code, _, reports) = find("--baseline known --update-baseline");
+            let before = listed.len();
+            listed.retain(|line| failing.lines().any(|it| it == line));
+            let new = failing.lines().filter(|&line| !listed.iter().any(|it| it == line));
+            let new: Vec<String> = new.map(String::from).collect();
+            let (added, removed) = (new.len(), before - listed.len());
+            listed.extend(new);
+            assert_eq!((code, content(&folder, "known")), (0, listed.join("\n") + "\n"));
+            let note = format!("added {added} lines to the baseline, and removed {removed}\n");
+            assert!(reports.ends_with(&note) && reports.contains(": error: "), "{reports}");
+
+            let (code, _, notes) = find("--baseline known");
+            assert!(code == 0 && !notes.contains("matched nothing"), "{notes}");
+            // This fixes the faults of one file, and adds others.
+            save(&folder, rng.choice(["a", "b/c"]).unwrap(), faulty_file(&mut rng));
+            assert_eq!(find("--baseline known").0, 1);
+        }
+    }
+}
+
+#[test]
+fn an_update_keeps_comments_order_and_line_ends_and_writes_utf8() {
+    let old = "# théirs\nurn:z:z\n\nurn:f:fixed\n \"urn:a:a\"\nurn:f:fixed\n# end";
+    let new = "# théirs\nurn:z:z\n\n \"urn:a:a\"\n# end\nurn:b:é\nurn:c:c\n";
+    for end in ["\n", "\r\n", "\r"] {
+        let (old, marked) = (old.replace('\n', end), format!("\u{FEFF}{old}\n").replace('\n', end));
+        let saved = [utf16(&marked, u16::to_le_bytes), marked.into_bytes(), old.into_bytes()];
+        assert_all(saved, |saved| {
+            let text = "urn:c:c urn:a:a urn:b:é urn:z:z urn:c:c".as_bytes();
+            let folder = folder_with([("known", &saved[..]), ("f", text)]);
+            let (code, _, reports) = urn_in(&folder, "find --baseline known --update-baseline .");
+            let is_counted = reports.ends_with("added 2 lines to the baseline, and removed 2\n");
+            ((code, is_counted, content(&folder, "known")), (0, true, new.replace('\n', end)))
+        });
+    }
+}
+
+#[test]
+fn what_an_update_changes_depends_on_the_run() {
+    let (old, truncated) = ("urn:f:fixed\n", [&utf16("\u{FEFF}a", u16::to_le_bytes)[..], b"b"]);
+    let runs = [
+        ("d", 0, "urn:a:b\n"),
+        ("d/f", 0, "urn:f:fixed\nurn:a:b\n"),
+        ("", 0, old),
+        ("d truncated", 1, "urn:a:b\n"),
+        ("d missing", 2, old),
+        ("d --grammar missing", 2, old),
+    ];
+    assert_all(runs, |&(paths, code, left)| {
+        let folder = folder_with([("known", old), ("d/f", "urn:a:b\n")]);
+        save(&folder, "truncated", truncated.concat());
+        let ours = urn_in(&folder, &format!("find --baseline known --update-baseline {paths}")).0;
+        let entries = fs::read_dir(&folder).unwrap().count();
+        ((ours, content(&folder, "known"), entries), (code, left.into(), 3))
+    });
+}
+
+#[test]
+fn an_update_makes_a_missing_baseline_and_leaves_an_unchanged_one_alone() {
+    let saved = utf16("\u{FEFF}urn:a:b", u16::to_le_bytes);
+    let folder = folder_with([("known", &saved[..]), ("d/f", b"urn:a:b"), ("e/f", b"urn:ex:a")]);
+    let update = |more: &str| urn_in(&folder, &format!("find --update-baseline {more}")).0;
+    assert_eq!(update("--baseline known d"), 0);
+    assert_eq!(fs::read(folder.path().join("known")).unwrap(), saved);
+    assert_eq!((update("--baseline empty e"), content(&folder, "empty")), (0, String::new()));
+    assert_eq!([update("d"), update("--baseline no/folder d"), update("--baseline e d")], [2; 3]);
+}
+
+#[test]
+fn an_update_that_a_closed_pipe_cuts_short_is_a_failure() {
+    let folder = folder_with([("known", "urn:f:fixed\n"), ("f", &"urn:ex:a\n".repeat(20_000))]);
+    let closed = Stdio::from(std::io::pipe().unwrap().1);
+    let mut update = command(&["find", "--baseline", "known", "--update-baseline", "."]);
+    let (code, _, reports) = finish(update.current_dir(&folder).stdout(closed));
+    assert!(code == 2 && reports.ends_with("the baseline was not updated\n"), "{reports}");
+    assert_eq!(content(&folder, "known"), "urn:f:fixed\n");
 }
 
 /// Users have committed such lines: never change a case in this file.

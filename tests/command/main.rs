@@ -73,6 +73,10 @@ fn folder_with<'a>(files: impl IntoIterator<Item = (&'a str, impl AsRef<[u8]>)>)
     folder
 }
 
+fn content(folder: &TempDir, name: &str) -> String {
+    fs::read_to_string(folder.path().join(name)).unwrap()
+}
+
 fn urn_in(folder: &TempDir, arguments: &str) -> Outcome {
     finish(command(&Vec::from_iter(arguments.split_whitespace())).current_dir(folder))
 }

@@ -1,13 +1,12 @@
 //! Files that are written while they are read. Each run has a cap on what it may write.
 
 use std::fs;
-use std::path::Path;
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
 
 use crate::common::assert_all;
-use crate::{Outcome, finish, folder_with, success};
+use crate::{Outcome, content, finish, folder_with, success};
 
 const LIST: &str = "urn:ex:a\nurn:ex:b\n";
 
@@ -17,10 +16,6 @@ fn shell(folder: &TempDir, line: &str) -> Outcome {
     shell.arg("-c").arg(format!("ulimit -f 8192; urn() {{ \"$URN\" \"$@\"; }}; {line}"));
     shell.env("URN", env!("CARGO_BIN_EXE_urn")).env_remove("URN_SPEC");
     finish(shell.current_dir(folder).stdin(Stdio::null()))
-}
-
-fn content(folder: &TempDir, name: impl AsRef<Path>) -> String {
-    fs::read_to_string(folder.path().join(name)).unwrap()
 }
 
 fn refusal(input: &str, output: &str) -> String {
@@ -80,6 +75,28 @@ fn a_baseline_can_be_made_in_the_tree_but_not_while_it_is_in_use() {
     assert_eq!(content(&folder, "known"), "urn:a:b\n");
     let (code, _, reports) = shell(&folder, "urn find --failing --baseline known . >> known");
     assert!(code == 2 && reports.contains("is also standard output"), "{reports}");
+}
+
+#[test]
+fn a_baseline_that_cannot_be_written_whole_stays_as_it_was() {
+    let faults: String = (0..1000).map(|number| format!("urn:a:{number}\n")).collect();
+    let folder = folder_with([("a", &*faults), ("known", "urn:a:fixed\n")]);
+    // With the signal ignored, a write past the limit fails as it does on a full disk.
+    let line = "trap '' XFSZ; ulimit -f 1; urn find --baseline known --update-baseline .";
+    let (code, _, reports) = shell(&folder, line);
+    assert!(code == 2 && reports.contains("error: the baseline known was not updated: "));
+    assert_eq!(shell(&folder, "ls -A; cat known"), success("a\nknown\nurn:a:fixed\n"));
+}
+
+#[test]
+fn an_update_keeps_a_link_and_a_mode_and_refuses_a_pipe() {
+    let folder = folder_with([("a", "urn:a:b\n"), ("real", "")]);
+    let line = "chmod 640 real; ln -s real link; urn find --baseline link --update-baseline a; \
+                find link -type l; find real -perm 640; cat real";
+    assert_eq!(shell(&folder, line).1, "link\nreal\nurn:a:b\n");
+    let (code, _, reports) =
+        shell(&folder, ": | urn find --baseline /dev/fd/0 --update-baseline a");
+    assert!(code == 2 && reports.contains("not a regular file"), "{reports}");
 }
 
 #[test]

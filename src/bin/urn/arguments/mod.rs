@@ -94,10 +94,13 @@ pub enum Command {
         leaving_out: LeavingOut,
         #[command(flatten)]
         judging: Judging,
-        /// Accept the faulty texts that this file lists, and count them as known; make the file with --failing
+        /// Accept the faulty texts that this file lists, and count them as known
         #[arg(long, value_name = "FILE", help_heading = JUDGING)]
         baseline: Option<PathBuf>,
-        /// Print each distinct text that fails the run, instead of the valid URNs; save this as a baseline
+        /// Make or update the baseline: add the new faults and, after a run on a directory, remove the fixed ones
+        #[arg(long, requires = "baseline", help_heading = JUDGING)]
+        update_baseline: bool,
+        /// Print each distinct text that fails the run, instead of the valid URNs
         #[arg(long, help_heading = OUTPUT)]
         failing: bool,
         /// Print each URN as FILE:LINE:COLUMN:URN

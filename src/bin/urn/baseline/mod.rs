@@ -1,14 +1,17 @@
 //! The faults that a project has accepted, from `--baseline`.
 
 pub mod line;
+mod replace;
+mod update;
 
 use std::collections::HashMap;
+use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 
 use crate::input::Source;
-use crate::open::{self, Opened};
+use crate::open::{self, Opened, Unopened};
 use crate::read::{Entry, LONGEST_URN, Reader, Sink, Stop, Topic, Unwritable};
 use crate::visible;
 use crate::write::{Level, Output};
@@ -18,8 +21,9 @@ const LONGEST_LINE: usize = r"\xHH".len() * LONGEST_URN;
 
 pub struct Baseline {
     path: PathBuf,
-    /// Kept open, so that it is recognized under any name and never searched.
-    pub file: Opened,
+    /// Kept open, so that it is recognized under any name and never searched. It is `None` if
+    /// `--update-baseline` has yet to make it.
+    file: Option<Opened>,
     texts: HashMap<Vec<u8>, Listed>,
 }
 
@@ -29,24 +33,30 @@ struct Listed {
 }
 
 impl Baseline {
-    pub fn read(path: &Path) -> Result<Self> {
-        Self::read_whole(path).with_context(|| format!("the baseline {}", path.display()))
+    /// A baseline that `is_updated` after the run need not exist yet.
+    pub fn read(path: &Path, is_updated: bool) -> Result<Self> {
+        Self::read_whole(path, is_updated).with_context(|| name(path))
     }
 
-    fn read_whole(path: &Path) -> Result<Self> {
-        let (mut file, mut lines) = (open::file(path)?, Lines::default());
-        let reader = Reader::Lines { longest: LONGEST_LINE };
-        match reader.read(&mut file, &mut Vec::new(), &mut lines) {
-            Ok(()) => {}
-            Err(Stop::Unreadable(error)) => return Err(error),
-            Err(Stop::NotText(cause)) => bail!(cause),
-            Err(Stop::Unsplittable { cause, .. }) => bail!(cause),
-            Err(Stop::Unwritable(Unwritable(error))) => bail!(error),
-        }
-        if let Some(fault) = lines.fault {
-            bail!(fault);
-        }
-        Ok(Self { path: path.into(), file, texts: lines.texts })
+    fn read_whole(path: &Path, is_updated: bool) -> Result<Self> {
+        let mut baseline = Self { path: path.into(), file: None, texts: HashMap::new() };
+        let file = match open::file(path) {
+            Err(Unopened::Failed(error)) if is_updated && error.kind() == ErrorKind::NotFound => {
+                return Ok(baseline);
+            }
+            Ok(Opened::Stream(_)) if is_updated => {
+                bail!("it is not a regular file, so --update-baseline cannot replace it")
+            }
+            opened => baseline.file.insert(opened?),
+        };
+        each_text(file, |line, text| {
+            baseline.texts.entry(text).or_insert(Listed { line, was_matched: false });
+        })?;
+        Ok(baseline)
+    }
+
+    pub fn is(&self, file: &Opened) -> bool {
+        self.file.as_ref().is_some_and(|own| own.is_same_file(file))
     }
 
     /// Whether the text is listed. If it is, its line has now matched.
@@ -63,28 +73,51 @@ impl Baseline {
         let text = visible::quote(&line::encode(text));
         let hint = match unmatched().count() {
             1 => format!(
-                "1 line of the baseline matched nothing: {text}; if it is fixed, remove the line"
+                "1 line of the baseline matched nothing: {text}; \
+                 if it is fixed, remove the line with --update-baseline"
             ),
             count => format!(
                 "{count} lines of the baseline matched nothing, and the first is {text}; \
-                 if they are fixed, make the file again with --failing"
+                 if they are fixed, remove them with --update-baseline"
             ),
         };
         output.report(format!("{}:{}:1", Source::File(&self.path), first.line), Level::Hint, hint)
     }
 }
 
-/// What the reader of lines gives.
-#[derive(Default)]
-struct Lines {
-    texts: HashMap<Vec<u8>, Listed>,
+fn name(path: &Path) -> String {
+    format!("the baseline {}", path.display())
+}
+
+/// Calls `visit` with the number and the text of each line that lists one.
+fn each_text(source: &mut dyn Read, visit: impl FnMut(u64, Vec<u8>)) -> Result<()> {
+    let mut lines = Lines { visit, fault: None };
+    let reader = Reader::Lines { longest: LONGEST_LINE };
+    reader.read(source, &mut Vec::new(), &mut lines).map_err(cause)?;
+    if let Some(fault) = lines.fault {
+        bail!(fault);
+    }
+    Ok(())
+}
+
+fn cause(stop: Stop) -> anyhow::Error {
+    match stop {
+        Stop::Unreadable(error) => error,
+        Stop::NotText(cause) => anyhow!(cause),
+        Stop::Unsplittable { cause, .. } => anyhow!(cause),
+        Stop::Unwritable(Unwritable(error)) => anyhow!(error),
+    }
+}
+
+/// Takes what the reader of lines gives.
+struct Lines<F> {
+    visit: F,
     fault: Option<String>,
 }
 
-impl Sink for Lines {
+impl<F: FnMut(u64, Vec<u8>)> Sink for Lines<F> {
     fn entry(&mut self, entry: Entry) -> Result<(), Unwritable> {
-        let listed = Listed { line: entry.line, was_matched: false };
-        self.texts.entry(line::decode(entry.bytes())).or_insert(listed);
+        (self.visit)(entry.line, line::decode(entry.bytes()));
         Ok(())
     }
 

@@ -1,12 +1,12 @@
 //! `urn find`
 
 use std::collections::BTreeSet;
+use std::io;
 
 use super::judge::Judge;
 use crate::arguments::Sources;
 use crate::baseline::{Baseline, line};
 use crate::input::Input;
-use crate::open::Opened;
 use crate::read::Unwritable;
 use crate::sources::{self, Job, Verdict};
 use crate::write::{Level, Output};
@@ -28,7 +28,8 @@ struct Find<'a> {
     judge: Judge<'a>,
     shown: Shown,
     baseline: Option<Baseline>,
-    /// The lines to print, for [`Shown::Failing`].
+    updates_baseline: bool,
+    /// A baseline's line for each text that fails the run, if those are to be printed or added.
     failing: BTreeSet<String>,
 }
 
@@ -36,21 +37,17 @@ pub fn run(
     judge: Judge,
     shown: Shown,
     baseline: Option<Baseline>,
+    updates_baseline: bool,
     sources: &Sources,
     output: &mut Output,
 ) -> Result<(), Unwritable> {
-    let mut find = Find { judge, shown, baseline, failing: BTreeSet::new() };
-    let tally = sources::run(sources, output, &mut find)?;
-    find.failing.iter().try_for_each(|line| output.line(line))?;
-    match find.baseline {
-        // A run on a few named files, as in a commit hook, is not expected to match every line.
-        Some(baseline) if tally.has_walked => baseline.report_unmatched(output),
-        None if tally.invalid + find.judge.with_warnings >= MANY_FAILURES => {
-            let hint = "to accept these faults and fail only on new ones, \
-                        save what --failing prints, and pass that file as --baseline";
-            output.report("urn", Level::Hint, hint)
+    let find = Find { judge, shown, baseline, updates_baseline, failing: BTreeSet::new() };
+    match find.run(sources, output) {
+        // A closed pipe ends other runs quietly, but this one has not done what it was asked to.
+        Err(Unwritable(error)) if updates_baseline => {
+            Err(Unwritable(io::Error::other(format!("{error}; the baseline was not updated"))))
         }
-        _ => Ok(()),
+        outcome => outcome,
     }
 }
 
@@ -67,19 +64,43 @@ impl Job for Find<'_> {
         let warned_before = self.judge.with_warnings;
         let urn = self.judge.judge(output, &input)?;
         let fails = urn.is_none() || self.judge.with_warnings > warned_before;
-        if fails && self.shown == Shown::Failing {
+        if fails && (self.shown == Shown::Failing || self.updates_baseline) {
             self.failing.insert(line::encode(text));
         }
         let Some(urn) = urn else { return Ok(Verdict::Invalid) };
         self.show(output, &input, urn).map(|()| Verdict::Valid)
     }
 
-    fn baseline(&self) -> Option<&Opened> {
-        self.baseline.as_ref().map(|baseline| &baseline.file)
+    fn baseline(&self) -> Option<&Baseline> {
+        self.baseline.as_ref()
     }
 }
 
 impl Find<'_> {
+    fn run(mut self, sources: &Sources, output: &mut Output) -> Result<(), Unwritable> {
+        let tally = sources::run(sources, output, &mut self)?;
+        if self.shown == Shown::Failing {
+            self.failing.iter().try_for_each(|line| output.line(line))?;
+        }
+        // A run on a few named files, as in a commit hook, is not expected to match every line.
+        let expects_every_line = tally.has_walked;
+        match self.baseline {
+            Some(baseline) if self.updates_baseline => {
+                if !tally.has_faulty_file {
+                    output.accept_invalid();
+                }
+                baseline.update(&self.failing, expects_every_line, output)
+            }
+            Some(baseline) if expects_every_line => baseline.report_unmatched(output),
+            None if tally.invalid + self.judge.with_warnings >= MANY_FAILURES => {
+                let hint = "to accept these faults and fail only on new ones, \
+                            let --update-baseline list them in a file that you pass as --baseline";
+                output.report("urn", Level::Hint, hint)
+            }
+            _ => Ok(()),
+        }
+    }
+
     #[inline]
     fn show(&self, output: &mut Output, input: &Input, urn: &str) -> Result<(), Unwritable> {
         match self.shown {

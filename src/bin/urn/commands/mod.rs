@@ -55,8 +55,19 @@ fn dispatch(
             let unique = unique.then(|| Unique::new(spec, equivalence.rules()));
             check::run(Judge::new(spec, &judging, own), unique, &sources, output)
         }
-        Command::Find { files, table, leaving_out, judging, baseline, failing, places, quiet } => {
-            let baseline = match baseline.as_deref().map(Baseline::read).transpose() {
+        Command::Find {
+            files,
+            table,
+            leaving_out,
+            judging,
+            baseline,
+            update_baseline,
+            failing,
+            places,
+            quiet,
+        } => {
+            let baseline = match baseline.map(|it| Baseline::read(&it, update_baseline)).transpose()
+            {
                 Ok(baseline) => baseline,
                 Err(error) => return output.failure(&error),
             };
@@ -68,7 +79,8 @@ fn dispatch(
                 (false, true) => Shown::PlaceAndUrn,
                 (false, false) => Shown::Urn,
             };
-            find::run(Judge::new(spec, &judging, own), shown, baseline, &sources, output)
+            let judge = Judge::new(spec, &judging, own);
+            find::run(judge, shown, baseline, update_baseline, &sources, output)
         }
         Command::Key { sources, equivalence } => {
             let rules = equivalence.rules();

@@ -74,3 +74,14 @@ impl Reader<'_> {
         matches!(self, Self::Text | Self::LiveText | Self::Cells(_))
     }
 }
+
+/// The text that a reader sees in these bytes: UTF-16 becomes UTF-8, and a BOM is dropped.
+pub fn decoded(mut bytes: &[u8]) -> Result<Vec<u8>, Stop> {
+    let mut buffer = Vec::new();
+    let mut window = Window::open(&mut bytes, &mut buffer)?;
+    while !window.has_ended() {
+        window.read_once()?;
+    }
+    // The window adds a line feed at the end.
+    Ok(window.bytes()[..window.bytes().len() - 1].into())
+}

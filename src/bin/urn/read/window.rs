@@ -81,9 +81,13 @@ impl<'a> Window<'a> {
         Ok(())
     }
 
-    /// Reads once.
+    /// Reads once, after telling the sink that this may have to wait.
     pub fn fill(&mut self, sink: &mut impl Sink) -> Result<(), Stop> {
         sink.pause()?;
+        self.read_once()
+    }
+
+    pub fn read_once(&mut self) -> Result<(), Stop> {
         if self.start > 0 {
             self.buffer.copy_within(self.start..self.end, 0);
             (self.start, self.end) = (0, self.end - self.start);

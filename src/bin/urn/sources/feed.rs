@@ -41,6 +41,7 @@ impl<J: Job> Sink for Feed<'_, J> {
         let message = visible::escape(&message);
         if topic == Topic::Fault {
             self.output.raise(Status::Invalid);
+            self.summary.tally.has_faulty_file = true;
         } else if self.origin == Origin::Walked {
             self.summary.add(topic, self.source, message);
             return Ok(());

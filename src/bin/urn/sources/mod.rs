@@ -14,6 +14,7 @@ use std::path::Path;
 use anyhow::anyhow;
 
 use crate::arguments::{Form, Sources};
+use crate::baseline::Baseline;
 use crate::input::{Input, Source};
 use crate::open::{self, Opened, Unopened};
 use crate::read::{LONGEST_URN, Reader, Sink, Stop, TableOptions, Unwritable};
@@ -45,7 +46,7 @@ pub trait Job {
     }
 
     /// Its baseline, which is never searched.
-    fn baseline(&self) -> Option<&Opened> {
+    fn baseline(&self) -> Option<&Baseline> {
         None
     }
 }
@@ -185,7 +186,7 @@ impl<J: Job> Run<'_, J> {
             Err(Unopened::IsOutput(_)) if origin == Origin::Walked => return Ok(()),
             Err(error) => return self.fail(path, error.into()),
         };
-        if self.job.baseline().is_some_and(|baseline| baseline.is_same_file(&file)) {
+        if self.job.baseline().is_some_and(|baseline| baseline.is(&file)) {
             self.summary.has_met_baseline = true;
             return Ok(());
         }

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::walk::Reason;
 use crate::input::Source;
 use crate::read::{Topic, Unwritable};
-use crate::write::{Level, Output};
+use crate::write::{Level, Output, count};
 
 #[derive(Default)]
 pub struct Summary {
@@ -36,6 +36,8 @@ pub struct Tally {
     pub known: u64,
     /// Counted both as known and as valid.
     pub known_and_valid: u64,
+    /// Whether a file had a fault that is not one text's, such as truncated UTF-16.
+    pub has_faulty_file: bool,
     /// Whether any source was a directory.
     pub has_walked: bool,
 }
@@ -119,10 +121,6 @@ impl Summary {
             count => format!("skipped {count} files that are not text, such as {first}"),
         })
     }
-}
-
-fn count(number: u64, one: &str, several: &str) -> String {
-    format!("{number} {}", if number == 1 { one } else { several })
 }
 
 pub fn level(topic: Topic) -> Level {

@@ -59,6 +59,13 @@ impl Output {
         self.status = self.status.max(status);
     }
 
+    /// Lets the run pass, although some input was invalid.
+    pub fn accept_invalid(&mut self) {
+        if self.status == Status::Invalid {
+            self.status = Status::Valid;
+        }
+    }
+
     /// Writes a result and a newline. Each stream is flushed before the other is written to,
     /// so that the two stay in order where they share a terminal.
     #[inline]
@@ -148,4 +155,9 @@ impl Output {
         self.has_unflushed_report = false;
         self.reports.take_if(|reports| reports.flush().is_err());
     }
+}
+
+/// As in `1 file` and `2 files`.
+pub fn count(number: u64, one: &str, several: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { several })
 }
