@@ -3,7 +3,8 @@
 
 use super::context::Context;
 use super::cursor::{Cursor, ends_any, is_in_identifier, start_of_name};
-use super::escapes::Unit;
+use super::escapes::{Unit, is_encoded};
+use super::scan::has_any;
 use super::undone;
 
 /// No more of a line than this is read for each `urn:` in it, which keeps the search linear.
@@ -38,10 +39,16 @@ pub(super) struct Value<'a> {
 
 /// The value that starts with `text`, if `before` opens one and something closes it.
 pub(super) fn value<'a>(context: &Context, before: &str, text: &'a str) -> Option<Value<'a>> {
-    // Encoded text is part of a link, even in quotes: `"urn%3Aex%3Aa&n=1"`, `%22urn:ex:a%22`.
-    if Cursor::new(text).is_encoded || context.opener.is_some_and(|it| it.is_percent_encoded) {
+    // Encoded quotes are part of a link: `%22urn:ex:a%22`.
+    if context.opener.is_some_and(|it| it.is_percent_encoded) {
         return None;
     }
+    // An encoded URN has its own delimiters encoded, so `"urn%3Aex%3Aa&n=1"` holds more than a URN.
+    let holds_more = |head| is_encoded(text.as_bytes()) && has_any(head, b"?#&+,;|");
+    enclosed(context, before, text).filter(|value| !holds_more(value.head))
+}
+
+fn enclosed<'a>(context: &Context, before: &str, text: &'a str) -> Option<Value<'a>> {
     let (closer, enclosure) = match context.last() {
         Some('`') => ('`', Enclosure::Code),
         Some('<') => ('>', Enclosure::Angles),

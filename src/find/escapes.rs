@@ -1,4 +1,4 @@
-//! Decodes the escapes of JSON, XML and URLs, in which a text may spell a URN.
+//! Decodes the escapes of JSON, XML, URLs and string literals, in which a text may spell a URN.
 //!
 //! The rest of the search reads escapes only through this module, and only forwards.
 
@@ -67,9 +67,20 @@ const MOST_BACKSLASHES: usize = 7;
 
 fn backslash_escape(text: &str) -> Option<Unit> {
     let count = text.bytes().take(MOST_BACKSLASHES).take_while(|&byte| byte == b'\\').count();
+    // The digits follow the backslashes and one letter, as in `\u00e9`.
+    let hex_escape = |digits: usize| {
+        let length = count + 1 + digits;
+        Some(Unit::new(code_point(text.get(count + 1..length)?, 16)?, length))
+    };
     let escaped = match (text.as_bytes().get(count), count) {
         (Some(&same @ (b'/' | b'"' | b'\'')), _) => Some(Unit::new(same.into(), count + 1)),
-        (Some(b'u'), _) => utf16_escape(&text[count + 1..], count + 1),
+        (Some(b'u'), _) => hex_escape(4),
+        (Some(b'U'), _) => hex_escape(8),
+        // From `\x80` on, one format means a byte and another a character.
+        (Some(b'x'), 1) => hex_escape(2).filter(|it| it.character.is_ascii()),
+        // Doubled, it is more often a backslash and a name, as in `"bin\\x64"`.
+        (Some(b'x'), _) => hex_escape(2).filter(|it| matches!(it.character, '"' | '\x1B')),
+        (Some(b'0'), _) if text[count..].starts_with("033") => Some(Unit::new('\x1B', count + 3)),
         // Doubled, these are more often a backslash and a letter, as in `"DOMAIN\\tom"`.
         (Some(b'n'), 1) => Some(Unit::new('\n', 2)),
         (Some(b'r'), 1) => Some(Unit::new('\r', 2)),
@@ -78,11 +89,6 @@ fn backslash_escape(text: &str) -> Option<Unit> {
         _ => None,
     };
     escaped.or((count > 1).then_some(Unit::new('\\', 2)))
-}
-
-/// Reads the `00e9` of `\u00e9`. `before` is the length of the backslashes and the `u`.
-fn utf16_escape(digits: &str, before: usize) -> Option<Unit> {
-    Some(Unit::new(code_point(digits.get(..4)?, 16)?, before + 4))
 }
 
 /// Reads `&#233;`, `&#xE9;` or `&amp;`. [`named`] reads the other entities, after their `&`.

@@ -44,8 +44,8 @@ use context::Context;
 /// - A URN ends before square brackets that hold a space, such as a SCIM filter.
 /// - A list is split at `,urn:`, `;urn:` and `|urn:`, except inside parentheses.
 /// - A result never holds a line break or a double quote.
-/// - The escapes of JSON and XML, such as `\/` and `&amp;`, are decoded. A URL-encoded URN, such as
-///   `urn%3Aex%3Aa`, is decoded once.
+/// - The escapes of JSON, XML and string literals, such as `\/`, `&amp;` and `\x22`, are decoded. A
+///   URL-encoded URN, such as `urn%3Aex%3Aa`, is decoded once.
 ///
 /// These are guesses about text, and a later release may guess better.
 ///

@@ -20,17 +20,23 @@ pub(super) fn is_placeholder(spelt: &str) -> bool {
         || (0..text.len()).any(|at| starts_with_sign(&text.as_bytes()[at..]))
 }
 
-/// `urn:ex:long-na...` or `urn:ex:(...)`. But `urn:ex:v1...v2` is a whole name.
+/// `urn:ex:long-na...`, `urn:ex:(...)` or `urn:...abc`. But `urn:ex:v1...v2` is a whole name.
 fn is_shortened(text: &str) -> bool {
     let goes_on = |next: char| next == '.' || next.is_alphanumeric();
-    let mut threes = text.as_bytes().windows(3).enumerate();
-    threes.any(|(at, three)| three == b"..." && !text[at + 3..].starts_with(goes_on))
+    let threes = text.as_bytes().windows(3).enumerate();
+    let mut dots = threes.filter(|(_, three)| three == b"...").peekable();
+    dots.peek().is_some() && nid(&undone(text)).is_some_and(|nid| nid.contains("..."))
+        || dots.any(|(at, _)| !text[at + 3..].starts_with(goes_on))
+}
+
+/// What stands where the NID should be.
+fn nid(text: &str) -> Option<&str> {
+    text.get(SCHEME.len()..)?.split(':').next()
 }
 
 /// `urn:$SITE:a` or `urn:shop-$STAGE:a`. But `urn:ex:$a` is valid, and `urn:e$x:a` is a fault.
 fn has_variable_in_nid(text: &str) -> bool {
-    let nid = text.get(SCHEME.len()..).and_then(|rest| rest.split(':').next());
-    nid.and_then(|nid| nid.split_once('$')).is_some_and(|(before, name)| {
+    nid(text).and_then(|nid| nid.split_once('$')).is_some_and(|(before, name)| {
         !before.ends_with(char::is_alphanumeric)
             && name.starts_with(|first: char| first.is_alphanumeric() || first == '_')
     })

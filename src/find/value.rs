@@ -5,6 +5,7 @@
 
 use super::cursor::{is_in_identifier, name_after_nid, start_of_name};
 use super::enclosure::{Enclosure, Value};
+use super::escapes::is_encoded;
 use super::placeholder::{is_path, is_placeholder};
 use super::{Extent, undone};
 use crate::parts::SCHEME;
@@ -17,19 +18,26 @@ pub(super) fn extent(Value { enclosure, head, mut tail }: Value, text: &str) -> 
     if enclosure == Enclosure::Element && undone(tail).trim().is_empty() {
         tail = ""; // only layout, as in `<id>urn:ex:a </id>`
     }
+    let (head_length, length) = (head.len(), head.len() + tail.len());
+    // A URL-encoded value is judged as the plain one that it stands for.
+    let decoded = is_encoded(text.as_bytes()).then(|| (undone(head), undone(&text[..length])));
+    let (head, whole) = match &decoded {
+        Some((head, whole)) => (&**head, &**whole),
+        None => (head, &text[..length]),
+    };
+    let tail = whole.get(head.len()..)?;
     let has_name = start_of_name(head).is_some_and(|name| name < head.len());
     // A line may well be a sentence: `Note: urn:ex:a.`
     if has_name && enclosure == Enclosure::Line || !tail.is_empty() && !is_one_value(head, tail) {
         return None;
     }
-    let whole = &text[..head.len() + tail.len()];
     let is_data = matches!(enclosure, Enclosure::Quotes | Enclosure::Element);
     Some(if is_placeholder(whole) || is_path(whole, is_data) {
-        Extent::NotMeant { skip: whole.len() }
+        Extent::NotMeant { skip: length }
     } else if has_name {
-        Extent::Urn { length: head.len(), is_cut: !tail.is_empty() }
+        Extent::Urn { length: head_length, is_cut: !tail.is_empty() }
     } else if is_faulty_urn(enclosure, head, whole) {
-        Extent::Urn { length: whole.len(), is_cut: false }
+        Extent::Urn { length, is_cut: false }
     } else {
         return None;
     })

@@ -161,9 +161,13 @@ fn stored_lines_are_still_written_and_read() {
         let (hex, line) = (text(&case["file"]), format!("{}\n", text(&case["line"])));
         let byte = |at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap();
         let file: Vec<u8> = (0..hex.len()).step_by(2).map(byte).collect();
-        let folder = folder_with([("f", file), ("known", line.clone().into_bytes())]);
-        let written = urn_in(&folder, "find --failing f").1;
-        ((written, urn_in(&folder, "find --baseline known f").0), (line, 0))
+        // The search decodes `\x41`, so only `\x5Cx41` makes it write that text.
+        let kept =
+            str::from_utf8(&file).map_or(file.clone(), |it| it.replace(r"\x", r"\x5Cx").into());
+        let folder = folder_with([("f", file), ("kept", kept), ("known", line.clone().into())]);
+        let written = urn_in(&folder, "find --failing kept").1;
+        let (code, _, note) = urn_in(&folder, "find --baseline known f kept");
+        ((written, code, note.contains(" 2 known")), (line, 0, true))
     });
 }
 

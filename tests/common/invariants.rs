@@ -289,9 +289,8 @@ pub fn finding_is_sound(text: &str) {
             );
         }
         let rest = &text[found.span().end..];
-        assert!(
-            !found.is_cut() || rest.starts_with(|c: char| c.is_whitespace() || "\\&".contains(c))
-        );
+        let is_space = |c: char| c.is_whitespace() || "\\&".contains(c) || is_encoded && c == '%';
+        assert!(!found.is_cut() || rest.starts_with(is_space), "{text:?}");
         assert!(!found.text().contains(['\n', '\r', '"']), "{text:?}");
         end = found.span().end;
     }

@@ -62,6 +62,7 @@ fn a_space_cuts_one_value_and_no_list_or_sentence() {
         "<id>urn:ex:a\u{A0}b</id>",
         r#"\"urn:ex:a \""#,
         "&quot;urn:ex:a&#32;b 2&quot;",
+        "'urn%3Aex%3Aa%20wing'",
         &long(100),
     ];
     let whole = [
@@ -75,6 +76,7 @@ fn a_space_cuts_one_value_and_no_list_or_sentence() {
         "'urn:ex:a https://example.org'",
         "'urn:ex:a URN:b'",
         "'urn:ex:a %s'",
+        "'urn%3Aex%3Aa%20not%20found'",
         "'urn:ex:a (Name)'",
         "<id>urn:ex:a&#32; </id>",
         "<p>urn:ex:a B <b>c</b></p>",
@@ -91,7 +93,7 @@ fn a_space_cuts_one_value_and_no_list_or_sentence() {
 
 #[test]
 fn what_is_found_is_sound_in_seeded_text() {
-    const PIECES: &str = r#"urn: urn:ex:a URN%3Aex%3A a é 编 : , . / ? & = ^ ( ) < > </ " ' \ \" \u003c &amp; quot; %22 %20 %C3 - ; ... PREFIX [ ] $ ::"#;
+    const PIECES: &str = r#"urn: urn:ex:a URN%3Aex%3A a é 编 : , . / ? & = ^ ( ) < > </ " ' \ \" \u003c &amp; quot; %22 %20 %C3 - ; ... PREFIX [ ] $ :: urn%3A \x22 \x4 \033 \U000000"#;
     let pieces: Vec<&str> = PIECES.split(' ').chain([" ", "\n", "\x1b[1m"]).collect();
     let mut rng = fastrand::Rng::with_seed(17);
     for _ in 0..20_000 {

@@ -59,9 +59,12 @@ impl Baseline {
         self.file.as_ref().is_some_and(|own| own.is_same_file(file))
     }
 
-    /// Whether the text is listed. If it is, its line has now matched.
-    pub fn accepts(&mut self, text: &[u8]) -> bool {
-        self.texts.get_mut(text).map(|listed| listed.was_matched = true).is_some()
+    /// Whether the entry is listed. If it is, its line has now matched.
+    pub fn accepts(&mut self, entry: &Entry) -> bool {
+        let mut matches =
+            |text: &[u8]| self.texts.get_mut(text).map(|it| it.was_matched = true).is_some();
+        // A release that did not decode an escape, such as `\U000000e9`, listed it as it is spelt.
+        matches(entry.bytes()) || entry.escaped().is_some_and(|spelt| matches(spelt.as_bytes()))
     }
 
     /// Gives one hint for all the lines that have matched nothing.

@@ -54,8 +54,7 @@ pub fn run(
 impl Job for Find<'_> {
     #[inline]
     fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, Unwritable> {
-        let text = input.entry.bytes();
-        if self.baseline.as_mut().is_some_and(|baseline| baseline.accepts(text)) {
+        if self.baseline.as_mut().is_some_and(|baseline| baseline.accepts(&input.entry)) {
             // A URN that is listed for its warning is still a valid URN.
             let urn = input.entry.text.ok().filter(|text| self.judge.spec.is_valid(text));
             urn.map_or(Ok(()), |urn| self.show(output, &input, urn))?;
@@ -65,7 +64,7 @@ impl Job for Find<'_> {
         let urn = self.judge.judge(output, &input)?;
         let fails = urn.is_none() || self.judge.with_warnings > warned_before;
         if fails && (self.shown == Shown::Failing || self.updates_baseline) {
-            self.failing.insert(line::encode(text));
+            self.failing.insert(line::encode(input.entry.bytes()));
         }
         let Some(urn) = urn else { return Ok(Verdict::Invalid) };
         self.show(output, &input, urn).map(|()| Verdict::Valid)

@@ -30,6 +30,12 @@ impl<'a> Entry<'a> {
         self.text.map_or_else(|bytes| bytes, str::as_bytes)
     }
 
+    /// The text as the source spells it, if that has an escape that was decoded.
+    pub fn escaped(&self) -> Option<&'a str> {
+        let (found, text) = self.found_in?;
+        Some(&text[found.span()]).filter(|spelt| spelt.len() != found.text().len())
+    }
+
     /// Whether a space ended it, within what seems to be one value.
     pub fn is_cut(&self) -> bool {
         self.found_in.is_some_and(|(found, _)| found.is_cut())
