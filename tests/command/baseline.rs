@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use crate::common::inputs::random_text;
 use crate::common::{assert_all, cases, text};
 use crate::reading::utf16;
-use crate::{command, content, finish, folder_with, urn_in};
+use crate::{command, content, finish, folder_with, native, urn_in};
 
 /// A file of texts that are meant as URNs, with all that a baseline has to escape.
 fn faulty_file(rng: &mut Rng) -> Vec<u8> {
@@ -63,7 +63,7 @@ fn what_failing_prints_passes_as_a_baseline_and_a_new_fault_fails() {
         let (code, failing, reports) = find("--baseline known --failing");
         assert_eq!((code, &*failing), (1, "urn:my_lib:new\n"));
         let errors: Vec<&str> = reports.lines().filter(|it| it.contains(": error: ")).collect();
-        assert!(errors.len() == 1 && errors[0].starts_with("./new:1:"), "{reports}");
+        assert!(errors.len() == 1 && errors[0].starts_with(&native("./new:1:")), "{reports}");
     }
 }
 

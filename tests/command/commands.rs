@@ -3,7 +3,7 @@
 use urn_peg::{Spec, grammar};
 
 use crate::common::assert_all;
-use crate::{command, finish, success, urn, urn_beside};
+use crate::{command, finish, requoted, success, urn, urn_beside};
 
 #[test]
 fn valid_input_gives_results_alone() {
@@ -138,7 +138,7 @@ fn the_schema_and_the_attribute_hold_the_same_pattern() {
 
 #[test]
 fn help_has_quoted_examples_and_shells_get_completions() {
-    assert!(urn("--help").1.contains("urn parse 'urn:isbn:0451450523'"));
+    assert!(urn("--help").1.contains(&requoted("urn parse 'urn:isbn:0451450523'")));
     for shell in ["bash", "zsh", "fish"] {
         assert!(urn(&format!("completions {shell}")).1.contains("dedupe"));
     }
@@ -192,8 +192,9 @@ fn an_argument_that_names_a_file_gets_a_hint() {
     let (code, _, reports) = urn_beside("list.txt", b"urn:ex:a\n", "check list.txt");
     assert_eq!(code, 1);
     assert!(
-        reports
-            .ends_with("hint: this names a file; to read the URNs in it, pass --file 'list.txt'\n"),
+        reports.ends_with(&requoted(
+            "hint: this names a file; to read the URNs in it, pass --file 'list.txt'\n"
+        )),
         "{reports}"
     );
 }

@@ -3,7 +3,7 @@
 use std::fs::File;
 
 use crate::common::assert_all;
-use crate::{command, finish, folder_with, urn_in};
+use crate::{command, finish, folder_with, native, urn_in};
 
 /// Each file holds a URN that is named for its path.
 fn tree(paths: &[&str], others: &[(&str, &str)]) -> tempfile::TempDir {
@@ -76,13 +76,20 @@ fn a_deeper_line_decides_and_a_work_tree_shares_its_repositorys_list() {
 
 #[test]
 fn the_users_global_list_counts_only_in_a_repository() {
-    let folder = tree(&["d/a", "r/a", "r/b"], &[("git/ignore", "/a\n"), ("r/.git/HEAD", "")]);
-    let mut find = command(&["find", "d", "r"]);
-    find.env("HOME", folder.path()).env("XDG_CONFIG_HOME", folder.path());
-    assert_eq!(
-        paths_in(finish(find.env_remove("GIT_CONFIG_GLOBAL").current_dir(&folder))),
-        "d/a r/b"
-    );
+    let home = if cfg!(windows) { "USERPROFILE" } else { "HOME" };
+    let settings = (".gitconfig", "[core]\r\n\texcludesFile = ~/list\r\n");
+    let places = [
+        ("XDG_CONFIG_HOME", &[("git/ignore", "/a\n")][..]),
+        (home, &[(".config/git/ignore", "/a\n")]),
+        (home, &[settings, ("list", "/a\r\n")]),
+    ];
+    assert_all(places, |&(variable, files)| {
+        let folder = tree(&["d/a", "r/a", "r/b"], &[files, &[("r/.git/HEAD", "")]].concat());
+        let mut find = command(&["find", "d", "r"]);
+        find.env_remove("GIT_CONFIG_GLOBAL").env_remove("XDG_CONFIG_HOME");
+        find.env(home, folder.path()).env(variable, folder.path());
+        (paths_in(finish(find.current_dir(&folder))), "d/a r/b".into())
+    });
 }
 
 #[test]
@@ -92,6 +99,7 @@ fn one_note_says_what_was_read_and_what_was_not() {
     let note = "urn: note: read 4 files: 2 valid, 1 invalid, 1 ignored; left out 2 hidden entries \
                 (pass --hidden), 1 entry listed in ignore files (pass --no-ignore), \
                 1 entry matched by --exclude; skipped e/b.zip, which is not UTF-8 or UTF-16 text";
+    let note = native(note);
     let notes = |command: &str| {
         let reports = urn_in(&folder, &format!("{command} --exclude y --ignore urn:ex:d:b")).2;
         reports.lines().filter(|line| line.contains(": note: ")).collect::<Vec<_>>().join("\n")
@@ -101,7 +109,7 @@ fn one_note_says_what_was_read_and_what_was_not() {
     for command in ["parse", "parse --json", "check", "key", "dedupe", "display"] {
         assert_eq!(notes(&format!("{command} -f d -f e --from text")), note);
         let unasked = notes(&format!("{command} -f d -f e"));
-        assert!(unasked.strip_prefix(note).unwrap().contains("were searched"), "{unasked}");
+        assert!(unasked.strip_prefix(&note).unwrap().contains("were searched"), "{unasked}");
     }
 }
 
@@ -139,6 +147,13 @@ fn exclude_is_a_line_of_a_gitignore() {
 
 #[cfg(unix)]
 #[test]
+fn a_backslash_in_exclude_is_an_escape() {
+    let folder = tree(&["a*", "ab", "a/c"], &[]);
+    assert_eq!(paths_read(&folder, r"find . --exclude a\*"), "a/c ab");
+}
+
+#[cfg(unix)]
+#[test]
 fn links_and_pipes_are_passed_over() {
     let folder = tree(&["d/a", "e/b"], &[]);
     for (target, link) in [("../e", "d/folder"), ("../e/b", "d/file"), (".", "d/loop")] {
@@ -167,7 +182,7 @@ fn a_file_that_cannot_be_read_is_reported_and_the_walk_goes_on() {
     let folder = tree(&["d/a", "d/c"], &[("d/b", "\"never closed\n")]);
     let (code, results, reports) = urn_in(&folder, "key --from table -f d");
     assert_eq!((code, results.as_str()), (2, "urn:ex:d:a\nurn:ex:d:c\n"));
-    assert!(reports.starts_with("urn: error: d/b: the quote at line 1"), "{reports}");
+    assert!(reports.starts_with(&native("urn: error: d/b: the quote at line 1")), "{reports}");
 }
 
 #[test]
@@ -182,7 +197,7 @@ fn a_directory_in_which_nothing_was_read_gets_a_hint() {
 fn what_each_file_would_earn_is_said_once() {
     let table = "id,n\nurn:ex:a,1\n";
     let folder = folder_with(["d/a", "d/b", "e/c"].map(|name| (name, table)));
-    let note = "d/a: note: read column 1 (\"id\"); the header is line 1";
+    let note = native("d/a: note: read column 1 (\"id\"); the header is line 1");
     let reports = |options| {
         let reports = urn_in(&folder, &format!("check --from table {options}")).2;
         reports.split("urn: note: read ").next().unwrap().to_owned()

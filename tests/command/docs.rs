@@ -5,7 +5,7 @@ use std::io;
 use urn_peg::{Spec, grammar};
 
 use crate::common::assert_all;
-use crate::{command, finish};
+use crate::{command, finish, with_slashes};
 
 #[test]
 fn each_console_example_is_real() {
@@ -30,7 +30,7 @@ fn each_console_example_is_real() {
                 .stderr(writer)
                 .status()
                 .unwrap();
-            assert_eq!(io::read_to_string(both).unwrap(), shown, "{line}");
+            assert_eq!(with_slashes(&io::read_to_string(both).unwrap()), shown, "{line}");
         }
     }
 }

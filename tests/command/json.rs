@@ -53,12 +53,14 @@ fn any_text_comes_back_whole_in_printable_ascii() {
 
 #[test]
 fn input_from_a_file_has_its_place() {
-    let results = urn_beside("é\"", b"\n  urn:oid:1.2\n?", "parse --json -f é\"").1;
+    // Each has a character that JSON escapes. Windows forbids `"` in a name.
+    let name = if cfg!(windows) { "d\\é" } else { "é\"" };
+    let results = urn_beside(name, b"\n  urn:oid:1.2\n?", &format!("parse --json -f {name}")).1;
     let objects: Vec<Value> = results.lines().map(|line| line.parse().unwrap()).collect();
     let place = |object: &Value| json!([object["source"], object["line"], object["column"]]);
     assert_eq!(
         [place(&objects[0]), place(&objects[1])],
-        [json!(["é\"", 2, 3]), json!(["é\"", 3, 1])]
+        [json!([name, 2, 3]), json!([name, 3, 1])]
     );
     assert_eq!(objects[0]["fields"][1], json!({"name": "number", "text": "2"}));
 }

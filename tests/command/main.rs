@@ -5,7 +5,6 @@ extern crate alloc;
 
 #[path = "../common/mod.rs"]
 mod common;
-#[cfg(unix)]
 #[allow(dead_code)]
 #[path = "../../src/bin/urn/open.rs"]
 mod open;
@@ -27,9 +26,12 @@ mod runs;
 mod streams;
 mod tables;
 mod text;
+#[cfg(windows)]
+mod windows;
 
 use std::ffi::OsStr;
 use std::fs;
+use std::path::MAIN_SEPARATOR_STR;
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
@@ -39,7 +41,11 @@ type Outcome = (i32, String, String);
 
 fn command(arguments: &[impl AsRef<OsStr>]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_urn"));
-    command.args(arguments).stdin(Stdio::null()).env_remove("URN_SPEC");
+    command
+        .args(arguments)
+        .stdin(Stdio::null())
+        .env_remove("URN_SPEC")
+        .env_remove("CLICOLOR_FORCE");
     command
 }
 
@@ -83,4 +89,20 @@ fn urn_in(folder: &TempDir, arguments: &str) -> Outcome {
 
 fn success(results: &str) -> Outcome {
     (0, results.to_owned(), String::new())
+}
+
+/// The text with the paths in it as this platform prints them.
+fn native(text: &str) -> String {
+    text.replace('/', MAIN_SEPARATOR_STR)
+}
+
+/// The output with `/` in the path that starts each line, as the docs and the cases write it.
+fn with_slashes(output: &str) -> String {
+    let lines = output.split_inclusive('\n').map(|line| line.split_at(line.find(':').unwrap_or(0)));
+    lines.map(|(path, rest)| path.replace(MAIN_SEPARATOR_STR, "/") + rest).collect()
+}
+
+/// The advice with the quotes that this platform's shells need.
+fn requoted(advice: &str) -> String {
+    if cfg!(windows) { advice.replace('\'', "\"") } else { advice.into() }
 }

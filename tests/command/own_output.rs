@@ -14,7 +14,7 @@ const LIST: &str = "urn:ex:a\nurn:ex:b\n";
 fn shell(folder: &TempDir, line: &str) -> Outcome {
     let mut shell = Command::new("sh");
     shell.arg("-c").arg(format!("ulimit -f 8192; urn() {{ \"$URN\" \"$@\"; }}; {line}"));
-    shell.env("URN", env!("CARGO_BIN_EXE_urn")).env_remove("URN_SPEC");
+    shell.env("URN", env!("CARGO_BIN_EXE_urn")).env_remove("URN_SPEC").env_remove("CLICOLOR_FORCE");
     finish(shell.current_dir(folder).stdin(Stdio::null()))
 }
 

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::common::{assert_all, cases, text};
-use crate::{command, finish, folder_with};
+use crate::{command, finish, folder_with, requoted, with_slashes};
 
 fn holds(name: &str) {
     assert_all(cases(name), |case| {
@@ -11,11 +11,15 @@ fn holds(name: &str) {
         let folder = folder_with(files.iter().map(|(name, content)| (&**name, text(content))));
         let arguments: Vec<&str> = case["args"].as_array().unwrap().iter().map(text).collect();
         let (code, results, reports) = finish(command(&arguments).current_dir(&folder));
+        let (results, reports) = (with_slashes(&results), with_slashes(&reports));
         let prints = match case["prints"] {
             Value::Null => Value::Null,
             _ => results.lines().collect(),
         };
         let is_said = match case["says"].as_str() {
+            Some(wanted) if ["--delimiter '", "--file '"].iter().any(|it| wanted.contains(it)) => {
+                reports.contains(&requoted(wanted))
+            }
             Some(wanted) => reports.contains(wanted),
             None => reports.lines().all(|line| line.contains(": note: ")),
         };

@@ -32,6 +32,27 @@ fn a_result_comes_before_the_input_ends() {
 }
 
 #[test]
+fn a_pipe_is_read_past_what_it_held_at_the_start() {
+    let (reader, mut writer) = io::pipe().unwrap();
+    writer.write_all(b"urn:ex:first\n").unwrap();
+    let child = command(&["check"]).stdin(reader).stdout(Stdio::piped()).spawn().unwrap();
+    writer.write_all("urn:ex:a\n".repeat(50_000).as_bytes()).unwrap();
+    drop(writer);
+    assert_eq!(child.wait_with_output().unwrap().stdout, b"50001 valid, 0 invalid\n");
+}
+
+#[test]
+fn a_pipe_gets_colour_only_if_it_is_forced() {
+    let is_coloured = |variables: &[&str]| {
+        let mut check = command(&["check", "?"]);
+        check.env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
+        finish(&mut check).2.starts_with("<args>:1:1: \x1b[1;31merror\x1b[0m: ")
+    };
+    let settings: [&[&str]; 3] = [&[], &["CLICOLOR_FORCE"], &["CLICOLOR_FORCE", "NO_COLOR"]];
+    assert_eq!(settings.map(is_coloured), [false, true, false]);
+}
+
+#[test]
 fn a_pipe_is_either_skipped_whole_or_searched_whole() {
     let child = piped(&["find"]);
     child.stdin.as_ref().unwrap().write_all(b"urn:ex:a\nurn:a:b\n\0").unwrap();

@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::reading::{text_is_steady, utf16};
-use crate::{command, finish, folder_with, success, urn_beside, urn_in};
+use crate::{command, finish, folder_with, native, success, urn_beside, urn_in};
 
 #[test]
 fn valid_urns_are_printed_and_invalid_ones_reported_in_place() {
@@ -94,7 +94,7 @@ fn random_bytes_with_a_nul_are_skipped_in_silence() {
     let reports = ".: hint: no file was read in this directory\n\
                    urn: note: read 0 files: 0 valid, 0 invalid, 0 ignored; \
                    skipped 601 files that are not text, such as ./0.der\n";
-    assert_eq!(urn_in(&folder, "find ."), (0, String::new(), reports.into()));
+    assert_eq!(urn_in(&folder, "find ."), (0, String::new(), native(reports)));
 }
 
 #[test]

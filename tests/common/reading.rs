@@ -3,6 +3,9 @@
 #[allow(dead_code)]
 #[path = "../../src/bin/urn/read/mod.rs"]
 mod read;
+#[allow(dead_code)]
+#[path = "../../src/bin/urn/shell.rs"]
+mod shell;
 
 use std::io::{self, Read};
 use std::sync::LazyLock;

@@ -11,6 +11,7 @@ mod input;
 mod namespaces;
 mod open;
 mod read;
+mod shell;
 mod sources;
 mod write;
 

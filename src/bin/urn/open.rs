@@ -8,10 +8,11 @@ use std::sync::LazyLock;
 
 use same_file::Handle;
 
-/// Standard output and standard error, each with its name.
+/// Those of standard output and standard error that are regular files, each with its name.
 static OUTPUTS: LazyLock<Vec<(Handle, &str)>> = LazyLock::new(|| {
     let both = [(Handle::stdout(), "standard output"), (Handle::stderr(), "standard error")];
-    both.into_iter().filter_map(|(handle, name)| Some((handle.ok()?, name))).collect()
+    let open = both.into_iter().filter_map(|(handle, name)| Some((handle.ok()?, name)));
+    open.filter(|(handle, _)| regular_length(handle.as_file()).is_some()).collect()
 });
 
 pub enum Opened {
@@ -56,6 +57,9 @@ pub fn standard_input() -> Result<Opened, Unopened> {
 }
 
 fn regular_length(file: &File) -> Option<u64> {
+    // On Windows, `is_file` holds for a pipe too, whose length is only what is buffered.
+    #[cfg(windows)]
+    winapi_util::file::typ(file).ok().filter(|kind| kind.is_disk())?;
     file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len())
 }
 

@@ -12,12 +12,13 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use urn_peg::Spec;
 
+use crate::shell::requoted;
 use crate::visible;
 use options::{COMPARING, Equivalence, Grammars, JUDGING, OUTPUT, Table};
 pub use options::{Edition, Form, Judging, LeavingOut, Sources};
 
 const AFTER_HELP: &str = "\
-Examples (put URNs in single quotes, since $ & ( and ; are legal in them):
+Examples:
   urn parse 'urn:isbn:0451450523'
   urn check --spec rfc8141 -f urns.txt
   urn dedupe -f holdings.csv
@@ -25,11 +26,14 @@ Examples (put URNs in single quotes, since $ & ( and ; are legal in them):
   urn eq 'URN:example:a%2c' 'urn:EXAMPLE:a%2C?q'
   urn encode example 'North Wing'
 
+Put URNs in quotes, since $ & ( and ; are legal in them. cmd.exe needs double quotes. In other
+shells, single quotes are safer.
+
 Exit codes: 0 if all input was valid, 1 if some was invalid, 2 if the command could not do its job.";
 
 /// Parse, check, find, compare and build Uniform Resource Names
 #[derive(Parser)]
-#[command(name = "urn", version, after_help = AFTER_HELP)]
+#[command(name = "urn", version, after_help = requoted(AFTER_HELP))]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -54,7 +58,7 @@ impl Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Show each URN's parts, fields, key, registry entry and warnings
-    #[command(after_help = "Example: urn parse --json 'urn:example:a?b&c'")]
+    #[command(after_help = requoted("Example: urn parse --json 'urn:example:a?b&c'"))]
     Parse {
         #[command(flatten)]
         sources: Sources,
@@ -67,7 +71,7 @@ pub enum Command {
         equivalence: Equivalence,
     },
     /// Report each invalid URN, then print a count
-    #[command(after_help = "Example: urn check --strict 'urn:issn:1234-1232'")]
+    #[command(after_help = requoted("Example: urn check --strict 'urn:issn:1234-1232'"))]
     #[command(mut_arg("namespaces", |option| option.requires("unique")))]
     Check {
         #[command(flatten)]
@@ -111,7 +115,7 @@ pub enum Command {
         quiet: bool,
     },
     /// Print the equivalence key of each valid URN
-    #[command(after_help = "Example: urn key 'URN:Example:a%2c?q'")]
+    #[command(after_help = requoted("Example: urn key 'URN:Example:a%2c?q'"))]
     Key {
         #[command(flatten)]
         sources: Sources,
@@ -119,7 +123,7 @@ pub enum Command {
         equivalence: Equivalence,
     },
     /// Print the first spelling of each distinct URN, in input order
-    #[command(after_help = "Example: urn dedupe 'urn:example:a' 'URN:EXAMPLE:a#f'")]
+    #[command(after_help = requoted("Example: urn dedupe 'urn:example:a' 'URN:EXAMPLE:a#f'"))]
     Dedupe {
         #[command(flatten)]
         sources: Sources,
@@ -127,14 +131,14 @@ pub enum Command {
         equivalence: Equivalence,
     },
     /// Print each URN in a readable form, with visible non-ASCII characters decoded
-    #[command(after_help = "Example: urn display 'urn:example:caf%C3%A9'")]
+    #[command(after_help = requoted("Example: urn display 'urn:example:caf%C3%A9'"))]
     Display {
         #[command(flatten)]
         sources: Sources,
     },
     /// Compare two URNs: exit 0 if equivalent, 1 if not, 2 if either is invalid
     #[command(
-        after_help = "Example: urn eq --namespaces 'urn:isbn:951-0-18435-7' 'urn:isbn:9789510184356'"
+        after_help = requoted("Example: urn eq --namespaces 'urn:isbn:951-0-18435-7' 'urn:isbn:9789510184356'")
     )]
     Eq {
         /// The first URN
@@ -145,7 +149,7 @@ pub enum Command {
         equivalence: Equivalence,
     },
     /// Build a URN from a name in plain text, escaping it where needed
-    #[command(after_help = "Example: urn encode example 'ann@North Wing' --reserve '@'")]
+    #[command(after_help = requoted("Example: urn encode example 'ann@North Wing' --reserve '@'"))]
     Encode {
         /// The namespace identifier, such as isbn
         nid: String,

@@ -1,7 +1,7 @@
 //! The options that several commands share, in the groups that `--help` shows.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{MAIN_SEPARATOR, PathBuf};
 
 use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser};
 use clap::{Args, ValueEnum};
@@ -157,8 +157,10 @@ fn delimiter(text: &str) -> Result<u8, &'static str> {
 }
 
 fn glob(line: &str) -> Result<String, String> {
-    match GitignoreBuilder::new(".").add_line(None, line) {
-        Ok(_) => Ok(line.into()),
+    // On Windows a backslash separates directories, and so cannot be an escape as it is in git.
+    let line = line.replace(MAIN_SEPARATOR, "/");
+    match GitignoreBuilder::new(".").add_line(None, &line) {
+        Ok(_) => Ok(line),
         Err(error) => Err(visible::escape(&error.to_string())),
     }
 }

@@ -20,7 +20,10 @@ pub fn file(path: &Path, content: &[u8]) -> io::Result<()> {
 }
 
 fn fill(mut new: File, content: &[u8], old: &Path) -> io::Result<()> {
-    if let Ok(metadata) = old.metadata() {
+    // On Windows this would copy the read-only flag, and the new file could not be removed.
+    if cfg!(unix)
+        && let Ok(metadata) = old.metadata()
+    {
         new.set_permissions(metadata.permissions())?;
     }
     new.write_all(content)?;

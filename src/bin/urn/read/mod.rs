@@ -29,6 +29,9 @@ pub use sink::{Sink, Stop, Topic, Unwritable};
 pub use table::TableOptions;
 use window::Window;
 
+// The tests compile this folder beside `shell.rs`, and not at their crate's root.
+use super::shell::quoted;
+
 #[derive(Clone, Copy)]
 pub enum Reader<'a> {
     /// Split into lines of at most this many bytes, each taken whole.

@@ -4,6 +4,7 @@ use memchr::{memchr, memchr3_iter};
 
 use super::entry::LONGEST_URN;
 use super::place::Place;
+use super::quoted;
 use super::search::Search;
 use super::separators::{DELIMITERS, runs_over, separators};
 use super::sink::{Sink, Stop, Topic};
@@ -101,8 +102,8 @@ fn search(
     {
         let hint = format!(
             "its lines look like a table's rows, and a URN ran on into the next cell; \
-             to search the cells, pass --delimiter '{}'",
-            char::from(delimiter)
+             to search the cells, pass --delimiter {}",
+            quoted(char::from(delimiter))
         );
         sink.remark(Topic::LooksLikeRows, hint)?;
     }

@@ -19,12 +19,8 @@ impl Excluded {
             lines.add_line(None, pattern)?;
             // A shell completes `./tests/` and `/srv/project/tests/`, which git would not take.
             let (sign, path) = pattern.split_at(usize::from(pattern.starts_with('!')));
-            for start in [Path::new("."), root.components().as_path(), real_root] {
-                let is_ours = start.is_absolute() || start == Path::new(".");
-                let rest = start.to_str().and_then(|start| path.strip_prefix(start));
-                if let Some(rest) = rest.filter(|rest| is_ours && rest.starts_with('/')) {
-                    lines.add_line(None, &format!("{sign}{rest}"))?;
-                }
+            if let Some(rest) = path.strip_prefix("./").or_else(|| below(real_root, path)) {
+                lines.add_line(None, &format!("{sign}/{rest}"))?;
             }
         }
         let mut ways = vec![PathBuf::new()];
@@ -46,6 +42,14 @@ impl Excluded {
         !self.lines.is_empty()
             && lines.find(|line| !line.is_none()).is_some_and(|it| it.is_ignore())
     }
+}
+
+/// What follows the root in an absolute `path`. The file system compares them, since one directory
+/// has many names: through a link, or on Windows as `c:/a`, `C:/A` and `\\?\C:\a`.
+fn below<'a>(real_root: &Path, path: &'a str) -> Option<&'a str> {
+    let is_root = |it: &&Path| it.has_root() && it.canonicalize().is_ok_and(|it| it == real_root);
+    let root = Path::new(path).ancestors().skip(1).find(is_root)?;
+    Some(path[root.as_os_str().len()..].trim_start_matches('/'))
 }
 
 /// The relative path from one absolute path to another.

@@ -9,7 +9,7 @@ mod walk;
 use std::ffi::OsStr;
 use std::io::{self, IsTerminal};
 use std::mem;
-use std::path::Path;
+use std::path::{Component, Path};
 
 use anyhow::anyhow;
 
@@ -18,8 +18,8 @@ use crate::baseline::Baseline;
 use crate::input::{Input, Source};
 use crate::open::{self, Opened, Unopened};
 use crate::read::{LONGEST_URN, Reader, Sink, Stop, TableOptions, Unwritable};
-use crate::visible;
 use crate::write::{Level, Output};
+use crate::{shell, visible};
 use feed::Feed;
 use summary::Summary;
 pub use summary::Tally;
@@ -88,12 +88,22 @@ pub fn run(
             run.standard_input()?;
         } else if path.is_dir() {
             run.directory(path)?;
+        } else if cfg!(windows) && has_wildcard(path) {
+            let cause = "Windows shells do not expand wildcards; \
+                         name the directory instead, and leave files out with --exclude";
+            run.fail(path, anyhow!(cause))?;
         } else {
             run.file(path, open::file(path), Origin::Named)?;
         }
     }
     run.summary.report(run.output)?;
     Ok(run.summary.tally)
+}
+
+/// The `?` of a prefix such as `\\?\C:` is none.
+fn has_wildcard(path: &Path) -> bool {
+    let is_pattern = |name: &OsStr| name.to_string_lossy().contains(['*', '?']);
+    path.components().any(|part| matches!(part, Component::Normal(name) if is_pattern(name)))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -123,8 +133,8 @@ impl<J: Job> Run<'_, J> {
             "to read standard input, pass no argument, or --file -".into()
         } else if Path::new(urn).exists() {
             let kind = if Path::new(urn).is_dir() { "directory" } else { "file" };
-            let name = visible::escape(&input.text());
-            format!("this names a {kind}; to read the URNs in it, pass --file '{name}'")
+            let name = shell::quoted(visible::escape(&input.text()));
+            format!("this names a {kind}; to read the URNs in it, pass --file {name}")
         } else {
             return Ok(());
         };
@@ -136,7 +146,8 @@ impl<J: Job> Run<'_, J> {
         let Some(option) = self.sources.leaving_out.option_for_directories() else { return Ok(()) };
         let hint = format!(
             "reading standard input, since no path was given; \
-             {option} applies only to a directory, so name one, such as '.'"
+             {option} applies only to a directory, so name one, such as {}",
+            shell::quoted('.')
         );
         self.output.report("urn", Level::Hint, hint)
     }
@@ -144,7 +155,8 @@ impl<J: Job> Run<'_, J> {
     fn standard_input(&mut self) -> Result<(), Unwritable> {
         const NAME: &str = "<stdin>";
         if io::stdin().is_terminal() {
-            self.output.report(NAME, Level::Hint, "reading from the terminal; end with Ctrl-D")?;
+            let hint = format!("reading from the terminal; end with {}", shell::END_OF_INPUT);
+            self.output.report(NAME, Level::Hint, hint)?;
         }
         self.file(Path::new(NAME), open::standard_input(), Origin::Named)
     }

@@ -6,10 +6,11 @@
 pub mod describe;
 pub mod json;
 
-use std::env;
 use std::fmt::Display;
-use std::io::{self, BufWriter, IsTerminal, StderrLock, StdoutLock, Write};
+use std::io::{self, BufWriter, StdoutLock, Write};
 use std::process::ExitCode;
+
+use anstream::{AutoStream, ColorChoice};
 
 use crate::read::Unwritable;
 use crate::visible;
@@ -32,7 +33,7 @@ pub enum Level {
 pub struct Output {
     results: BufWriter<StdoutLock<'static>>,
     /// `None` once standard error has failed.
-    reports: Option<BufWriter<StderrLock<'static>>>,
+    reports: Option<BufWriter<Box<dyn Write>>>,
     has_unflushed_report: bool,
     colour: bool,
     status: Status,
@@ -40,13 +41,16 @@ pub struct Output {
 
 impl Output {
     pub fn new() -> Self {
-        let declined = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || env::var_os("TERM").is_some_and(|value| value == "dumb");
+        let stderr = io::stderr().lock();
+        let colour = AutoStream::choice(&stderr) != ColorChoice::Never;
+        // A Windows console has to be asked to interpret colour codes, and an old one cannot.
+        let reports: Box<dyn Write> =
+            if colour { Box::new(AutoStream::always(stderr)) } else { Box::new(stderr) };
         Self {
             results: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
-            reports: Some(BufWriter::with_capacity(1 << 16, io::stderr().lock())),
+            reports: Some(BufWriter::with_capacity(1 << 16, reports)),
             has_unflushed_report: false,
-            colour: io::stderr().is_terminal() && !declined,
+            colour,
             status: Status::Valid,
         }
     }

@@ -2,6 +2,7 @@
 //! verdict.
 
 use super::super::entry::starts_as_urn;
+use super::super::quoted;
 use super::super::separators::{DELIMITERS, has_several_urns, runs_over, separators, several_urns};
 use super::super::sink::Topic;
 
@@ -77,7 +78,10 @@ impl Looks {
             // `https://resolver.example/urn:ex:a;1965`
             Some((delimiter, seen)) if seen.is_run_over => (
                 Topic::LooksLikeRows,
-                format!("{rows}; to search its cells, pass --from text --delimiter '{delimiter}'"),
+                format!(
+                    "{rows}; to search its cells, pass --from text --delimiter {}",
+                    quoted(delimiter)
+                ),
             ),
             // `<id>urn:ex:a</id>`
             _ if self.holding_urn >= self.starting_with_urn => (

@@ -1,6 +1,7 @@
 //! Steps through a table's rows, and stops at one that cannot be split for sure.
 
 use super::super::place::Place;
+use super::super::quoted;
 use super::super::sink::{Sink, Stop};
 use super::super::window::Window;
 use super::options::TableOptions;
@@ -116,7 +117,7 @@ impl<'a> Rows<'a> {
         match self.dialect.delimiter {
             None => String::new(),
             Some(b'\t') => " --delimiter tab".into(),
-            Some(other) => format!(" --delimiter '{}'", char::from(other)),
+            Some(other) => format!(" --delimiter {}", quoted(char::from(other))),
         }
     }
 

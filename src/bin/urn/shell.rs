@@ -1,0 +1,18 @@
+//! How the user's shell and terminal differ on Windows, for the advice that we give.
+
+use std::fmt::Display;
+
+/// cmd.exe passes single quotes on to the program. Double quotes work in PowerShell too.
+const QUOTE: &str = if cfg!(windows) { "\"" } else { "'" };
+
+pub const END_OF_INPUT: &str = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+
+/// An argument as the user should type it.
+pub fn quoted(argument: impl Display) -> String {
+    format!("{QUOTE}{argument}{QUOTE}")
+}
+
+/// Examples that are written with single quotes, as the user should type them.
+pub fn requoted(examples: &str) -> String {
+    examples.replace('\'', QUOTE)
+}
