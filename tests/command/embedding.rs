@@ -10,6 +10,9 @@ fn the_renamed_rules_work_inside_a_crowded_host() {
     for (&spec, rule) in Spec::ALL.iter().zip(["namestring", "rfc8141_namestring", "rfc2141_URN"]) {
         let embedded = urn(&format!("grammar --spec {spec} --embed urn_")).1;
         assert!(!embedded.contains("//!") && !embedded.contains("SOI"), "{embedded}");
+        let heading =
+            format!("// URN syntax under {spec}. To match a URN, use the rule urn_{rule}.");
+        assert_eq!(embedded.lines().next(), Some(&*heading));
         let host = include_str!("host.pest").replace("urn_namestring", &format!("urn_{rule}"));
         let vm = pest_vm::Vm::new(pest_meta::parse_and_optimize(&(host + &embedded)).unwrap().1);
         assert_all(cases("syntax"), |case| {
@@ -17,6 +20,20 @@ fn the_renamed_rules_work_inside_a_crowded_host() {
             (vm.parse("query", &query).is_ok(), !case[spec.as_str()].is_null())
         });
     }
+}
+
+#[test]
+fn each_recipe_in_the_docs_follows_its_spec() {
+    let page = include_str!("../../docs/grammar.md");
+    let commands = page.lines().filter(|line| line.starts_with("urn ") && line.contains("--embed"));
+    let hosts = page.split("```pest\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let verdicts = commands.zip(hosts).map(|(line, host)| {
+        let embedded = urn(line["urn ".len()..].split(" > ").next().unwrap()).1;
+        let rules = pest_meta::parse_and_optimize(&format!("{host}{embedded}")).unwrap().1;
+        let vm = pest_vm::Vm::new(rules);
+        ["urn:ex:a/b", "urn:ex:a?x"].map(|urn| vm.parse("link", &format!("{urn} -> {urn}")).is_ok())
+    });
+    assert_eq!(Vec::from_iter(verdicts), [[false, true], [true, false]]);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::arguments::Format;
 
 pub fn text(spec: Spec, format: Format, embed: Option<&str>) -> Result<String> {
     Ok(match (format, embed) {
-        (Format::Pest, Some(prefix)) => embedded(grammar::source(spec), prefix)?,
+        (Format::Pest, Some(prefix)) => embedded(spec, prefix)?,
         (_, Some(_)) => bail!("--embed renames pest rules; leave out --format"),
         (Format::Pest, None) => grammar::source(spec).into(),
         (Format::Abnf, None) => grammar::abnf(spec).into(),
@@ -56,7 +56,8 @@ fn pattern_attribute(name: &str, pattern: &str, reserved: &str) -> String {
 
 /// The rules under other names, without what a host cannot take: `//!` lines, which pest allows
 /// only at the very start, and the entry rules, which would let the host's white space in.
-fn embedded(source: &str, prefix: &str) -> Result<String> {
+fn embedded(spec: Spec, prefix: &str) -> Result<String> {
+    let source = grammar::source(spec);
     let identifiers = |pair: &Pair<'_, Rule>| -> Vec<(usize, String)> {
         let all =
             pair.clone().into_inner().flatten().filter(|pair| pair.as_rule() == Rule::identifier);
@@ -78,5 +79,18 @@ fn embedded(source: &str, prefix: &str) -> Result<String> {
             && pest_meta::parse_and_optimize(&kept).is_ok(),
         "\"{prefix}\" cannot start the name of a pest rule; use letters, digits and '_', as in urn_"
     );
-    Ok(kept)
+    Ok(format!("{}\n\n{kept}", heading(spec, prefix)))
+}
+
+/// Every grammar has the draft's `namestring`, so a host that uses it compiles under any spec.
+fn heading(spec: Spec, prefix: &str) -> String {
+    let start = format!("// URN syntax under {spec}. To match a URN, use the rule {prefix}");
+    let trap = format!(
+        "// Do not use {prefix}namestring: that is the draft's rule, and accepts other URNs."
+    );
+    match spec {
+        Spec::Rfc8141 => format!("{start}rfc8141_namestring.\n{trap}"),
+        Spec::Rfc2141 => format!("{start}rfc2141_URN.\n{trap}"),
+        _ => format!("{start}namestring."),
+    }
 }
