@@ -1,22 +1,24 @@
-//! Turns a refusal into an [`Error`]: the fault, the specs that accept the text, and a correction.
+//! Turns a refusal into an [`Error`]: the fault, the specs that accept the text, and a suggestion.
 //!
-//! Scripts apply corrections, so a wrong one is worse than none. A correction keeps every character
-//! of the name, as it is or escaped, except those that the message says to remove.
+//! A suggestion is a guess for a person to confirm. It is valid, and it keeps every character of the
+//! name, as it is or escaped, except those that the message says to remove. Where the text leaves a
+//! doubt about where the name ends, there is none.
 
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 
 use super::diagnose::leftmost_fault;
-use super::slip::{Slip, is_blank, without_doubled_scheme};
+use super::slip::{Slip, is_blank};
 use super::{Advice, Error, Fault, Problem};
-use crate::parts::{Component, SCHEME};
+use crate::find::escapes;
+use crate::parts::{Component, SCHEME, starts_with_scheme};
 use crate::recognizer::{Production, accepts, shapes};
 use crate::registry;
 use crate::spec::Spec;
 use crate::text::{escape, visible};
 
-/// No correction is offered that is longer than this. Each fix scans the text again, so without a
+/// No suggestion is made that is longer than this. Each fix scans the text again, so without a
 /// limit the time would be quadratic.
 const LONGEST_SUGGESTION: usize = 1000;
 
@@ -28,6 +30,7 @@ pub(crate) fn refusal(spec: Spec, text: &str) -> Error {
     let valid_under =
         Spec::ALL.iter().copied().filter(|&other| other != spec && accepts(other, text, &mut ()));
     let mut advice = Advice { valid_under: valid_under.collect(), ..Advice::default() };
+    advice.is_scheme_doubled = without_doubled_scheme(text).is_some();
     if text.len() <= LONGEST_SUGGESTION {
         advice.suggestion =
             with_start(spec, text, &fault).or_else(|| corrected(spec, text, &fault, &mut advice));
@@ -63,7 +66,20 @@ fn corrected(spec: Spec, text: &str, fault: &Fault, advice: &mut Advice) -> Opti
         meant = slip.undo(text)?.into();
     }
     let meant = without_doubled_scheme(text).and(without_doubled_scheme(&meant)).unwrap_or(&meant);
-    escaped(spec, meant.trim_start_matches(is_blank), &mut advice.first_escaped)
+    let meant = meant.trim_start_matches(is_blank);
+    // Undoing a slip may bare a second scheme, as in `URN: urn:ex:a`.
+    let is_still_doubled = without_doubled_scheme(meant).is_some();
+    advice.is_scheme_doubled |= is_still_doubled;
+    // The quote of `urn:ex:a",` may have closed a string whose start was not copied.
+    let ends_in_quote =
+        meant.trim_end_matches(['.', ',', ';']).ends_with(['"', '”', '’', '»', '`']);
+    escaped(spec, meant, &mut advice.first_escaped).filter(|_| !is_still_doubled && !ends_in_quote)
+}
+
+/// The text without its first `urn:`, if a second follows at once.
+fn without_doubled_scheme(text: &str) -> Option<&str> {
+    let rest = text.get(SCHEME.len()..)?;
+    (starts_with_scheme(text.as_bytes()) && starts_with_scheme(rest.as_bytes())).then_some(rest)
 }
 
 /// The URN that `text` is, once all that it meant literally is escaped.
@@ -74,10 +90,18 @@ fn escaped(spec: Spec, text: &str, first_escaped: &mut Option<char>) -> Option<S
             return Some(candidate);
         };
         let (at, character) = (fault.span.start, meant_literally(&fault.problem)?);
+        if character == '\\' && may_be_an_escape(&candidate[at..]) {
+            return None;
+        }
         first_escaped.get_or_insert(character);
         candidate.replace_range(at..at + character.len_utf8(), &escape::of(character));
     }
     None
+}
+
+/// Whether the backslash that starts `text` may be a string's, as in `caf\u00e9` or `caf\xE9`.
+fn may_be_an_escape(text: &str) -> bool {
+    text.starts_with(r"\x") || escapes::first(text, false).is_some_and(|unit| unit.length > 1)
 }
 
 /// The character to escape, where its author most likely meant it as plain text.

@@ -4,44 +4,52 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::slip::{Slip, without_doubled_scheme};
+use super::slip::Slip;
 use super::{Details, Fault, Problem};
 use crate::parts::Component;
 use crate::spec::Spec;
 use crate::text::escape;
 use crate::text::visible::{self, quote};
 
-pub(super) fn of(details: &Details) -> String {
-    let Details { input, fault, advice, .. } = details;
+/// `names_other_spec` lets the message start with a spec that accepts the text.
+pub(super) fn of(details: &Details, names_other_spec: bool) -> String {
+    let Details { fault, advice, .. } = details;
     // Any slip but padding is the cause of the leftmost fault, and is told in its place.
     let (padding, causes): (Vec<Slip>, Vec<Slip>) =
         advice.slips.iter().partition(|&&slip| slip == Slip::Padding);
     let mut clauses: Vec<String> = causes.iter().map(|slip| slip.message().into()).collect();
     if causes.is_empty() {
-        clauses.push(of_leftmost_fault(details));
+        clauses.push(of_leftmost_fault(details, names_other_spec));
     } else if let Some(character) = advice.first_escaped {
         clauses.push(format!("escape {} as {}", visible::name(character), escape::of(character)));
     }
     clauses.extend(padding.iter().map(|slip| slip.message().into()));
-    if fault.component != Component::Nid && without_doubled_scheme(input).is_some() {
+    if advice.is_scheme_doubled && fault.problem != Problem::NidReserved {
         clauses.push("\"urn:\" is written twice".into());
     }
     clauses.join("; also, ")
 }
 
-fn of_leftmost_fault(details: &Details) -> String {
+fn of_leftmost_fault(details: &Details, names_other_spec: bool) -> String {
     let Details { spec, input, fault, .. } = details;
     match (details.specs_to_advise().first(), &fault.problem) {
         // An escape makes another name, so the spec that needs none comes first.
         (Some(other), &(Problem::Character(found) | Problem::FirstCharacter(found)))
             if fault.component == Component::Nss =>
         {
-            format!(
-                "{other} takes this URN as it is, but {spec} allows no '{found}' here; \
-                 writing it as {} makes a different name",
+            let refusal = format!(
+                "{spec} allows no '{found}' here; writing it as {} makes a different name",
                 escape::of(found)
-            )
+            );
+            match names_other_spec {
+                true => format!("{other} takes this URN as it is, but {refusal}"),
+                false => refusal,
+            }
         }
+        (_, Problem::BareQuestionMark) if details.is_joined => format!(
+            "under {spec} a query must start with '=' or '+'; for a plain one such as \"lang=en\", \
+             call with_q_component, or set q_component on the Builder or the Parts"
+        ),
         _ => of_fault(fault, *spec, input),
     }
 }

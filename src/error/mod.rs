@@ -48,6 +48,8 @@ struct Details {
     advice: Advice,
     /// The program chose the spec by a type, so whoever reads the message cannot choose another.
     is_spec_fixed: bool,
+    /// We wrote the input from the caller's parts, so its delimiters are not the caller's.
+    is_joined: bool,
 }
 
 impl Details {
@@ -72,18 +74,32 @@ struct Advice {
     slips: Vec<Slip>,
     /// The first character that needs an escape once the slips are undone.
     first_escaped: Option<char>,
+    is_scheme_doubled: bool,
     suggestion: Option<String>,
 }
 
 impl Error {
     pub(crate) fn new(spec: Spec, input: &str, fault: Fault) -> Self {
         let (input, advice) = (input.into(), Advice::default());
-        Self(Box::new(Details { spec, input, fault, advice, is_spec_fixed: false }))
+        Self(Box::new(Details {
+            spec,
+            input,
+            fault,
+            advice,
+            is_spec_fixed: false,
+            is_joined: false,
+        }))
     }
 
     /// The same error, worded with no advice about other specs.
     pub(crate) fn with_spec_fixed(mut self) -> Self {
         self.0.is_spec_fixed = true;
+        self
+    }
+
+    /// The same error, worded for a caller who gave the parts and not the text.
+    pub(crate) fn of_joined_parts(mut self) -> Self {
+        self.0.is_joined = true;
         self
     }
 
@@ -128,10 +144,16 @@ impl Error {
         &self.0.advice.valid_under
     }
 
-    /// The corrected URN, where one is obvious. It is valid under [`spec`](Self::spec).
+    /// A guess at the URN that was meant, for a person to confirm. Do not apply it unseen:
+    /// `urn:ex:a|b` gives `urn:ex:a%7Cb`, but its author may have meant `urn:ex:a:b`.
     ///
-    /// It keeps every character of the name, as it is or escaped, except those that the
-    /// [`message`](Self::message) says to remove. `urn:` is put in front only of a registered NID.
+    /// The suggestion is valid under [`spec`](Self::spec). It keeps every character of the name, as
+    /// it is or escaped, except those that the [`message`](Self::message) says to remove. `urn:` is
+    /// put in front only of a registered NID. If the text leaves a doubt about where the name ends,
+    /// there is no suggestion.
+    ///
+    /// If [`valid_under`](Self::valid_under) is not empty, the text is already a URN under another
+    /// spec, and the suggestion is a different name there.
     pub fn suggestion(&self) -> Option<&str> {
         self.0.advice.suggestion.as_deref()
     }
@@ -139,7 +161,7 @@ impl Error {
     /// What was found and what to do, for callers that show the input and the place themselves.
     /// The wording may change.
     pub fn message(&self) -> String {
-        message::of(&self.0)
+        message::of(&self.0, true)
     }
 
     /// A report of several lines: the message, the input with a caret under the fault, the spec's
@@ -151,7 +173,9 @@ impl Error {
     /// One line, where `choose` tells how to select a spec.
     pub(crate) fn line(&self, choose: impl Fn(Spec) -> String) -> String {
         let (input, offset) = (visible::quote(&self.0.input), self.offset());
-        let line = alloc::format!("invalid URN {input} at byte {offset}: {}", self.message());
+        // The other specs are named once, at the end.
+        let message = message::of(&self.0, false);
+        let line = alloc::format!("invalid URN {input} at byte {offset}: {message}");
         match report::other_specs(self, choose) {
             Some(advice) => alloc::format!("{line} ({advice})"),
             None => line,

@@ -1,6 +1,6 @@
 //! Slips in copying a URN, which say more about a refusal than its leftmost fault does.
 //!
-//! Undoing a slip removes only what its message names, since scripts apply the result.
+//! Undoing a slip removes only what its message names.
 
 use alloc::format;
 use alloc::string::String;
@@ -11,7 +11,7 @@ use super::diagnose::leftmost_fault;
 use crate::find::enclosure::closing_quote;
 use crate::find::escapes::is_encoded;
 use crate::find::{Found, find};
-use crate::parts::{SCHEME, starts_with_scheme};
+use crate::parts::starts_with_scheme;
 use crate::recognizer::{Production, shapes};
 use crate::spec::Spec;
 use crate::text::decode::decode;
@@ -72,7 +72,7 @@ impl Slip {
             Self::Link => urn_of_link(&decode(text).ok()?),
             Self::UrlEncoded => Some(decode(text).ok()?.into()),
             // In `"urn:ex:a\/b"`, the backslash may belong to the string or to the name.
-            Self::Quotes if text.contains('\\') => None,
+            Self::Quotes | Self::Brackets if text.contains('\\') => None,
             Self::Quotes | Self::Brackets => inside(text).map(String::from),
             Self::Space => without_spaces_at_colons(text),
             Self::LostColon => {
@@ -141,7 +141,9 @@ fn inside(text: &str) -> Option<&str> {
             return after.chars().all(|next| ".,;".contains(next)).then_some(&rest[..at]);
         }
     }
-    Some(rest)
+    // Nothing closes it, so the end of `"urn:ex:a'` or `"urn:ex:a,` may not be the name's.
+    let runs_to_the_end = only_urn(rest).is_some_and(|found| found.span().end == rest.len());
+    (runs_to_the_end && rest.ends_with(char::is_alphanumeric)).then_some(rest)
 }
 
 fn lacks_colon_before_uuid(text: &str) -> bool {
@@ -165,10 +167,4 @@ fn without_spaces_at_colons(text: &str) -> Option<String> {
     let is_word = text.split(':').nth(1).is_some_and(|it| it.starts_with(' ') && it.ends_with(' '));
     let segments: Vec<&str> = text.split(':').map(|segment| segment.trim_matches(' ')).collect();
     (!is_word).then(|| segments.join(":"))
-}
-
-/// The text without its first `urn:`, if a second follows at once.
-pub(super) fn without_doubled_scheme(text: &str) -> Option<&str> {
-    let rest = text.get(SCHEME.len()..)?;
-    (starts_with_scheme(text.as_bytes()) && starts_with_scheme(rest.as_bytes())).then_some(rest)
 }

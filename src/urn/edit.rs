@@ -22,7 +22,8 @@ impl Urn {
     /// # Errors
     ///
     /// If the URN's spec is RFC 2141, which has no query. Under RFC 8141, it is an error if the
-    /// text is not an r-component, a q-component or both, written as in `+r?=q`.
+    /// text is not an r-component, a q-component or both, written as in `+r?=q`. For a plain query
+    /// such as `lang=en`, call [`with_q_component`](Self::with_q_component) there.
     pub fn with_query(&self, raw: &str) -> Result<Self, Error> {
         let query = encode::whole(self.spec(), Component::Query, raw, "");
         self.with(Parts {

@@ -70,7 +70,7 @@ fn explain(spec: Spec, parts: &Parts, text: &str) -> Error {
         start += piece.text.len();
     }
     if !spec.is_valid(text) {
-        return refusal(spec, text);
+        return refusal(spec, text).of_joined_parts();
     }
     Error::new(spec, text, after_nss(parts, Problem::QueryBesideComponents, Component::Query))
 }

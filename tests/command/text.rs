@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::common::assert_all;
 use crate::reading::{text_is_steady, utf16};
 use crate::{command, finish, folder_with, native, success, urn_beside, urn_in};
 
@@ -126,6 +127,25 @@ fn a_table_is_searched_however_late_its_first_urn() {
 fn a_cut_is_in_the_json() {
     let (code, results, _) = urn_beside("f", b"'urn:example:a b'", "parse --json --from text");
     assert!(code == 0 && results.contains(r#""warnings":[{"kind":"cut_by_space","#), "{results}");
+}
+
+#[test]
+fn a_part_of_a_value_gets_no_suggestion() {
+    let texts = [
+        ("\"urn:example:café noir\"", false),
+        ("<id>urn:example:café au lait</id>", false),
+        ("&quot;urn:example:café noir&quot;", false),
+        ("\"urn:example:café\" noir", true),
+        ("see urn:example:café too", true),
+    ];
+    assert_all(texts, |&(text, is_suggested)| {
+        let reports = urn_beside("f", text.as_bytes(), "find").2;
+        let json = urn_beside("f", text.as_bytes(), "parse --json --from text").1;
+        let last_line = if is_suggested { "try: urn:example:caf%C3%A9\n" } else { "-06 §4.2\n" };
+        let suggestion = if is_suggested { "\"urn:example:caf%C3%A9\"" } else { "null" };
+        let field = format!("\"suggestion\":{suggestion}");
+        ((reports.ends_with(last_line), json.contains(&field)), (true, true))
+    });
 }
 
 #[test]

@@ -31,6 +31,7 @@ fn each_problem_says_what_was_found_and_what_to_do() {
         (Rfc2141, "urn:ex:a~", "draft06 takes this URN as it is, but rfc2141 allows no '~' here; writing it as %7E makes a different name"),
         (Draft06, "urn:ex:\u{FFFD}", "U+FFFD in the name (NSS) stands for a character that was lost in decoding; copy the URN again from its source"),
         (Rfc8141, "urn:urn:ex:a|", r#"'|' is not allowed in the name (NSS); write it as %7C; also, "urn:" is written twice"#),
+        (Draft06, "\"urn:urn:ex:a\"", r#"quotes surround the URN; remove them; also, "urn:" is written twice"#),
         (Draft06, "('urn:ex:a b')", "brackets surround the URN; remove them; also, quotes surround the URN; remove them; also, escape a space as %20"),
         (Draft06, "urn:ex:a|\u{FE0F}", "'|' is not allowed in the name (NSS); write it as %7C; also, remove the white space or invisible characters at the end"),
         (Rfc8141, "urn:ex:a?b", "'?' must be followed by '=' (a query) or '+' (resolver options); if it is part of the name, write it as %3F"),
@@ -103,6 +104,21 @@ fn a_correction_is_offered_only_where_it_is_obvious() {
         ("\"urn:ex:a", Some("urn:ex:a")),
         ("<https://r.example/urn:ex:a?n=1>", Some("urn:ex:a")),
         ("\"urn%3Aex%3Aa%20b\"", Some("urn:ex:a%20b")),
+        ("\"urn:ex:a”", None),
+        ("“urn:ex:a\"", None),
+        ("\"urn:ex:a'", None),
+        ("\"urn:ex:a,", None),
+        ("\"urn:ex:a” is 7", None),
+        ("(urn:ex:a]", None),
+        ("urn:ex:a\",", None),
+        (r"<urn:example:caf\u00e9>", None),
+        (r"urn:example:caf\u00e9", None),
+        (r"urn:example:caf\xE9", None),
+        (r"urn:ex:DOMAIN\sam", Some("urn:ex:DOMAIN%5Csam")),
+        ("URN: urn:isbn:0451450523", None),
+        ("\"urn:urn:ex:a\"", None),
+        ("urn:urn:urn:ex:a|", None),
+        ("urn:urn:ex:a|", Some("urn:ex:a%7C")),
         ("\"urn:ex:north\" wing", None),
         ("[\"urn:ex:a\", \"b\"]", None),
         (r#""urn:ex:a\/b""#, None),
@@ -133,8 +149,8 @@ fn a_correction_is_offered_only_where_it_is_obvious() {
 #[test]
 fn a_refusal_names_the_specs_that_accept_the_text() {
     let error = Urn::parse("urn:ex:a/b").unwrap_err();
-    let line = "invalid URN \"urn:ex:a/b\" at byte 8: rfc8141 takes this URN as it is, but draft06 \
-                allows no '/' here; writing it as %2F makes a different name \
+    let line = "invalid URN \"urn:ex:a/b\" at byte 8: \
+                draft06 allows no '/' here; writing it as %2F makes a different name \
                 (valid under rfc8141 and rfc2141; choose with the type Rfc8141Urn or Spec::Rfc8141)";
     assert_eq!(error.to_string(), line);
     assert_eq!(format!("{error:?}"), format!("Error(Character: {line})"));
@@ -145,6 +161,21 @@ fn a_refusal_names_the_specs_that_accept_the_text() {
             .ends_with("\n  note: valid under rfc8141 and rfc2141; choose with the type Rfc8141Urn or Spec::Rfc8141\n  try: urn:ex:a%2Fb")
     );
     assert!(error.report().spec_flag("-s").to_string().contains("; choose with -s rfc8141\n"));
+}
+
+#[test]
+fn a_plain_query_under_rfc_8141_is_sent_to_the_q_component() {
+    let urn = Rfc8141.parse("urn:ex:a").unwrap();
+    let errors = [
+        urn.with_query("lang=en").unwrap_err(),
+        Builder::new("ex", "a").spec(Rfc8141).query("lang=en").build().unwrap_err(),
+    ];
+    let message = "under rfc8141 a query must start with '=' or '+'; for a plain one such as \
+                   \"lang=en\", call with_q_component, or set q_component on the Builder or the Parts";
+    for error in errors {
+        assert_eq!(error.message(), message);
+        assert_eq!(error, Rfc8141.parse("urn:ex:a?lang=en").unwrap_err());
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! A suggestion is the name that was meant, and never another.
+//! A suggestion keeps the name that was copied, whatever surrounded it.
 
 use fastrand::Rng;
 use urn_peg::namespace::lookup;

@@ -97,7 +97,9 @@ impl<'a> Input<'a> {
                 output.raise(Status::Invalid);
                 output.report(self.place(*offset), Level::Error, message)?;
             }
-            Refusal::Syntax(error) => output.invalid(self.place(error.offset()), error)?,
+            Refusal::Syntax(error) => {
+                output.invalid(self.place(error.offset()), error, !self.entry.may_go_on())?;
+            }
         }
         if self.text().matches('\0').nth(1).is_some() {
             output.report(

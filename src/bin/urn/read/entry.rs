@@ -41,6 +41,15 @@ impl<'a> Entry<'a> {
         self.found_in.is_some_and(|(found, _)| found.is_cut())
     }
 
+    /// Whether its name may go on, because a space ended it inside quotes or an element. Unlike
+    /// [`is_cut`](Self::is_cut), this holds for `"urn:ex:café au lait"`, which reads as a sentence.
+    pub fn may_go_on(&self) -> bool {
+        self.found_in.is_some_and(|(found, text)| {
+            let (before, after) = (&text[..found.span().start], &text[found.span().end..]);
+            found.is_cut() || after.starts_with(' ') && before.ends_with(['"', '\'', '“', '<', '>'])
+        })
+    }
+
     /// The column of a byte offset into the text.
     pub fn column_of(&self, offset: usize) -> usize {
         let before = match self.found_in {

@@ -60,7 +60,7 @@ pub fn invalid(out: &mut String, input: &Input, spec: urn_peg::Spec, refusal: &R
             error.offset(),
             error.message(),
             error.valid_under(),
-            error.suggestion(),
+            error.suggestion().filter(|_| !input.entry.may_go_on()),
         ),
     };
     Json(out).object(|json| {

@@ -97,14 +97,21 @@ impl Output {
         Ok(())
     }
 
-    /// Reports that a text is not a URN.
+    /// Reports that a text is not a URN, with the error's suggestion only if `suggests`.
     pub fn invalid(
         &mut self,
         place: impl Display,
         error: &urn_peg::Error,
+        suggests: bool,
     ) -> Result<(), Unwritable> {
         self.raise(Status::Invalid);
-        self.report(place, Level::Error, error.report().spec_flag("--spec"))
+        let report = error.report().spec_flag("--spec");
+        if suggests {
+            return self.report(place, Level::Error, report);
+        }
+        let report = report.to_string();
+        let without = report.rsplit_once("\n  try: ").map_or(&*report, |(rest, _)| rest);
+        self.report(place, Level::Error, without)
     }
 
     /// Reports that the command could not do some of its job.
