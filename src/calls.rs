@@ -60,9 +60,13 @@ impl Spec {
     /// To replace or drop the query, call [`Parts::set_query`]. To change any other component, the
     /// r- and q-component included, set its field.
     ///
-    /// Do not assign to the field `query` after a split under RFC 8141. The r- and q-component
-    /// make up the query there, so `join` ignores a `None` and refuses a query that disagrees with
-    /// them. If both are `None`, it drops a query that is the same slice as the split gave.
+    /// Under RFC 8141, a split gives the query twice: whole in `query`, and in pieces in
+    /// `r_component` and `q_component`. Assigning to `query` alone therefore does not work:
+    ///
+    /// - If either component is `Some`, the components make the query. Setting `query` to `None`
+    ///   has no effect, and setting it to new text that disagrees with them is an error.
+    /// - If you set both components to `None` and leave `query` alone, the query is dropped. If you
+    ///   also point `query` at another string, that string becomes the query.
     ///
     /// ```
     /// use urn_peg::Spec;

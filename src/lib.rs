@@ -11,12 +11,18 @@
 //! ```
 //!
 //! [`Urn`] is an owned URN, [`Builder`] makes one from raw text, and [`find`] picks URNs out of a
-//! document. The default syntax is that of draft-ietf-urnbis-rfc2141bis-urn-06, "the draft" in
-//! these pages. [`Spec`] chooses RFC 8141 or RFC 2141, and has the fast calls for bulk work.
+//! document. The default syntax is that of [draft-ietf-urnbis-rfc2141bis-urn-06][draft], "the
+//! draft" in these pages, which takes its characters from [RFC 3986]. [`Spec`] chooses [RFC 8141]
+//! or [RFC 2141], and has the fast calls for bulk work.
 //!
 //! The library is `no_std`, and needs `alloc`. The feature `serde` adds serde's traits, and `simd`
 //! makes the bulk calls faster with the `wide` crate. The default feature `cli` builds the `urn`
 //! command; a program that only imports the library can turn it off.
+//!
+//! [draft]: https://datatracker.ietf.org/doc/html/draft-ietf-urnbis-rfc2141bis-urn-06
+//! [RFC 2141]: https://www.rfc-editor.org/rfc/rfc2141
+//! [RFC 3986]: https://www.rfc-editor.org/rfc/rfc3986
+//! [RFC 8141]: https://www.rfc-editor.org/rfc/rfc8141
 
 #![no_std]
 

@@ -1,6 +1,5 @@
-//! What registered namespaces add to the syntax: the registry, their own equivalence rules
-//! (draft §6.1), their own syntaxes, and warnings. None of it changes what parses, the generic key,
-//! or `==`.
+//! What registered namespaces add to the syntax: their own equivalence rules (draft §6.1), their
+//! own syntaxes, and warnings. None of it changes what parses, the generic key, or `==`.
 
 mod check_digit;
 mod rules;
@@ -9,6 +8,7 @@ mod v1;
 mod v2;
 mod warning;
 
+// The registry is in `src/registry.rs`, since errors use it too. Its public names are here.
 pub use crate::registry::{Kind, REGISTRY_DATE, Registration, lookup};
 pub use rules::Rules;
 pub(crate) use warning::warnings;

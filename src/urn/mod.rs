@@ -53,7 +53,7 @@ pub struct Urn {
 }
 
 impl Urn {
-    /// Reads `text` with pest, as each of our functions named `parse` does.
+    /// Reads `text` with pest, as every `parse` method of this crate does.
     pub(crate) fn parse_under(spec: Spec, text: &str) -> Result<Self, Error> {
         match ast::build(spec, text) {
             Ok(ast) => Ok(Self::new(text.into(), Layout::new(spec, &ast), text.contains('%'))),
