@@ -2,6 +2,7 @@
 //!
 //! The rest of the search reads escapes only through this module, and only forwards.
 
+use alloc::string::String;
 use core::iter;
 
 use crate::text::escape;
@@ -36,13 +37,30 @@ pub(crate) fn units(mut text: &str, with_percent: bool) -> impl Iterator<Item = 
     iter::from_fn(move || first(text, with_percent).inspect(|unit| text = &text[unit.length..]))
 }
 
+/// The characters of [`units`] as a string. The text between two escapes is copied in one step.
+pub(super) fn decoded(mut text: &str, with_percent: bool) -> String {
+    let mut decoded = String::with_capacity(text.len());
+    while let Some(at) = text.bytes().position(|byte| may_start_escape(byte.into())) {
+        let unit = perhaps_escaped(text.as_bytes()[at].into(), &text[at..], with_percent);
+        decoded.push_str(&text[..at]);
+        decoded.push(unit.character);
+        text = &text[at + unit.length..];
+    }
+    decoded + text
+}
+
 /// The character that `text` starts with. It looks no more than a few bytes ahead.
 #[inline]
 pub(crate) fn first(text: &str, with_percent: bool) -> Option<Unit> {
     Some(match text.chars().next()? {
-        next @ ('\\' | '&' | '%' | '\x1B') => perhaps_escaped(next, text, with_percent),
+        next if may_start_escape(next) => perhaps_escaped(next, text, with_percent),
         plain => Unit::new(plain, plain.len_utf8()),
     })
+}
+
+#[inline]
+fn may_start_escape(character: char) -> bool {
+    matches!(character, '\\' | '&' | '%' | '\x1B')
 }
 
 fn perhaps_escaped(next: char, text: &str, with_percent: bool) -> Unit {

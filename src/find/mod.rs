@@ -21,7 +21,6 @@ mod scan;
 mod value;
 
 use alloc::borrow::Cow;
-use alloc::string::String;
 use core::iter;
 use core::ops::Range;
 
@@ -163,9 +162,7 @@ fn extent(context: &Context, before: &str, text: &str) -> Option<Extent> {
 fn undone(spelt: &str) -> Cow<'_, str> {
     let is_encoded = escapes::is_encoded(spelt.as_bytes());
     if is_encoded || scan::has_any(spelt, b"\\&") {
-        let mut text = String::with_capacity(spelt.len());
-        text.extend(escapes::units(spelt, is_encoded).map(|unit| unit.character));
-        Cow::Owned(text)
+        Cow::Owned(escapes::decoded(spelt, is_encoded))
     } else {
         Cow::Borrowed(spelt)
     }

@@ -84,6 +84,8 @@ fn a_binary_file_is_not_taken_for_utf16() {
 fn random_bytes_with_a_nul_are_skipped_in_silence() {
     let mut rng = fastrand::Rng::with_seed(509);
     let mut files = vec![("smallest".to_owned(), b"\x80\0\x81\0\x82\0\x83\0\x84".to_vec())];
+    // A table of 16-bit numbers is valid UTF-16, and only its control characters give it away.
+    files.push(("numbers".to_owned(), (1..3000).flat_map(u16::to_le_bytes).collect()));
     for number in 0..600 {
         let mut bytes: Vec<u8> = (0..rng.usize(1000..10_000)).map(|_| rng.u8(..)).collect();
         // More NULs on one side make most of the files look like UTF-16.
@@ -94,7 +96,7 @@ fn random_bytes_with_a_nul_are_skipped_in_silence() {
     let folder = folder_with(files.iter().map(|(name, bytes)| (&**name, bytes)));
     let reports = ".: hint: no file was read in this directory\n\
                    urn: note: read 0 files: 0 valid, 0 invalid, 0 ignored; \
-                   skipped 601 files that are not text, such as ./0.der\n";
+                   skipped 602 files that are not text, such as ./0.der\n";
     assert_eq!(urn_in(&folder, "find ."), (0, String::new(), native(reports)));
 }
 

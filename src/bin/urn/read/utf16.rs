@@ -2,15 +2,18 @@
 
 use encoding_rs::{Decoder, Encoding};
 
+use super::encoding::SAMPLE;
 use super::entry::mentions_urn;
 
 pub struct Utf16 {
     decoder: Decoder,
     /// A copy of the bytes that are being decoded.
     encoded: Vec<u8>,
+    /// How many more bytes of the text will be tested for a control character.
+    untested: usize,
     /// The source has a BOM or mentions a URN. Without either, its NULs may be a binary file's.
     pub is_confirmed: bool,
-    /// Before it was confirmed, it had a control character or bytes that are not UTF-16.
+    /// Before it was confirmed, it had bytes that are not UTF-16, or an early control character.
     pub is_garbled: bool,
     pub is_cut_short: bool,
 }
@@ -21,6 +24,7 @@ impl Utf16 {
         Self {
             decoder: encoding.new_decoder_with_bom_removal(),
             encoded: Vec::new(),
+            untested: SAMPLE,
             is_confirmed: Encoding::for_bom(first).is_some(),
             is_garbled: false,
             is_cut_short: false,
@@ -37,9 +41,10 @@ impl Utf16 {
         self.is_cut_short = is_last && was_malformed;
         if !self.is_confirmed {
             let is_control = |it: char| it.is_control() && !it.is_whitespace();
-            self.is_garbled = self.is_garbled
-                || was_malformed
-                || str::from_utf8(&buffer[at..][..written]).is_ok_and(|it| it.contains(is_control));
+            let tested = &buffer[at..][..written.min(self.untested)];
+            self.untested -= tested.len();
+            self.is_garbled |=
+                was_malformed || String::from_utf8_lossy(tested).contains(is_control);
             // A URN may have started in the last read.
             self.is_confirmed =
                 mentions_urn(&buffer[at.saturating_sub("urn%3".len())..at + written]);
