@@ -141,8 +141,10 @@ fn named(text: &str) -> Option<Unit> {
 
 /// Reads `%3A` or `%C3%A9`. A byte that is not UTF-8 becomes U+FFFD, which no spec accepts.
 fn percent_escapes(text: &str) -> Option<Unit> {
-    escape::read(text.as_bytes())?;
-    let character = escape::read_character(text.as_bytes());
+    let character = match escape::read(text.as_bytes())? {
+        ascii @ ..0x80 => Some(ascii.into()), // a shortcut for the usual case, such as `%3A`
+        _ => escape::read_character(text.as_bytes()),
+    };
     Some(Unit {
         character: character.unwrap_or(char::REPLACEMENT_CHARACTER),
         length: escape::LENGTH * character.map_or(1, char::len_utf8),
