@@ -28,6 +28,7 @@ mod tables;
 mod text;
 #[cfg(windows)]
 mod windows;
+mod wrong_baseline;
 
 use std::ffi::OsStr;
 use std::fs;

@@ -100,6 +100,29 @@ fn an_update_keeps_a_link_and_a_mode_and_refuses_a_pipe() {
 }
 
 #[test]
+fn a_leftover_temporary_file_neither_blocks_an_update_nor_is_touched() {
+    let folder = folder_with([("a", "urn:a:b\n")]);
+    // `exec` gives the command the shell's process ID.
+    let line = "echo left > .urn-baseline-$$.tmp; \
+                exec \"$URN\" find --baseline known --update-baseline a";
+    assert_eq!(shell(&folder, line).0, 0);
+    assert_eq!(shell(&folder, "cat known .urn-baseline-*"), success("urn:a:b\nleft\n"));
+}
+
+#[test]
+fn an_update_keeps_the_owner() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    let folder = folder_with([("a", "urn:a:b\n"), ("known", "")]);
+    let path = folder.path().join("known");
+    // Only root may do this. For any other user, the file stays that user's own.
+    let _ = chown(&path, Some(1234), Some(5678));
+    let owner = || path.metadata().map(|it| (it.uid(), it.gid())).unwrap();
+    let before = owner();
+    shell(&folder, "urn find --baseline known --update-baseline a");
+    assert_eq!((owner(), content(&folder, "known")), (before, "urn:a:b\n".into()));
+}
+
+#[test]
 fn a_device_may_be_both() {
     let folder = folder_with([("l", LIST)]);
     assert_eq!(shell(&folder, "urn find /dev/null - l < /dev/null > /dev/null 2>&1"), success(""));

@@ -1,6 +1,6 @@
 //! What must hold of the command's readers for any bytes. A test and the fuzzer call these.
 
-#[allow(dead_code)]
+#[allow(dead_code, unused_imports)]
 #[path = "../../src/bin/urn/read/mod.rs"]
 mod read;
 #[allow(dead_code)]

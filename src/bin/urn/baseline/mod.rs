@@ -2,6 +2,7 @@
 
 pub mod line;
 mod replace;
+mod unmatched;
 mod update;
 
 use std::collections::HashMap;
@@ -10,11 +11,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use crate::input::Source;
 use crate::open::{self, Opened, Unopened};
 use crate::read::{Entry, LONGEST_URN, Reader, Sink, Stop, Topic, Unwritable};
-use crate::visible;
-use crate::write::{Level, Output};
+pub use unmatched::Unmatched;
 
 /// Room for the longest text that a search gives, with every byte of it escaped.
 const LONGEST_LINE: usize = r"\xHH".len() * LONGEST_URN;
@@ -25,6 +24,8 @@ pub struct Baseline {
     /// `--update-baseline` has yet to make it.
     file: Option<Opened>,
     texts: HashMap<Vec<u8>, Listed>,
+    /// Some line has accepted a text that would have failed the run.
+    pub has_accepted_fault: bool,
 }
 
 struct Listed {
@@ -33,13 +34,22 @@ struct Listed {
 }
 
 impl Baseline {
-    /// A baseline that `is_updated` after the run need not exist yet.
+    /// A baseline that `is_updated` after the run need not exist yet, but must be safe to replace.
     pub fn read(path: &Path, is_updated: bool) -> Result<Self> {
-        Self::read_whole(path, is_updated).with_context(|| name(path))
+        let baseline = Self::read_whole(path, is_updated).with_context(|| name(path))?;
+        if is_updated {
+            baseline.check_update().with_context(|| name(path) + " was not updated")?;
+        }
+        Ok(baseline)
     }
 
     fn read_whole(path: &Path, is_updated: bool) -> Result<Self> {
-        let mut baseline = Self { path: path.into(), file: None, texts: HashMap::new() };
+        let mut baseline = Self {
+            path: path.into(),
+            file: None,
+            texts: HashMap::new(),
+            has_accepted_fault: false,
+        };
         let file = match open::file(path) {
             Err(Unopened::Failed(error)) if is_updated && error.kind() == ErrorKind::NotFound => {
                 return Ok(baseline);
@@ -65,26 +75,6 @@ impl Baseline {
             |text: &[u8]| self.texts.get_mut(text).map(|it| it.was_matched = true).is_some();
         // A release that did not decode an escape, such as `\U000000e9`, listed it as it is spelt.
         matches(entry.bytes()) || entry.escaped().is_some_and(|spelt| matches(spelt.as_bytes()))
-    }
-
-    /// Gives one hint for all the lines that have matched nothing.
-    pub fn report_unmatched(&self, output: &mut Output) -> Result<(), Unwritable> {
-        let unmatched = || self.texts.iter().filter(|(_, listed)| !listed.was_matched);
-        let Some((text, first)) = unmatched().min_by_key(|(_, listed)| listed.line) else {
-            return Ok(());
-        };
-        let text = visible::quote(&line::encode(text));
-        let hint = match unmatched().count() {
-            1 => format!(
-                "1 line of the baseline matched nothing: {text}; \
-                 if it is fixed, remove the line with --update-baseline"
-            ),
-            count => format!(
-                "{count} lines of the baseline matched nothing, and the first is {text}; \
-                 if they are fixed, remove them with --update-baseline"
-            ),
-        };
-        output.report(format!("{}:{}:1", Source::File(&self.path), first.line), Level::Hint, hint)
     }
 }
 

@@ -3,20 +3,41 @@
 use std::collections::{BTreeSet, HashSet};
 use std::{fs, iter};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 
-use super::{Baseline, cause, each_text, name, replace};
+use super::{Baseline, Lines, Unmatched, cause, each_text, line, name, replace};
 use crate::input::Source;
-use crate::read::{self, Unwritable};
+use crate::read::{self, Reader, Unwritable, starts_as_plain_or_encoded_urn};
+use crate::visible;
 use crate::write::{Level, Output, Status, count};
 
 impl Baseline {
-    /// Appends the `new` lines, and removes those that matched nothing if `prunes`. A run that has
-    /// failed may have missed some texts, and so changes nothing.
+    /// Fails, before the search, if the file is not a baseline or cannot be replaced.
+    pub(super) fn check_update(&self) -> Result<()> {
+        let foreign = self.texts.iter().filter(|(text, _)| !starts_as_plain_or_encoded_urn(text));
+        if let Some((text, listed)) = foreign.min_by_key(|(_, listed)| listed.line) {
+            bail!(
+                "it does not look like a baseline, since line {} does not start with \"urn:\": {}; \
+                 check the path, or start that line with '#' if it is a comment",
+                listed.line,
+                visible::quote(&line::encode(text))
+            );
+        }
+        // A binary file that starts with `#` can read as one comment, but a search would skip it.
+        if self.texts.is_empty() && self.file.is_some() {
+            let mut ignored = Lines { visit: |_, _| (), fault: None };
+            let mut file = fs::File::open(&self.path)?;
+            Reader::Text.read(&mut file, &mut Vec::new(), &mut ignored).map_err(cause)?;
+        }
+        replace::check(&self.path)
+    }
+
+    /// Appends the `new` lines, and removes the `unmatched` ones that are safe to remove. A run that
+    /// could not read all its input may have missed some texts, and so changes nothing.
     pub fn update(
         self,
         new: &BTreeSet<String>,
-        prunes: bool,
+        unmatched: &Unmatched,
         output: &mut Output,
     ) -> Result<(), Unwritable> {
         // Results that cannot be written fail the run too.
@@ -25,33 +46,40 @@ impl Baseline {
         let note = if output.status() == Status::Failed {
             "the baseline was not updated, because of the errors above".into()
         } else {
-            match self.rewrite(new, prunes).with_context(|| name(&path) + " was not updated") {
-                Ok(removed) => {
-                    let added = count(new.len() as u64, "line", "lines");
-                    format!("added {added} to the baseline, and removed {removed}")
-                }
+            match self.rewrite(new, unmatched).with_context(|| name(&path) + " was not updated") {
+                Ok(note) => note,
                 Err(error) => return output.failure(&error),
             }
         };
         output.report(Source::File(&path), Level::Note, note)
     }
 
-    /// Gives the number of lines that it removed.
-    fn rewrite(mut self, new: &BTreeSet<String>, prunes: bool) -> Result<usize> {
+    /// Returns a note of what changed.
+    fn rewrite(mut self, new: &BTreeSet<String>, unmatched: &Unmatched) -> Result<String> {
         // This closes the file, since Windows may refuse to replace one that is open.
         let exists = self.file.take().is_some();
         let saved = if exists { fs::read(&self.path)? } else { Vec::new() };
-        let mut removed = HashSet::new();
+        let (mut removed, mut kept) = (HashSet::new(), 0);
         each_text(&mut &saved[..], |line, text| {
-            if prunes && self.texts.get(&text).is_some_and(|listed| !listed.was_matched) {
+            if unmatched.removable.contains(&text) {
                 removed.insert(line);
             }
+            kept += u64::from(unmatched.kept.contains(&text));
         })?;
         if !exists || !new.is_empty() || !removed.is_empty() {
             let old = read::decoded(&saved).map_err(cause)?;
             replace::file(&self.path, &edited(&old, &removed, new))?;
         }
-        Ok(removed.len())
+        let added = count(new.len() as u64, "line", "lines");
+        let mut note = format!("added {added} to the baseline, and removed {}", removed.len());
+        if kept > 0 {
+            note += &format!(
+                "; kept {} that matched nothing, since the file may be a list of valid URNs; \
+                 if it is the baseline, remove such lines by hand",
+                count(kept, "line", "lines")
+            );
+        }
+        Ok(note)
     }
 }
 

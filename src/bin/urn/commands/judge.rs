@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use urn_peg::Spec;
+use urn_peg::{Spec, UrnRef};
 
 use crate::arguments::Judging;
 use crate::findings::{self, Finding};
@@ -69,11 +69,7 @@ impl<'a> Judge<'a> {
             self.was_stopped = true;
             output.failure_at(input.place(0), reason)?;
         }
-        let mut warnings = match self.options.strict {
-            true => findings::all(input, &urn.to_urn(), matched.as_ref()),
-            false => findings::always_shown(input, urn, matched.as_ref()),
-        };
-        warnings.retain(|warning| !self.is_allowed(warning));
+        let warnings = self.warnings(input, urn, matched.as_ref());
         if self.options.strict && !warnings.is_empty() {
             self.with_warnings += 1;
             output.raise(Status::Invalid);
@@ -84,6 +80,27 @@ impl<'a> Judge<'a> {
             output.report("urn", Level::Hint, "to fail on a warning, pass --strict")?;
         }
         Ok(Some(urn.as_str()))
+    }
+
+    /// Whether the input would fail the run. Nothing is reported or counted.
+    pub fn fails(&mut self, input: &Input) -> bool {
+        let Some(urn) = input.entry.text.ok().and_then(|text| self.spec.recognize(text)) else {
+            return true;
+        };
+        self.options.strict && {
+            let matched = self.own.run(urn.nid(), urn.nss());
+            !self.warnings(input, urn, matched.as_ref()).is_empty()
+        }
+    }
+
+    /// The warnings that the options ask for.
+    fn warnings(&self, input: &Input, urn: UrnRef, matched: Option<&Match>) -> Vec<Finding> {
+        let mut warnings = match self.options.strict {
+            true => findings::all(input, &urn.to_urn(), matched),
+            false => findings::always_shown(input, urn, matched),
+        };
+        warnings.retain(|warning| !self.is_allowed(warning));
+        warnings
     }
 
     fn is_allowed(&self, finding: &Finding) -> bool {

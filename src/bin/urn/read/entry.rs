@@ -110,10 +110,13 @@ pub fn starts_as_urn(bytes: &[u8]) -> bool {
     bytes.first_chunk().is_some_and(|start: &[u8; 4]| start.eq_ignore_ascii_case(b"urn:"))
 }
 
-/// Whether a search may find a URN in it: it has `urn:`, or the `urn%3A` of a link.
+/// Whether the bytes start as all that a search finds does: with `urn:`, or with a link's `urn%3A`.
+pub fn starts_as_plain_or_encoded_urn(bytes: &[u8]) -> bool {
+    starts_as_urn(bytes) || bytes.get(..6).is_some_and(|it| it.eq_ignore_ascii_case(b"urn%3A"))
+}
+
+/// Whether a search may find a URN in the text.
 pub fn mentions_urn(text: &[u8]) -> bool {
-    let is_encoded =
-        |rest: &[u8]| rest.get(..6).is_some_and(|it| it.eq_ignore_ascii_case(b"urn%3A"));
     let mut starts = memchr2_iter(b':', b'%', text).filter_map(|at| at.checked_sub("urn".len()));
-    starts.any(|start| starts_as_urn(&text[start..]) || is_encoded(&text[start..]))
+    starts.any(|start| starts_as_plain_or_encoded_urn(&text[start..]))
 }

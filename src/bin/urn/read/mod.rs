@@ -24,7 +24,7 @@ mod text;
 
 use std::io::Read;
 
-pub use entry::{Entry, LONGEST_URN};
+pub use entry::{Entry, LONGEST_URN, starts_as_plain_or_encoded_urn};
 pub use sink::{Sink, Stop, Topic, Unwritable};
 pub use table::TableOptions;
 use window::Window;

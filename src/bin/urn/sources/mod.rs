@@ -167,7 +167,7 @@ impl<J: Job> Run<'_, J> {
             Ok(walk) => walk,
             Err(error) => return self.fail(root, error.context("cannot list it")),
         };
-        let tried_before = self.summary.files + self.summary.failed;
+        let tried_before = self.summary.tally.files + self.summary.failed;
         for step in walk {
             match step {
                 Step::File(path) => self.file(&path, open::file(&path), Origin::Walked)?,
@@ -177,7 +177,7 @@ impl<J: Job> Run<'_, J> {
                 }
             }
         }
-        if self.summary.files + self.summary.failed == tried_before {
+        if self.summary.tally.files + self.summary.failed == tried_before {
             self.output.report(
                 Source::File(root),
                 Level::Hint,
@@ -213,7 +213,7 @@ impl<J: Job> Run<'_, J> {
         let is_searched = reader.searches();
         let error = match outcome {
             Ok(()) => {
-                self.summary.files += 1;
+                self.summary.tally.files += 1;
                 self.summary.has_searched_unasked |= is_searched && self.sources.from.is_none();
                 return Ok(());
             }

@@ -11,9 +11,7 @@ use crate::write::{Level, Output, count};
 #[derive(Default)]
 pub struct Summary {
     pub tally: Tally,
-    /// How many files were read to their end.
-    pub files: u64,
-    /// How many files and directories were not, and were reported.
+    /// How many files and directories could not be read, and were reported.
     pub failed: u64,
     pub has_baseline: bool,
     /// The baseline was among the files, and so was left out.
@@ -29,6 +27,8 @@ pub struct Summary {
 /// How many inputs there were of each kind.
 #[derive(Clone, Copy, Default)]
 pub struct Tally {
+    /// How many files were read to their end.
+    pub files: u64,
     pub valid: u64,
     pub invalid: u64,
     pub ignored: u64,
@@ -86,7 +86,7 @@ impl Summary {
     }
 
     fn what_was_read(&self) -> String {
-        let mut files = count(self.files, "file", "files");
+        let mut files = count(self.tally.files, "file", "files");
         if self.failed > 0 {
             files += &format!(", and failed on {}", self.failed);
         }

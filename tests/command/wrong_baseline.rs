@@ -1,0 +1,151 @@
+//! `--update-baseline` harms no file that was named by mistake, and loses no line to a wrong run.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use fastrand::Rng;
+use tempfile::TempDir;
+
+use crate::common::assert_all;
+use crate::common::inputs::random_text;
+use crate::reading::utf16;
+use crate::{Outcome, content, folder_with, urn_in};
+
+const NEW_FAULT: &str = "urn:my_lib:new\n";
+
+fn update(folder: &TempDir, more: &str) -> Outcome {
+    urn_in(folder, &format!("find -q --baseline known --update-baseline {more}"))
+}
+
+/// Whether an update refuses the file and leaves it as it was, or keeps all its lines.
+fn is_unharmed(file: &[u8], options: &str) -> bool {
+    let folder = folder_with([("known", file), ("d/f", NEW_FAULT.as_bytes())]);
+    let (code, _, reports) = update(&folder, &format!("{options} d"));
+    let left = fs::read(folder.path().join("known")).unwrap();
+    match code {
+        2 => left == file && reports.lines().count() == 1,
+        _ => left.starts_with(file),
+    }
+}
+
+/// The files of this checkout, without what git or a build has added.
+fn files_in(directory: &Path) -> Vec<PathBuf> {
+    let skipped = [".git", "target", "corpus", "artifacts", "mutants.out", "mutants.out.old"];
+    let paths = fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path());
+    let paths = paths.filter(|path| !skipped.iter().any(|name| path.ends_with(name)));
+    paths.flat_map(|path| if path.is_dir() { files_in(&path) } else { vec![path] }).collect()
+}
+
+#[test]
+fn no_file_of_this_checkout_is_harmed() {
+    let mut files = files_in(env!("CARGO_MANIFEST_DIR").as_ref());
+    files.retain(|path| !path.ends_with("urn-baseline.txt"));
+    assert!(files.len() > 200);
+    assert_all(files, |path| (is_unharmed(&fs::read(path).unwrap(), ""), true));
+}
+
+#[test]
+fn no_seeded_file_is_harmed() {
+    let mut rng = Rng::with_seed(41);
+    let rows =
+        ["_", "\"_\"", "_\tA title", "_,A title", "\"_\",\"A title\"", "_ = 1", "<_> a <_> ."];
+    let foreign = ["{", "urn,title", "urn find -q .", "urn-peg", "id: urn:a:b", "\0"];
+    let mut files: Vec<Vec<u8>> = Vec::new();
+    for _ in 0..25 {
+        // A list or a table of names, in which fewer than half have a typo.
+        let (row, count) = (rng.choice(rows).unwrap(), rng.usize(1..20));
+        let names = (0..count).map(|number| format!("urn:ex:{number}"));
+        let typos = (0..rng.usize(..count)).map(|number| format!("urn:e_x:{number}"));
+        let mut lines: Vec<String> = names.chain(typos).map(|it| row.replace('_', &it)).collect();
+        rng.shuffle(&mut lines);
+        files.push(lines.join(rng.choice(["\n", "\r\n"]).unwrap()).into());
+
+        // Faults, and one line that no baseline has.
+        let mut lines = vec!["urn:f:fixed".to_owned(); rng.usize(1..5)];
+        let line = rng.choice(foreign).unwrap().to_owned() + &random_text(&mut rng);
+        lines.insert(rng.usize(..=lines.len()), line);
+        files.extend([lines.join("\n").into(), utf16(&lines.join("\n"), u16::to_le_bytes)]);
+
+        let start = rng.choice([&b""[..], b"#\0", b"\0#", b"\xFF\xFE"]).unwrap();
+        files.push([start, &(0..500).map(|_| rng.u8(..)).collect::<Vec<_>>()].concat());
+    }
+    for options in ["", "--strict"] {
+        assert_all(&files, |file| (is_unharmed(file, options), true));
+    }
+}
+
+#[test]
+fn a_refusal_names_the_line_and_a_plain_run_still_reads_the_file() {
+    let folder = folder_with([("known", "# ours\nURN:a:b\n\n{\n}\n"), ("d/f", "URN:a:b\n")]);
+    let report = "urn: error: the baseline known was not updated: it does not look like a baseline, \
+                  since line 4 does not start with \"urn:\": \"{\"; \
+                  check the path, or start that line with '#' if it is a comment\n";
+    assert_eq!(update(&folder, "d"), (2, String::new(), report.into()));
+    assert_eq!(urn_in(&folder, "find --baseline known d").0, 0);
+}
+
+#[test]
+fn a_file_that_cannot_be_replaced_is_refused_before_the_search() {
+    let folder = folder_with([("known", "urn:f:fixed\n"), ("d/f", NEW_FAULT)]);
+    let path = folder.path().join("known");
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(path, permissions).unwrap();
+    for (name, cause) in [("known", "it is read-only"), ("no/k", "its directory does not exist")] {
+        let report = format!("urn: error: the baseline {name} was not updated: {cause}\n");
+        let outcome = urn_in(&folder, &format!("find --update-baseline --baseline {name} d"));
+        assert_eq!(outcome, (2, String::new(), report));
+    }
+    assert_eq!(content(&folder, "known"), "urn:f:fixed\n");
+}
+
+#[test]
+fn a_run_that_read_no_file_removes_no_line_and_advises_none() {
+    let folder = folder_with([("known", "urn:a:b\n"), ("d/f", "urn:a:b\n")]);
+    for paths in ["--exclude f d", "--exclude d ."] {
+        assert_eq!((update(&folder, paths).0, content(&folder, "known")), (0, "urn:a:b\n".into()));
+        let reports = urn_in(&folder, &format!("find --baseline known {paths}")).2;
+        assert!(!reports.contains("matched nothing"), "{reports}");
+    }
+}
+
+#[test]
+fn a_valid_urn_is_removed_only_if_strict_and_another_line_accepted_a_fault() {
+    // Each run has the one text that is searched, which the baseline lists too.
+    let runs = [
+        ("--strict", "urn:a:invalid", true),
+        ("--strict", "urn:uuid:warned", true),
+        ("--strict --allow namespace_syntax", "urn:uuid:allowed", false),
+        ("--strict", "urn:example:sound", false),
+        ("", "urn:a:invalid", false),
+    ];
+    assert_all(runs, |&(options, text, is_removed)| {
+        let old = format!("{text}\nurn:uuid:1\nurn:uuid:1\nurn:f:1\nurn:f:2\n");
+        let folder = folder_with([("known", &*old), ("d/f", text)]);
+        let reports = update(&folder, &format!("{options} d")).2;
+        let (left, note) = match is_removed {
+            true => ("", "and removed 4\n"),
+            false => (
+                "urn:uuid:1\nurn:uuid:1\n",
+                "and removed 2; kept 2 lines that matched nothing, since the file may be a list \
+                 of valid URNs; if it is the baseline, remove such lines by hand\n",
+            ),
+        };
+        ((content(&folder, "known"), reports.ends_with(note)), (format!("{text}\n{left}"), true))
+    });
+}
+
+#[test]
+fn an_update_is_advised_only_if_it_would_remove_a_line_and_add_none() {
+    let runs = [
+        ("urn:f:fixed", "", "the line with --update-baseline\n"),
+        ("urn:ex:(a,My Table)", "", "the line with --update-baseline\n"),
+        ("urn:f:fixed", NEW_FAULT, "the line by hand\n"),
+        ("urn:uuid:1", "", "the line by hand\n"),
+        ("urn:uuid:1\nurn:f:1", "", "--update-baseline, and by hand if they are valid URNs\n"),
+    ];
+    assert_all(runs, |&(known, text, advice)| {
+        let folder = folder_with([("known", known), ("d/f", text)]);
+        (urn_in(&folder, "find --baseline known d").2.ends_with(advice), true)
+    });
+}
