@@ -94,6 +94,8 @@ fn up_to(closer: char, opener: Unit, text: &str) -> Option<(&str, &str, &str)> {
             '"' if closer == '"' && opener.length == 1 && text[before..].starts_with(r#"\\""#) => {
                 break before + 2;
             }
+            // The quote of `<id>urn:ex:a"</id>` closes no string, so it is a fault in the URN.
+            '"' if closer == '<' && space.is_none() && cursor.rest().starts_with("</") => {}
             next if next == closer => break before,
             next if next == opener.character || ends_any(next) => return None,
             ',' | ';' | '|' if cursor.is_at_next_in_list() => {

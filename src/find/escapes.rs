@@ -22,6 +22,9 @@ impl Unit {
     }
 }
 
+/// The control character that starts a terminal's colour code.
+const ESCAPE: char = '\x1B';
+
 /// How a URN starts if it is encoded for a URL.
 const ENCODED_SCHEME: &str = "urn%3A";
 
@@ -60,7 +63,7 @@ pub(crate) fn first(text: &str, with_percent: bool) -> Option<Unit> {
 
 #[inline]
 fn may_start_escape(character: char) -> bool {
-    matches!(character, '\\' | '&' | '%' | '\x1B')
+    matches!(character, '\\' | '&' | '%' | ESCAPE)
 }
 
 fn perhaps_escaped(next: char, text: &str, with_percent: bool) -> Unit {
@@ -75,7 +78,7 @@ fn perhaps_escaped(next: char, text: &str, with_percent: bool) -> Unit {
     match unit.character {
         // `&amp;quot;` and `\u0026quot;` are markup that was escaped again.
         '&' => named(rest).map_or(unit, |it| Unit::new(it.character, unit.length + it.length)),
-        '\x1B' => Unit::new('\x1B', unit.length + colour_code(rest).unwrap_or(0)),
+        ESCAPE => Unit::new(ESCAPE, unit.length + colour_code(rest).unwrap_or(0)),
         _ => unit,
     }
 }
@@ -90,15 +93,20 @@ fn backslash_escape(text: &str) -> Option<Unit> {
         let length = count + 1 + digits;
         Some(Unit::new(code_point(text.get(count + 1..length)?, 16)?, length))
     };
+    // Without the `[` of a colour code, these digits may start a name, as in `ACME\0331234`.
+    let starts_colour =
+        |unit: &Unit| unit.character == ESCAPE && text[unit.length..].starts_with('[');
     let escaped = match (text.as_bytes().get(count), count) {
         (Some(&same @ (b'/' | b'"' | b'\'')), _) => Some(Unit::new(same.into(), count + 1)),
-        (Some(b'u'), _) => hex_escape(4),
+        (Some(b'u'), _) => hex_escape(4).or_else(|| surrogate_pair(text, &text[..=count])),
         (Some(b'U'), _) => hex_escape(8),
         // From `\x80` on, one format means a byte and another a character.
         (Some(b'x'), 1) => hex_escape(2).filter(|it| it.character.is_ascii()),
         // Doubled, it is more often a backslash and a name, as in `"bin\\x64"`.
-        (Some(b'x'), _) => hex_escape(2).filter(|it| matches!(it.character, '"' | '\x1B')),
-        (Some(b'0'), _) if text[count..].starts_with("033") => Some(Unit::new('\x1B', count + 3)),
+        (Some(b'x'), _) => hex_escape(2).filter(|it| it.character == '"' || starts_colour(it)),
+        (Some(b'0'), _) if text[count..].starts_with("033") => {
+            Some(Unit::new(ESCAPE, count + 3)).filter(starts_colour)
+        }
         // Doubled, these are more often a backslash and a letter, as in `"DOMAIN\\tom"`.
         (Some(b'n'), 1) => Some(Unit::new('\n', 2)),
         (Some(b'r'), 1) => Some(Unit::new('\r', 2)),
@@ -107,6 +115,17 @@ fn backslash_escape(text: &str) -> Option<Unit> {
         _ => None,
     };
     escaped.or((count > 1).then_some(Unit::new('\\', 2)))
+}
+
+/// Reads `\ud83d\ude00`, which is how JSON spells one character. `prefix` starts each half.
+fn surrogate_pair(text: &str, prefix: &str) -> Option<Unit> {
+    let half_length = prefix.len() + "d83d".len();
+    let half = |at: usize| {
+        let digits = text.get(at..at + half_length)?.strip_prefix(prefix)?;
+        u16::from_str_radix(digits, 16).ok()
+    };
+    let character = char::decode_utf16([half(0)?, half(half_length)?]).next()?.ok()?;
+    (character.len_utf16() == 2).then_some(Unit::new(character, 2 * half_length))
 }
 
 /// Reads `&#233;`, `&#xE9;` or `&amp;`. [`named`] reads the other entities, after their `&`.

@@ -42,7 +42,8 @@ use context::Context;
 ///   URL that holds it. Punctuation at its end is left to the sentence.
 /// - A URN ends before square brackets that hold a space, such as a SCIM filter.
 /// - A list is split at `,urn:`, `;urn:` and `|urn:`, except inside parentheses.
-/// - A result never holds a line break or a double quote.
+/// - A result never holds a line break. It holds a double quote only as its last character, if a
+///   stray one comes right before an element's closing tag.
 /// - The escapes of JSON, XML and string literals, such as `\/`, `&amp;` and `\x22`, are decoded. A
 ///   URL-encoded URN, such as `urn%3Aex%3Aa`, is decoded once.
 ///

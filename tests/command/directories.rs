@@ -145,6 +145,21 @@ fn exclude_is_a_line_of_a_gitignore() {
     }
 }
 
+#[test]
+fn an_absolute_path_excludes_one_place_and_the_last_pattern_decides() {
+    let folder = tree(&["app/app/tests/a", "app/tests/b", "app/x"], &[]);
+    let absolute = folder.path().display();
+    let runs = [
+        (format!("--exclude {absolute}/app/app/tests"), "app/tests/b app/x"),
+        (format!("--exclude {absolute}/app/tests"), "app/app/tests/a app/x"),
+        (format!("--exclude tests --exclude !{absolute}/app/app/tests"), "app/app/tests/a app/x"),
+        ("--exclude tests --exclude x --exclude !app/x".into(), "app/x"),
+    ];
+    assert_all(runs, |(options, read)| {
+        (paths_read(&folder, &format!("find app {options}")), read.to_string())
+    });
+}
+
 #[cfg(unix)]
 #[test]
 fn a_backslash_in_exclude_is_an_escape() {

@@ -184,6 +184,32 @@ fn a_line_of_any_length_is_searched_as_a_whole() {
 }
 
 #[test]
+fn a_stray_quote_is_found_wherever_a_read_ends() {
+    // The first 8,000 bytes are read before any is searched.
+    for indent in 7980..8010 {
+        let text = format!("{:indent$}<a>urn:ex:a\"</a> \"urn:ex:b\"<b>urn:ex:c\"<", "");
+        (1..4).for_each(|read_size| text_is_steady(text.as_bytes(), read_size));
+    }
+}
+
+#[test]
+fn an_empty_standard_input_gets_a_hint_if_no_path_was_given() {
+    let runs = [
+        ("", "find -q", 1),
+        ("", "key --from text", 1),
+        ("", "find -q --hidden", 1),
+        ("", "find -q -", 0),
+        ("", "find -q f", 0),
+        ("no URN", "find -q", 0),
+    ];
+    assert_all(runs, |&(input, arguments, hints)| {
+        let (code, _, reports) = urn_beside("f", input.as_bytes(), arguments);
+        let is_hint = |line: &str| line.starts_with("urn: hint: ") && line.contains("no path");
+        ((code, Vec::from_iter(reports.lines().map(is_hint))), (0, vec![true; hints]))
+    });
+}
+
+#[test]
 fn a_long_line_is_never_cut_within_a_character() {
     // With each indent, the cut falls on another byte of a character.
     for indent in 0..3 {

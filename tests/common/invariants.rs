@@ -291,7 +291,10 @@ pub fn finding_is_sound(text: &str) {
         let rest = &text[found.span().end..];
         let is_space = |c: char| c.is_whitespace() || "\\&".contains(c) || is_encoded && c == '%';
         assert!(!found.is_cut() || rest.starts_with(is_space), "{text:?}");
-        assert!(!found.text().contains(['\n', '\r', '"']), "{text:?}");
+        // A stray quote before a closing tag is the one quote that is reported as part of a URN.
+        let before_stray_quote = found.text().strip_suffix('"').filter(|_| rest.starts_with("</"));
+        let checked = before_stray_quote.unwrap_or(found.text());
+        assert!(!checked.contains(['\n', '\r', '"']), "{text:?}");
         end = found.span().end;
     }
     // Within double quotes, a valid URN is found exactly, unless it may hold an entity, be a list

@@ -26,7 +26,7 @@ const HEAD: usize = 1 << 16;
 
 /// Where the window is cut, so that what precedes can be searched and dropped.
 enum Cut {
-    /// After a line break or a double quote, which no URN holds. Only that byte is kept.
+    /// After a line break or a double quote, which ends any URN. Only that byte is kept.
     Clean(usize),
     /// There is none in a whole stretch, so its first half is searched, and [`CONTEXT`] is kept.
     Forced,
@@ -130,10 +130,17 @@ fn has_nul(bytes: &[u8], within: usize) -> bool {
     memchr(0, &bytes[..bytes.len().min(within)]).is_some()
 }
 
-/// The last one after `from`. A quote that a backslash precedes is read with it, and so is none.
+/// The last clean cut after `from`.
 fn clean_cut(bytes: &[u8], from: usize) -> Option<usize> {
+    // The search reads a quote together with a backslash before it, or a closing tag after it.
+    let is_clean = |&end: &usize| {
+        !matches!(
+            bytes.split_at(end),
+            ([.., b'\\', b'"'], _) | ([.., b'"'], [] | [b'<'] | [b'<', b'/', ..])
+        )
+    };
     let marks = memchr3_iter(b'\n', b'\r', b'"', bytes.get(from..)?);
-    marks.rev().map(|at| from + at + 1).find(|&end| !bytes[..end].ends_with(b"\\\""))
+    marks.rev().map(|at| from + at + 1).find(is_clean)
 }
 
 /// `at`, or up to three bytes before it if it lies within a character.

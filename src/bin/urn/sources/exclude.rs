@@ -6,41 +6,47 @@ use std::path::{Component, Path, PathBuf};
 use anyhow::Result;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
-pub struct Excluded {
-    lines: Gitignore,
-    /// The ways to the root from where a pattern may start: the root, or the working directory.
-    ways: Vec<PathBuf>,
+pub struct Excluded(Vec<Pattern>);
+
+struct Pattern {
+    line: Gitignore,
+    /// The paths to the root from each place at which the pattern may start. The empty path stands
+    /// for the root itself.
+    paths_to_root: Vec<PathBuf>,
 }
 
 impl Excluded {
+    /// `real_root` is `root` as an absolute path with no link in it.
     pub fn new(patterns: &[String], root: &Path, real_root: &Path) -> Result<Self> {
-        let mut lines = GitignoreBuilder::new(".");
-        for pattern in patterns {
-            lines.add_line(None, pattern)?;
-            // A shell completes `./tests/` and `/srv/project/tests/`, which git would not take.
-            let (sign, path) = pattern.split_at(usize::from(pattern.starts_with('!')));
-            if let Some(rest) = path.strip_prefix("./").or_else(|| below(real_root, path)) {
-                lines.add_line(None, &format!("{sign}/{rest}"))?;
-            }
-        }
-        let mut ways = vec![PathBuf::new()];
-        ways.extend(
-            env::current_dir().and_then(|it| it.canonicalize()).map(|it| way(&it, real_root)),
-        );
-        // That is not the same if it goes through a link.
+        let mut paths_to_root = vec![PathBuf::new()];
+        let working_directory = env::current_dir().and_then(|it| it.canonicalize());
+        paths_to_root.extend(working_directory.map(|it| relative_path(&it, real_root)));
+        // The path that the user typed differs from that one if it goes through a link.
         if root.is_relative() {
-            ways.push(root.components().filter(|&part| part != Component::CurDir).collect());
+            paths_to_root.push(root.components().filter(|&it| it != Component::CurDir).collect());
         }
-        ways.dedup();
-        Ok(Self { lines: lines.build()?, ways })
+        paths_to_root.dedup();
+
+        let read = |pattern: &String| {
+            let (sign, path) = pattern.split_at(usize::from(pattern.starts_with('!')));
+            // A shell completes `/srv/project/tests/` and `./tests/`, which git would not take.
+            let (line, paths) = match (below(real_root, path), path.strip_prefix("./")) {
+                (Some(rest), _) => (format!("{sign}/{rest}"), &paths_to_root[..1]),
+                (None, Some(rest)) => (format!("{sign}/{rest}"), &paths_to_root[..]),
+                (None, None) => (pattern.clone(), &paths_to_root[..]),
+            };
+            let line = GitignoreBuilder::new(".").add_line(None, &line)?.build()?;
+            Ok(Pattern { line, paths_to_root: paths.into() })
+        };
+        patterns.iter().map(read).collect::<Result<_>>().map(Self)
     }
 
-    /// `path` starts at the root.
+    /// `path` starts at the root. The last pattern that matches it decides.
     pub fn matches(&self, path: &Path, is_directory: bool) -> bool {
-        let mut lines =
-            self.ways.iter().map(|way| self.lines.matched(way.join(path), is_directory));
-        !self.lines.is_empty()
-            && lines.find(|line| !line.is_none()).is_some_and(|it| it.is_ignore())
+        let mut verdicts = self.0.iter().rev().flat_map(|Pattern { line, paths_to_root }| {
+            paths_to_root.iter().map(|start| line.matched(start.join(path), is_directory))
+        });
+        verdicts.find(|verdict| !verdict.is_none()).is_some_and(|verdict| verdict.is_ignore())
     }
 }
 
@@ -53,7 +59,7 @@ fn below<'a>(real_root: &Path, path: &'a str) -> Option<&'a str> {
 }
 
 /// The relative path from one absolute path to another.
-fn way(from: &Path, to: &Path) -> PathBuf {
+fn relative_path(from: &Path, to: &Path) -> PathBuf {
     let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
     let up = from.components().skip(shared).map(|_| Component::ParentDir);
     up.chain(to.components().skip(shared)).collect()

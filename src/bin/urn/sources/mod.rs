@@ -7,7 +7,7 @@ mod summary;
 mod walk;
 
 use std::ffi::OsStr;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Read};
 use std::mem;
 use std::path::{Component, Path};
 
@@ -80,8 +80,7 @@ pub fn run(
         run.argument(urn, number)?;
     }
     if sources.urns.is_empty() && sources.files.is_empty() {
-        run.hint_at_missing_path()?;
-        run.standard_input()?;
+        run.without_path()?;
     }
     for path in &sources.files {
         if path.as_os_str() == STANDARD_INPUT {
@@ -141,15 +140,28 @@ impl<J: Job> Run<'_, J> {
         self.output.report(input.place(0), Level::Hint, hint)
     }
 
-    /// In CI, standard input is empty, so a check that lacks its `.` would pass in silence.
-    fn hint_at_missing_path(&mut self) -> Result<(), Unwritable> {
-        let Some(option) = self.sources.leaving_out.option_for_directories() else { return Ok(()) };
-        let hint = format!(
-            "reading standard input, since no path was given; \
-             {option} applies only to a directory, so name one, such as {}",
-            shell::quoted('.')
-        );
-        self.output.report("urn", Level::Hint, hint)
+    /// Reads standard input. In CI that is empty, so a check that lacks its `.` needs a hint.
+    fn without_path(&mut self) -> Result<(), Unwritable> {
+        let example = shell::quoted('.');
+        if let Some(option) = self.sources.leaving_out.option_for_directories() {
+            let hint = format!(
+                "reading standard input, since no path was given; \
+                 {option} applies only to a directory, so name one, such as {example}"
+            );
+            self.output.report("urn", Level::Hint, hint)?;
+            return self.standard_input();
+        }
+        self.standard_input()?;
+        // The readers of lists and tables say for themselves that they found no URN.
+        let is_search = self.sources.from == Some(Form::Text);
+        if is_search && self.summary.tally.files > 0 && !self.summary.has_read_a_byte {
+            let hint = format!(
+                "no path was given and standard input is empty, so nothing was searched; \
+                 name a file or a directory, such as {example}"
+            );
+            self.output.report("urn", Level::Hint, hint)?;
+        }
+        Ok(())
     }
 
     fn standard_input(&mut self) -> Result<(), Unwritable> {
@@ -193,7 +205,7 @@ impl<J: Job> Run<'_, J> {
         opened: Result<Opened, Unopened>,
         origin: Origin,
     ) -> Result<(), Unwritable> {
-        let mut file = match opened {
+        let file = match opened {
             Ok(file) => file,
             Err(Unopened::IsOutput(_)) if origin == Origin::Walked => return Ok(()),
             Err(error) => return self.fail(path, error.into()),
@@ -206,8 +218,10 @@ impl<J: Job> Run<'_, J> {
         // Reading may have to wait, and the results so far should not.
         self.output.flush()?;
         let mut buffer = mem::take(&mut self.buffer);
+        let mut counted = file.take(u64::MAX);
         let outcome =
-            reader.read(&mut file, &mut buffer, &mut self.feed(Source::File(path), origin));
+            reader.read(&mut counted, &mut buffer, &mut self.feed(Source::File(path), origin));
+        self.summary.has_read_a_byte |= counted.limit() < u64::MAX;
         self.buffer = buffer;
         self.job.settle(self.output)?;
         let is_searched = reader.searches();

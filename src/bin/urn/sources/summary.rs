@@ -13,6 +13,7 @@ pub struct Summary {
     pub tally: Tally,
     /// How many files and directories could not be read, and were reported.
     pub failed: u64,
+    pub has_read_a_byte: bool,
     pub has_baseline: bool,
     /// The baseline was among the files, and so was left out.
     pub has_met_baseline: bool,
