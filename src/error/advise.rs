@@ -9,7 +9,7 @@ use alloc::format;
 use alloc::string::String;
 
 use super::diagnose::leftmost_fault;
-use super::slip::{Slip, is_blank};
+use super::slip::{Slip, is_blank, is_dash};
 use super::{Advice, Error, Fault, Problem};
 use crate::find::escapes;
 use crate::parts::{Component, SCHEME, starts_with_scheme};
@@ -70,9 +70,8 @@ fn corrected(spec: Spec, text: &str, fault: &Fault, advice: &mut Advice) -> Opti
     // Undoing a slip may bare a second scheme, as in `URN: urn:ex:a`.
     let is_still_doubled = without_doubled_scheme(meant).is_some();
     advice.is_scheme_doubled |= is_still_doubled;
-    // The quote of `urn:ex:a",` may have closed a string whose start was not copied.
-    let ends_in_quote =
-        meant.trim_end_matches(['.', ',', ';']).ends_with(['"', '”', '’', '»', '`']);
+    // A name may hold such a quote, as `l’eau` does, but one at its end may close a quotation.
+    let ends_in_quote = meant.trim_end_matches(['.', ',', ';']).ends_with(['”', '’', '»', '`']);
     escaped(spec, meant, &mut advice.first_escaped).filter(|_| !is_still_doubled && !ends_in_quote)
 }
 
@@ -94,14 +93,24 @@ fn escaped(spec: Spec, text: &str, first_escaped: &mut Option<char>) -> Option<S
             return None;
         }
         first_escaped.get_or_insert(character);
+        // The quote of `urn:ex:a"}` may close a string, and the dash of `978–0` may be a hyphen.
+        if character == '"' || is_dash(character) {
+            return None;
+        }
         candidate.replace_range(at..at + character.len_utf8(), &escape::of(character));
     }
     None
 }
 
-/// Whether the backslash that starts `text` may be a string's, as in `caf\u00e9` or `caf\xE9`.
+/// Whether the backslash that starts `text` may be a string's escape, in any language.
 fn may_be_an_escape(text: &str) -> bool {
-    text.starts_with(r"\x") || escapes::first(text, false).is_some_and(|unit| unit.length > 1)
+    match text.as_bytes() {
+        // `caf\xE9`, `caf\351`, `caf\u{e9}`
+        [_, b'x' | b'0'..=b'7', ..] | [_, _, b'{', ..] => true,
+        // `\ud83d` is only half of a character, so the search does not decode it.
+        [_, b'u', digit, ..] if digit.is_ascii_hexdigit() => true,
+        _ => escapes::first(text, false).is_some_and(|unit| unit.length > 1),
+    }
 }
 
 /// The character to escape, where its author most likely meant it as plain text.

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::slip::Slip;
+use super::slip::{Slip, is_dash};
 use super::{Details, Fault, Problem};
 use crate::parts::Component;
 use crate::spec::Spec;
@@ -21,7 +21,11 @@ pub(super) fn of(details: &Details, names_other_spec: bool) -> String {
     if causes.is_empty() {
         clauses.push(of_leftmost_fault(details, names_other_spec));
     } else if let Some(character) = advice.first_escaped {
-        clauses.push(format!("escape {} as {}", visible::name(character), escape::of(character)));
+        let name = visible::name(character);
+        clauses.push(match character == '"' || is_dash(character) {
+            true => format!("{name} is not allowed; {}", what_to_write(character)),
+            false => format!("escape {name} as {}", escape::of(character)),
+        });
     }
     clauses.extend(padding.iter().map(|slip| slip.message().into()));
     if advice.is_scheme_doubled && fault.problem != Problem::NidReserved {
@@ -111,9 +115,8 @@ fn of_fault(fault: &Fault, spec: Spec, input: &str) -> String {
                  copy the URN again from its source"
         ),
         Problem::Character(character) => {
-            let (name, escaped) = (visible::name(*character), escape::of(*character));
-            let remove = if visible::is_visible(*character) { "" } else { "remove it, or " };
-            format!("{name} is not allowed in the {component}; {remove}write it as {escaped}")
+            let (name, advice) = (visible::name(*character), what_to_write(*character));
+            format!("{name} is not allowed in the {component}; {advice}")
         }
         Problem::FirstCharacter(character) => {
             format!(
@@ -146,4 +149,13 @@ fn of_fault(fault: &Fault, spec: Spec, input: &str) -> String {
                 .into()
         }
     }
+}
+
+/// The choices for a character that is not allowed as it is.
+fn what_to_write(character: char) -> String {
+    let hyphen =
+        if is_dash(character) { "if a hyphen was meant, write '-'; otherwise " } else { "" };
+    let may_be_stray = character == '"' || !visible::is_visible(character);
+    let remove = if may_be_stray { "remove it, or " } else { "" };
+    format!("{hyphen}{remove}write it as {}", escape::of(character))
 }

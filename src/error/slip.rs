@@ -6,6 +6,8 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use pest::unicode;
+
 use super::Problem;
 use super::diagnose::leftmost_fault;
 use crate::find::enclosure::closing_quote;
@@ -101,6 +103,11 @@ impl Slip {
 
 pub(super) fn is_blank(character: char) -> bool {
     !is_visible(character)
+}
+
+/// One of Unicode's hyphens and dashes, or its minus sign. A word processor may put one for `-`.
+pub(super) fn is_dash(character: char) -> bool {
+    character != '-' && (unicode::DASH(character) || unicode::HYPHEN(character))
 }
 
 fn only_urn(text: &str) -> Option<Found<'_>> {

@@ -139,6 +139,12 @@ fn suggestions() {
         "a URN starts with \"urn:\"",
         "the colon after \"uuid\" is missing",
         "if someone else defined the name, do not change it",
+        "if a hyphen was meant, write '-'; otherwise write it as %E2%80%93",
+        "if a hyphen was meant, write '-'; otherwise write it as %E2%80%91",
+        "'\"' is not allowed in the name (NSS); remove it, or write it as %22",
+        "'\"' is not allowed in the name (NSS); remove it, or write it as %22",
+        r"'\' is not allowed",
+        r"'\' is not allowed",
     ];
     is_advised("suggestions", &gists);
 }

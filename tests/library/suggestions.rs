@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 use urn_peg::namespace::lookup;
-use urn_peg::{Spec, Urn, decode};
+use urn_peg::{Component, Spec, Urn, decode};
 
 use crate::common::inputs::{every_string, random_text};
-use crate::common::invariants;
+use crate::common::{assert_all, invariants};
 
 /// What may surround a URN that was copied. Each comes with the characters that would end the name
 /// there, which the seeded names leave out.
@@ -60,4 +60,26 @@ fn the_scheme_is_put_only_before_a_registered_nid() {
     let offered: Vec<&String> = nids.iter().filter(is_offered).collect();
     assert_eq!(offered, Vec::from_iter(nids.iter().filter(|nid| lookup(nid).is_some())));
     assert!(offered.len() > 2);
+}
+
+#[test]
+fn a_dash_gets_both_choices_and_no_suggestion() {
+    let dashes = "\u{AD}\u{58A}‐‑‒–—―⁻−⸺〜﹘﹣－";
+    let texts = ["urn:ex:1_2", "urn:ex:1#a_b", "\"urn:ex:1_2\"", "URN: ISBN: 1_2"];
+    let all = dashes.chars().flat_map(|dash| texts.map(|text| (text, String::from(dash))));
+    assert_all(all, |(text, dash)| {
+        let error = Urn::parse(&text.replace('_', dash)).unwrap_err();
+        let escaped = Spec::Draft06.encode(Component::Nss, dash, "").unwrap();
+        let says = |choice: &str| error.message().contains(choice);
+        // An invisible character is named only if it is the leftmost fault.
+        let is_named = dash != "\u{AD}" || text.starts_with("urn:");
+        let said = (says("if a hyphen was meant, write '-'"), says(&escaped));
+        ((error.suggestion().is_some(), said), (false, (is_named, is_named)))
+    });
+}
+
+#[test]
+fn a_doubt_after_the_leftmost_fault_leaves_no_suggestion() {
+    let texts = ["urn:ex:a b–c", "urn:ex:a b\"c", r"urn:ex:é\ud83d", r"urn:ex:é\N{DASH}"];
+    assert_all(texts, |text| (Urn::parse(text).unwrap_err().suggestion().is_some(), false));
 }
