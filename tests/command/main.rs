@@ -22,6 +22,7 @@ mod namespaces;
 mod own_grammars;
 #[cfg(unix)]
 mod own_output;
+mod repeats;
 mod runs;
 mod streams;
 mod tables;

@@ -40,6 +40,16 @@ pub enum Refusal {
     Syntax(Error),
 }
 
+impl Refusal {
+    /// Where the fault starts, in bytes of the input.
+    pub fn offset(&self) -> usize {
+        match self {
+            Self::NotUtf8 { offset, .. } => *offset,
+            Self::Syntax(error) => error.offset(),
+        }
+    }
+}
+
 impl<'a> Input<'a> {
     /// The `number`th URN on the command line, counted from 1.
     pub fn argument(text: &'a OsStr, number: u64) -> Self {
@@ -58,12 +68,16 @@ impl<'a> Input<'a> {
         output: &mut Output,
         spec: Spec,
     ) -> Result<Option<UrnRef<'a>>, Unwritable> {
-        let urn = self.entry.text.ok().and_then(|text| spec.recognize(text));
-        if urn.is_none() {
-            // `split` is the call that says why.
-            self.accept(output, |text| spec.split(text))?;
+        match self.as_urn(spec) {
+            Ok(urn) => Ok(Some(urn)),
+            Err(refusal) => self.report(output, &refusal).map(|()| None),
         }
-        Ok(urn)
+    }
+
+    #[inline]
+    pub fn as_urn(&self, spec: Spec) -> Result<UrnRef<'a>, Refusal> {
+        // `recognize` gives no reason, so `split` is asked for one.
+        self.read(|text| spec.recognize(text).ok_or_else(|| spec.split(text).unwrap_err()))
     }
 
     /// What `parse` makes of the text.

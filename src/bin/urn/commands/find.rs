@@ -73,6 +73,10 @@ impl Job for Find<'_> {
         self.show(output, &input, urn).map(|()| Verdict::Valid)
     }
 
+    fn distinct_invalid_texts(&self) -> Option<String> {
+        Some(self.judge.explained_errors.distinct_texts())
+    }
+
     fn baseline(&self) -> Option<&Baseline> {
         self.baseline.as_ref()
     }

@@ -4,9 +4,10 @@ use std::mem;
 
 use urn_peg::{Spec, UrnRef};
 
+use super::explained::Explained;
 use crate::arguments::Judging;
 use crate::findings::{self, Finding};
-use crate::input::Input;
+use crate::input::{Input, Refusal};
 use crate::namespaces::{Match, OwnNamespaces};
 use crate::read::Unwritable;
 use crate::write::{Level, Output, Status};
@@ -18,6 +19,10 @@ pub struct Judge<'a> {
     /// A valid URN needs more than the spec's verdict.
     looks_closer: bool,
     has_hinted: bool,
+    shortens_repeats: bool,
+    /// The two are kept apart, so that many warnings cannot crowd the errors out.
+    pub explained_errors: Explained,
+    explained_warnings: Explained,
     pub with_warnings: u64,
     /// pest gave no verdict on some name under a user's rule.
     pub was_stopped: bool,
@@ -32,9 +37,17 @@ impl<'a> Judge<'a> {
             own,
             looks_closer,
             has_hinted: false,
+            shortens_repeats: false,
+            explained_errors: Explained::default(),
+            explained_warnings: Explained::default(),
             with_warnings: 0,
             was_stopped: false,
         }
+    }
+
+    /// Makes it explain each fault once, and give each repeat one line.
+    pub fn shortening_repeats(self) -> Self {
+        Self { shortens_repeats: true, ..self }
     }
 
     pub fn is_strict(&self) -> bool {
@@ -63,7 +76,10 @@ impl<'a> Judge<'a> {
         output: &mut Output,
         input: &Input<'i>,
     ) -> Result<Option<&'i str>, Unwritable> {
-        let Some(urn) = input.recognize(output, self.spec)? else { return Ok(None) };
+        let urn = match input.as_urn(self.spec) {
+            Ok(urn) => urn,
+            Err(refusal) => return self.report_error(output, input, &refusal).map(|()| None),
+        };
         let matched = self.own.run(urn.nid(), urn.nss());
         if let Some(Match::Stopped(reason)) = &matched {
             self.was_stopped = true;
@@ -74,7 +90,7 @@ impl<'a> Judge<'a> {
             self.with_warnings += 1;
             output.raise(Status::Invalid);
         }
-        warnings.iter().try_for_each(|warning| warning.report(output, input))?;
+        warnings.iter().try_for_each(|warning| self.report_warning(output, input, warning))?;
         let only_warned = !self.options.strict && !warnings.is_empty() && matched.is_some();
         if only_warned && !mem::replace(&mut self.has_hinted, true) {
             output.report("urn", Level::Hint, "to fail on a warning, pass --strict")?;
@@ -82,11 +98,43 @@ impl<'a> Judge<'a> {
         Ok(Some(urn.as_str()))
     }
 
+    fn report_error(
+        &mut self,
+        output: &mut Output,
+        input: &Input,
+        refusal: &Refusal,
+    ) -> Result<(), Unwritable> {
+        let place = input.place(refusal.offset());
+        if self.shortens_repeats
+            && let Some(message) = self.explained_errors.repeat(input, "error", &place)
+        {
+            return output.report(place, Level::Error, message);
+        }
+        input.report(output, refusal)
+    }
+
+    fn report_warning(
+        &mut self,
+        output: &mut Output,
+        input: &Input,
+        warning: &Finding,
+    ) -> Result<(), Unwritable> {
+        let place = input.place(warning.offset);
+        if self.shortens_repeats
+            && let Some(message) = self.explained_warnings.repeat(input, warning.kind, &place)
+        {
+            return output.report(
+                place,
+                Level::Warning,
+                Finding { message, ..*warning }.labelled(),
+            );
+        }
+        warning.report(output, input)
+    }
+
     /// Whether the input would fail the run. Nothing is reported or counted.
     pub fn fails(&mut self, input: &Input) -> bool {
-        let Some(urn) = input.entry.text.ok().and_then(|text| self.spec.recognize(text)) else {
-            return true;
-        };
+        let Ok(urn) = input.as_urn(self.spec) else { return true };
         self.options.strict && {
             let matched = self.own.run(urn.nid(), urn.nss());
             !self.warnings(input, urn, matched.as_ref()).is_empty()

@@ -2,6 +2,7 @@
 
 mod check;
 mod dedupe;
+mod explained;
 mod find;
 mod grammar;
 mod judge;
@@ -79,7 +80,7 @@ fn dispatch(
                 (false, true) => Shown::PlaceAndUrn,
                 (false, false) => Shown::Urn,
             };
-            let judge = Judge::new(spec, &judging, own);
+            let judge = Judge::new(spec, &judging, own).shortening_repeats();
             find::run(judge, shown, baseline, update_baseline, &sources, output)
         }
         Command::Key { sources, equivalence } => {

@@ -45,6 +45,11 @@ pub trait Job {
         Ok(())
     }
 
+    /// For the closing note, if the job counts them: words such as `12 distinct texts`.
+    fn distinct_invalid_texts(&self) -> Option<String> {
+        None
+    }
+
     /// Its baseline, which is never searched.
     fn baseline(&self) -> Option<&Baseline> {
         None
@@ -95,7 +100,7 @@ pub fn run(
             run.file(path, open::file(path), Origin::Named)?;
         }
     }
-    run.summary.report(run.output)?;
+    run.summary.report(run.job.distinct_invalid_texts(), run.output)?;
     Ok(run.summary.tally)
 }
 

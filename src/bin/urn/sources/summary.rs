@@ -66,7 +66,11 @@ impl Summary {
         *self.left_out.entry(reason).or_default() += 1;
     }
 
-    pub fn report(&self, output: &mut Output) -> Result<(), Unwritable> {
+    pub fn report(
+        &self,
+        distinct_invalid: Option<String>,
+        output: &mut Output,
+    ) -> Result<(), Unwritable> {
         for (&topic, Remark { file, message, files }) in &self.remarks {
             let others = match files - 1 {
                 0 => String::new(),
@@ -76,8 +80,11 @@ impl Summary {
         }
         let searched = "the files were searched; to take each line or cell whole, \
                         pass --from lines or --from table";
+        let shows_counts = self.tally.has_walked || self.tally.known > 0;
+        let distinct_invalid = distinct_invalid.filter(|_| shows_counts && self.tally.invalid > 1);
         let clauses = [
-            (self.tally.has_walked || self.tally.known > 0).then(|| self.what_was_read()),
+            shows_counts.then(|| self.what_was_read()),
+            distinct_invalid.map(|texts| format!("the invalid ones are {texts}")),
             self.what_was_left_out(),
             self.what_was_skipped(),
             self.has_searched_unasked.then(|| searched.into()),
