@@ -91,7 +91,12 @@ fn a_file_that_cannot_be_replaced_is_refused_before_the_search() {
     let mut permissions = path.metadata().unwrap().permissions();
     permissions.set_readonly(true);
     fs::set_permissions(path, permissions).unwrap();
-    for (name, cause) in [("known", "it is read-only"), ("no/k", "its directory does not exist")] {
+    let causes = [
+        ("known", "it is read-only"),
+        ("no/k", "its directory does not exist"),
+        ("no/", "it names a directory, not a file"),
+    ];
+    for (name, cause) in causes {
         let report = format!("urn: error: the baseline {name} was not updated: {cause}\n");
         let outcome = urn_in(&folder, &format!("find --update-baseline --baseline {name} d"));
         assert_eq!(outcome, (2, String::new(), report));

@@ -2,13 +2,14 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 use std::process;
 
 use anyhow::{Context, Result, bail, ensure};
 
 /// Fails if [`file`] could not replace this file, or should not. The file need not exist.
 pub fn check(path: &Path) -> Result<()> {
+    ensure!(!path.to_string_lossy().ends_with(is_separator), "it names a directory, not a file");
     let path = without_link(path).context("it is a link to a file that does not exist")?;
     if let Ok(metadata) = path.metadata() {
         // Renaming ignores the old file's permissions, and root may open any file for writing.
