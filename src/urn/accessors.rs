@@ -4,7 +4,7 @@
 
 use core::fmt;
 
-use super::Urn;
+use super::{Urn, UrnRef};
 use crate::error::Error;
 use crate::key;
 use crate::parts::Parts;
@@ -23,6 +23,7 @@ impl Urn {
     }
 
     /// The text as written, which is the canonical format to store and send (draft §5).
+    #[inline]
     pub fn as_str(&self) -> &str {
         let key_length = if self.layout.key_follows { self.layout.nss_end } else { 0 };
         &self.text_and_key[..self.text_and_key.len() - key_length]
@@ -35,47 +36,47 @@ impl Urn {
 
     /// All the components at once.
     pub fn parts(&self) -> Parts<'_> {
-        self.layout.parts(self.as_str())
+        UrnRef::from(self).parts()
     }
 
     /// The namespace identifier (draft §4.1).
     pub fn nid(&self) -> &str {
-        self.layout.nid(&self.text_and_key)
+        UrnRef::from(self).nid()
     }
 
     /// The namespace-specific string (draft §4.2), not decoded.
     pub fn nss(&self) -> &str {
-        self.layout.nss(&self.text_and_key)
+        UrnRef::from(self).nss()
     }
 
     /// The NSS split at each `:`, with empty segments kept.
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = &str> + Clone {
-        self.nss().split(':')
+        UrnRef::from(self).segments()
     }
 
     /// The URN up to the end of its NSS (draft §4).
     pub fn assigned_name(&self) -> &str {
-        self.layout.assigned_name(&self.text_and_key)
+        UrnRef::from(self).assigned_name()
     }
 
     /// The URI query (draft §4.3). Under RFC 8141 it holds both components, as in `+r?=q`.
     pub fn query(&self) -> Option<&str> {
-        self.parts().query
+        UrnRef::from(self).query()
     }
 
     /// What follows `?+` under RFC 8141 (§2.3.1). `None` under the other specs.
     pub fn r_component(&self) -> Option<&str> {
-        self.parts().r_component
+        UrnRef::from(self).r_component()
     }
 
     /// What follows `?=` under RFC 8141 (§2.3.2). `None` under the other specs.
     pub fn q_component(&self) -> Option<&str> {
-        self.parts().q_component
+        UrnRef::from(self).q_component()
     }
 
     /// The URI fragment (draft §4.3).
     pub fn fragment(&self) -> Option<&str> {
-        self.parts().fragment
+        UrnRef::from(self).fragment()
     }
 
     /// The equivalence key (draft §6.1). Two URNs are the same exactly when their keys are equal.
@@ -112,7 +113,7 @@ impl Urn {
 
     /// Whether the NID is `nid`, in any case (draft §4.1).
     pub fn has_nid(&self, nid: &str) -> bool {
-        self.nid().eq_ignore_ascii_case(nid)
+        UrnRef::from(self).has_nid(nid)
     }
 
     /// Whether this URN is `ancestor`, or is `ancestor` followed by more segments. It compares the

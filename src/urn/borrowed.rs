@@ -3,19 +3,34 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 use core::cmp::Ordering;
-use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::{fmt, mem};
 
 use super::Urn;
 use super::layout::Layout;
+use crate::error::Error;
+use crate::error::advise::refusal;
 use crate::key;
 use crate::parts::Parts;
 use crate::recognizer::{Components, accepts, is_own_key};
 use crate::spec::Spec;
 
-/// A valid URN that borrows its text. [`Spec::recognize`] gives one.
+/// A valid URN that borrows its text. Making one, and reading its parts, does not allocate.
 ///
-/// As with [`Urn`], `Eq`, `Hash` and `Ord` use the [key](Self::key).
+/// `TryFrom<&str>` parses under the draft, [`Spec::recognize`] parses under any spec, and
+/// `From<&Urn>` borrows an owned URN. Each part lives as long as the text does. As with [`Urn`],
+/// `Eq`, `Hash` and `Ord` use the [key](Self::key).
+///
+/// ```
+/// use urn_peg::UrnRef;
+///
+/// fn page(text: &str) -> Result<Option<&str>, urn_peg::Error> {
+///     Ok(UrnRef::try_from(text)?.fragment())
+/// }
+/// assert_eq!(page("urn:isbn:0451450523#page=7")?, Some("page=7"));
+/// assert_eq!(page("urn:isbn:04 51").unwrap_err().offset(), 11);
+/// # Ok::<(), urn_peg::Error>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct UrnRef<'a> {
     text: &'a str,
@@ -33,6 +48,12 @@ impl<'a> UrnRef<'a> {
         Some(Self { text, layout: Layout::new(spec, &seen.ast), may_have_escapes: seen.saw_escape })
     }
 
+    /// The same as `recognize`, but with an error that says why the text is invalid.
+    #[inline]
+    pub(crate) fn read(spec: Spec, text: &'a str) -> Result<Self, Error> {
+        Self::recognize(spec, text).ok_or_else(|| refusal(spec, text))
+    }
+
     /// The text as written.
     #[inline]
     pub fn as_str(self) -> &'a str {
@@ -45,7 +66,7 @@ impl<'a> UrnRef<'a> {
         self.layout.spec
     }
 
-    /// Its components.
+    /// All the components at once.
     #[inline]
     pub fn parts(self) -> Parts<'a> {
         self.layout.parts(self.text)
@@ -63,10 +84,52 @@ impl<'a> UrnRef<'a> {
         self.layout.nss(self.text)
     }
 
+    /// The NSS split at each `:`, with empty segments kept.
+    #[inline]
+    pub fn segments(self) -> impl DoubleEndedIterator<Item = &'a str> + Clone {
+        self.nss().split(':')
+    }
+
+    /// The URN up to the end of its NSS (draft §4).
+    #[inline]
+    pub fn assigned_name(self) -> &'a str {
+        self.layout.assigned_name(self.text)
+    }
+
+    /// The URI query (draft §4.3). Under RFC 8141 it holds both components, as in `+r?=q`.
+    #[inline]
+    pub fn query(self) -> Option<&'a str> {
+        self.parts().query
+    }
+
+    /// What follows `?+` under RFC 8141 (§2.3.1). `None` under the other specs.
+    #[inline]
+    pub fn r_component(self) -> Option<&'a str> {
+        self.parts().r_component
+    }
+
+    /// What follows `?=` under RFC 8141 (§2.3.2). `None` under the other specs.
+    #[inline]
+    pub fn q_component(self) -> Option<&'a str> {
+        self.parts().q_component
+    }
+
+    /// The URI fragment (draft §4.3).
+    #[inline]
+    pub fn fragment(self) -> Option<&'a str> {
+        self.parts().fragment
+    }
+
+    /// Whether the NID is `nid`, in any case (draft §4.1).
+    #[inline]
+    pub fn has_nid(self, nid: &str) -> bool {
+        self.nid().eq_ignore_ascii_case(nid)
+    }
+
     /// The [equivalence key](Urn::key), borrowed unless its case has to change.
     #[inline]
     pub fn key(self) -> Cow<'a, str> {
-        let name = self.layout.assigned_name(self.text);
+        let name = self.assigned_name();
         if is_own_key(name, self.layout.nid_end(), self.may_have_escapes) {
             return Cow::Borrowed(name);
         }
@@ -123,6 +186,27 @@ impl PartialOrd for UrnRef<'_> {
 impl AsRef<str> for UrnRef<'_> {
     fn as_ref(&self) -> &str {
         self.text
+    }
+}
+
+/// Parses under the draft. For another spec, use [`Spec::recognize`].
+impl<'a> TryFrom<&'a str> for UrnRef<'a> {
+    type Error = Error;
+
+    #[inline]
+    fn try_from(text: &'a str) -> Result<Self, Error> {
+        Self::read(Spec::Draft06, text)
+    }
+}
+
+/// Keeps the URN's spec, and does not parse again.
+impl<'a> From<&'a Urn> for UrnRef<'a> {
+    #[inline]
+    fn from(urn: &'a Urn) -> Self {
+        let mut layout = urn.layout;
+        // A URN that stores no key has no escape whose case must change.
+        let may_have_escapes = mem::take(&mut layout.key_follows);
+        Self { text: urn.as_str(), layout, may_have_escapes }
     }
 }
 

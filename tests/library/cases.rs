@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use serde_json::{Value, json};
 use urn_peg::namespace::Rules;
-use urn_peg::{Builder, Spec, Urn, grammar};
+use urn_peg::{Builder, Spec, Urn, UrnRef, grammar};
 
 use crate::common::{assert_all, cases, spec_of, text};
 
@@ -32,6 +32,39 @@ fn syntax_in_both_engines() {
                 json!([case[spec.as_str()], case[spec.as_str()]]),
             )
         });
+    }
+}
+
+#[test]
+fn a_borrowed_urn_reads_as_an_owned_one_does() {
+    macro_rules! every_part {
+        ($urn:expr, $nid:expr) => {
+            json!({
+                "text": $urn.as_str(), "spec": $urn.spec().as_str(), "key": $urn.key(),
+                "nid": $urn.nid(), "nss": $urn.nss(), "assigned_name": $urn.assigned_name(),
+                "segments": Vec::from_iter($urn.segments().rev()), "query": $urn.query(),
+                "r_component": $urn.r_component(), "q_component": $urn.q_component(),
+                "fragment": $urn.fragment(), "has_nid": [$urn.has_nid($nid), $urn.has_nid("other")],
+            })
+        };
+    }
+    for &spec in Spec::ALL {
+        for case in syntax_cases(spec) {
+            let (input, expected) = (text(&case["input"]), &case[spec.as_str()]);
+            assert_eq!(UrnRef::try_from(input).map(UrnRef::to_urn), Urn::parse(input));
+            let Ok(owned) = spec.parse(input) else { continue };
+            let nid = &text(&expected["nid"]).to_uppercase();
+            let wanted = every_part!(owned, nid);
+            assert_eq!(wanted["has_nid"], json!([true, false]));
+            assert!(expected.as_object().unwrap().iter().all(|(name, part)| wanted[name] == *part));
+
+            let tried = UrnRef::try_from(input).ok().filter(|_| spec == Spec::Draft06);
+            let borrowed = [spec.recognize(input).unwrap(), UrnRef::from(&owned)];
+            for urn in borrowed.into_iter().chain(tried) {
+                assert_eq!(every_part!(urn, nid), wanted);
+                assert_eq!(every_part!(urn.to_urn(), nid), wanted);
+            }
+        }
     }
 }
 
