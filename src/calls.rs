@@ -81,11 +81,12 @@ impl Spec {
     ///
     /// If a part is invalid, would be read as two parts (as the NSS `a?b` would), or does not
     /// exist under this spec.
+    #[inline]
     pub fn join(self, mut parts: Parts<'_>) -> Result<Urn, Error> {
         if self == Self::Rfc8141 && parts.is_query_left_over() {
             parts.query = None;
         }
-        join::join(self, parts.origin.scheme, parts)
+        join::join(self, parts.origin.scheme, &parts)
     }
 
     /// Raw text, encoded for `component` (draft §4.2): the inverse of [`decode`](crate::decode).

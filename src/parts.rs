@@ -40,6 +40,7 @@ pub struct Parts<'a> {
 impl<'a> Parts<'a> {
     /// Parts with only a NID and an NSS, which must already be encoded. Set any other fields, then
     /// [`join`](crate::Spec::join) them.
+    #[inline]
     pub const fn new(nid: &'a str, nss: &'a str) -> Self {
         Self {
             nid,
@@ -72,12 +73,14 @@ impl<'a> Parts<'a> {
     }
 
     /// Whether `query` is left over from splitting under RFC 8141, and so says nothing of its own.
+    #[inline]
     pub(crate) fn is_query_left_over(&self) -> bool {
         let (Some(query), Some(split)) = (self.query, self.origin.query) else { return false };
         // Only its address tells a query that was left alone from one that was set to the same text.
         ptr::eq(query, split) || query == split && self.has_r_or_q()
     }
 
+    #[inline]
     pub(crate) fn has_r_or_q(&self) -> bool {
         self.r_component.is_some() || self.q_component.is_some()
     }

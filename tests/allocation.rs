@@ -1,6 +1,6 @@
 //! What the calls allocate. This has a program to itself, since it replaces the allocator.
 
-use urn_peg::{Rfc2141Urn, Rfc8141Urn, Spec, Urn};
+use urn_peg::{Parts, Rfc2141Urn, Rfc8141Urn, Spec, Urn, UrnRef};
 
 fn allocations(work: &dyn Fn() -> bool) -> u64 {
     allocation_counter::measure(|| assert!(work())).count_total
@@ -40,4 +40,27 @@ fn the_bulk_calls_do_not_allocate() {
         );
         assert_eq!(allocations(&|| spec.key("URN:example:a").is_ok()), 1);
     }
+}
+
+#[test]
+fn a_borrowed_urn_is_made_and_read_without_allocating() {
+    let text = "URN:Example:a:%2c?+r?=q#f";
+    let has_its_parts = |urn: UrnRef| {
+        (urn.assigned_name(), urn.query(), urn.fragment())
+            == ("URN:Example:a:%2c", Some("+r?=q"), Some("f"))
+            && urn.segments().eq(["a", "%2c"])
+            && urn.has_nid("example")
+            && urn.r_component().zip(urn.q_component())
+                == (urn.spec() == Spec::Rfc8141).then_some(("r", "q"))
+    };
+    let owned = Spec::Rfc8141.parse(text).unwrap();
+    assert_eq!(allocations(&|| has_its_parts(text.try_into().unwrap())), 0);
+    assert_eq!(allocations(&|| has_its_parts(UrnRef::from(&owned))), 0);
+}
+
+#[test]
+fn joining_allocates_only_the_urn() {
+    let mut parts = Parts::new("example", "a%2C");
+    (parts.q_component, parts.fragment) = (Some("q"), Some("f"));
+    assert_eq!(allocations(&|| Spec::Rfc8141.join(parts).is_ok()), 1);
 }

@@ -10,7 +10,7 @@ use std::str::FromStr;
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
-use urn_peg::{Builder, Rfc8141Urn, Spec, Urn, UrnRef};
+use urn_peg::{Builder, Parts, Rfc8141Urn, Spec, Urn, UrnRef};
 
 const ROUNDS: usize = 31;
 
@@ -86,6 +86,10 @@ fn ordinary_calls(urns: &[String]) {
         [
             contender("serde_json", &json, serde_json::from_str::<Urn>),
             contender("urn-rs", &json, serde_json::from_str::<urn_rs::Urn>),
+        ],
+        [
+            contender("join", &names, |name| Spec::Draft06.join(Parts::new(name[0], name[1]))),
+            contender("urn-rs", &names, |name| urn_rs::UrnBuilder::new(name[0], name[1]).build()),
         ],
         [
             contender("Builder", &names, |name| Builder::new(name[0], name[1]).build()),

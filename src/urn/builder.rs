@@ -1,12 +1,13 @@
 //! Building a URN from raw text (draft §4.2).
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::join::join;
-use super::{Urn, UrnRef};
+use super::Urn;
+use super::join::{join, join_if};
 use crate::error::Error;
-use crate::parts::{Component, Parts, SCHEME};
+use crate::parts::{Component, Parts};
 use crate::spec::Spec;
 use crate::text::encode;
 
@@ -36,6 +37,12 @@ pub struct Builder {
     nid: String,
     /// The whole name, or its first segment.
     name: String,
+    /// Most URNs have none of these, and a small builder is faster to make and to drop.
+    extras: Option<Box<Extras>>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Extras {
     further_segments: Vec<String>,
     reserved: String,
     query: Option<String>,
@@ -46,18 +53,9 @@ pub struct Builder {
 
 impl Builder {
     /// Starts from a whole name, in which `:` stays as it is unless it is [reserved](Self::reserve).
+    #[inline]
     pub fn new(nid: impl Into<String>, name: impl Into<String>) -> Self {
-        Self {
-            spec: Spec::default(),
-            nid: nid.into(),
-            name: name.into(),
-            further_segments: Vec::new(),
-            reserved: String::new(),
-            query: None,
-            r_component: None,
-            q_component: None,
-            fragment: None,
-        }
+        Self { spec: Spec::default(), nid: nid.into(), name: name.into(), extras: None }
     }
 
     /// Starts from segments to join with `:`. A `:` inside one is escaped.
@@ -67,7 +65,7 @@ impl Builder {
     ) -> Self {
         let mut segments = segments.into_iter().map(Into::<String>::into);
         let first = Self::new(nid, segments.next().unwrap_or_default()).reserve(":");
-        Self { further_segments: segments.collect(), ..first }
+        first.with(|extras| extras.further_segments = segments.collect())
     }
 
     /// Builds under `spec` instead of the draft.
@@ -77,29 +75,28 @@ impl Builder {
 
     /// Also escapes these characters in the name, such as those that the namespace treats as
     /// special.
-    pub fn reserve(mut self, characters: &str) -> Self {
-        self.reserved += characters;
-        self
+    pub fn reserve(self, characters: &str) -> Self {
+        self.with(|extras| extras.reserved += characters)
     }
 
     /// Sets the query, as [`Urn::with_query`] does.
     pub fn query(self, raw: impl Into<String>) -> Self {
-        Self { query: Some(raw.into()), ..self }
+        self.with(|extras| extras.query = Some(raw.into()))
     }
 
     /// Sets the r-component, as [`Urn::with_r_component`] does. It replaces one that the query has.
     pub fn r_component(self, raw: impl Into<String>) -> Self {
-        Self { r_component: Some(raw.into()), ..self }
+        self.with(|extras| extras.r_component = Some(raw.into()))
     }
 
     /// Sets the q-component, as [`Urn::with_q_component`] does. It replaces one that the query has.
     pub fn q_component(self, raw: impl Into<String>) -> Self {
-        Self { q_component: Some(raw.into()), ..self }
+        self.with(|extras| extras.q_component = Some(raw.into()))
     }
 
     /// Sets the fragment, as [`Urn::with_fragment`] does.
     pub fn fragment(self, raw: impl Into<String>) -> Self {
-        Self { fragment: Some(raw.into()), ..self }
+        self.with(|extras| extras.fragment = Some(raw.into()))
     }
 
     /// Encodes the text and gives the URN.
@@ -109,56 +106,48 @@ impl Builder {
     /// If escaping cannot make the URN valid. That is so for an invalid NID, for an empty name,
     /// r-component or q-component, for a component that the spec lacks, and for U+0000 under
     /// RFC 2141.
-    pub fn build(&self) -> Result<Urn, Error> {
-        self.plain().map_or_else(|| self.encode_and_join(), Ok)
-    }
-
-    /// A shortcut for the usual case: a name alone, which is its own encoding.
     #[inline]
-    fn plain(&self) -> Option<Urn> {
-        let rest = [&self.query, &self.r_component, &self.q_component, &self.fragment];
-        if rest.iter().any(|part| part.is_some())
-            || !self.further_segments.is_empty()
-            || !self.reserved.is_empty()
-            // Its rule takes some characters that we escape.
-            || self.spec == Spec::Rfc2141
+    pub fn build(&self) -> Result<Urn, Error> {
+        // Most names are their own encoding, which joining shows without a scan of its own. That
+        // does not hold under RFC 2141, which accepts some characters that we escape.
+        if self.extras.is_none()
+            && self.spec != Spec::Rfc2141
+            && let name = Parts::new(&self.nid, &self.name)
+            && let Some(urn) = join_if(self.spec, "urn", &name, |urn| !urn.may_have_escapes)
         {
-            return None;
+            return Ok(urn);
         }
-        let mut text = String::with_capacity("urn::".len() + self.nid.len() + self.name.len());
-        text.push_str(SCHEME);
-        text.push_str(&self.nid);
-        text.push(':');
-        text.push_str(&self.name);
-        let UrnRef { layout, may_have_escapes, .. } = UrnRef::recognize(self.spec, &text)?;
-        let is_as_meant =
-            layout.nid_end() == SCHEME.len() + self.nid.len() && layout.nss_end == text.len();
-        (is_as_meant && !may_have_escapes).then(|| Urn::new(text.into(), layout, false))
+        self.encode_and_join(self.extras.as_deref().unwrap_or(&Extras::default()))
     }
 
-    fn encode_and_join(&self) -> Result<Urn, Error> {
-        let mut nss = encode::whole(self.spec, Component::Nss, &self.name, &self.reserved);
-        for segment in &self.further_segments {
+    fn with(mut self, change: impl FnOnce(&mut Extras)) -> Self {
+        change(self.extras.get_or_insert_default());
+        self
+    }
+
+    fn encode_and_join(&self, extras: &Extras) -> Result<Urn, Error> {
+        let mut nss = encode::whole(self.spec, Component::Nss, &self.name, &extras.reserved);
+        for segment in &extras.further_segments {
             nss.to_mut().push(':');
-            encode::append(nss.to_mut(), self.spec, Component::Nss, segment, &self.reserved);
+            encode::append(nss.to_mut(), self.spec, Component::Nss, segment, &extras.reserved);
         }
         let encoded = |component, raw| encode::whole(self.spec, component, raw, "");
-        let query = self.query.as_deref().map(|raw| encoded(Component::Query, raw));
-        let r = self.r_component.as_deref().map(|raw| encoded(Component::RComponent, raw));
-        let q = self.q_component.as_deref().map(|raw| encoded(Component::QComponent, raw));
-        let fragment = self.fragment.as_deref().map(|raw| encoded(Component::Fragment, raw));
+        let query = extras.query.as_deref().map(|raw| encoded(Component::Query, raw));
+        let r = extras.r_component.as_deref().map(|raw| encoded(Component::RComponent, raw));
+        let q = extras.q_component.as_deref().map(|raw| encoded(Component::QComponent, raw));
+        let fragment = extras.fragment.as_deref().map(|raw| encoded(Component::Fragment, raw));
 
         let mut parts = Parts::new(&self.nid, &nss);
         parts.query = query.as_deref();
         // The query `+r?=old` with the q-component `new` makes `?+r?=new`, so it is split first.
         let with_query;
         if self.spec == Spec::Rfc8141 && query.is_some() && (r.is_some() || q.is_some()) {
-            with_query = join(self.spec, "urn", parts)?;
+            with_query = join(self.spec, "urn", &parts)?;
             parts = with_query.parts_to_edit();
         }
         parts.r_component = r.as_deref().or(parts.r_component);
         parts.q_component = q.as_deref().or(parts.q_component);
         parts.fragment = fragment.as_deref();
-        join(self.spec, "urn", parts)
+        join(self.spec, "urn", &parts)
     }
 }

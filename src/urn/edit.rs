@@ -115,6 +115,6 @@ impl Urn {
 
     /// The URN that has these parts, with this one's spec and spelling of the scheme.
     fn with(&self, parts: Parts) -> Result<Self, Error> {
-        join(self.spec(), &self.as_str()[.."urn".len()], parts)
+        join(self.spec(), &self.as_str()[.."urn".len()], &parts)
     }
 }

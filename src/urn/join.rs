@@ -1,4 +1,7 @@
 //! From encoded parts to a URN. The builder and every edit end here.
+//!
+//! A release build inlines the steps, so a caller that has only a NID and an NSS pays nothing for
+//! the optional parts.
 
 use alloc::format;
 use alloc::string::String;
@@ -12,20 +15,40 @@ use crate::recognizer::component_rule;
 use crate::spec::Spec;
 use crate::text::encode;
 
-/// Writes the parts one after another, and takes the text if it splits into the same parts again.
-/// It goes by their public fields alone.
-pub(crate) fn join(spec: Spec, scheme: &str, parts: Parts) -> Result<Urn, Error> {
-    let length: usize = pieces(&parts).map(|piece| piece.delimiter.len() + piece.text.len()).sum();
+/// The URN that has these parts. Only their public fields count.
+pub(crate) fn join(spec: Spec, scheme: &str, parts: &Parts) -> Result<Urn, Error> {
+    join_if(spec, scheme, parts, |_| true).ok_or_else(|| explain(spec, scheme, parts))
+}
+
+/// Writes the parts, and takes the text if it splits into the same parts again and `is_wanted`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn join_if(
+    spec: Spec,
+    scheme: &str,
+    parts: &Parts,
+    is_wanted: impl Fn(UrnRef) -> bool,
+) -> Option<Urn> {
+    let text = write(scheme, parts);
+    let urn = UrnRef::recognize(spec, &text)?;
+    if !(is_split_as_meant(urn, parts) && is_wanted(urn)) {
+        return None;
+    }
+    let UrnRef { layout, may_have_escapes, .. } = urn;
+    Some(Urn::new(text.into(), layout, may_have_escapes))
+}
+
+/// The string has no spare capacity, so a `Urn` can keep it without a copy.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn write(scheme: &str, parts: &Parts) -> String {
+    let length: usize = pieces(parts).map(|piece| piece.delimiter.len() + piece.text.len()).sum();
     let mut text = String::with_capacity(scheme.len() + length);
-    text.push_str(scheme);
-    for piece in pieces(&parts) {
+    // With a constant length and an unrolled loop, the delimiters are written without a call.
+    text.push_str(&scheme[.."urn".len()]);
+    pieces(parts).for_each(|piece| {
         text.push_str(piece.delimiter);
         text.push_str(piece.text);
-    }
-    match UrnRef::recognize(spec, &text) {
-        Some(urn) if are_as_meant(&urn.parts(), &parts) => Ok(urn.to_urn()),
-        _ => Err(explain(spec, &parts, &text)),
-    }
+    });
+    text
 }
 
 /// One component, as it is written after the scheme.
@@ -49,17 +72,28 @@ fn pieces<'a>(parts: &Parts<'a>) -> impl Iterator<Item = Piece<'a>> {
     .filter_map(|(component, delimiter, text)| Some(Piece { component, delimiter, text: text? }))
 }
 
+/// Whether the recognizer has split the text where the parts were joined.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_split_as_meant(urn: UrnRef, meant: &Parts) -> bool {
+    let nid_end = SCHEME.len() + meant.nid.len();
+    let nss_end = nid_end + ":".len() + meant.nss.len();
+    (urn.layout.nid_end(), urn.layout.nss_end) == (nid_end, nss_end)
+        && (nss_end == urn.as_str().len() || are_optional_parts_as_meant(&urn.parts(), meant))
+}
+
 /// A query may be given whole, or as an r- and a q-component. Splitting fills in the other form.
-fn are_as_meant(read: &Parts, meant: &Parts) -> bool {
-    (read.nid, read.nss, read.fragment) == (meant.nid, meant.nss, meant.fragment)
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn are_optional_parts_as_meant(read: &Parts, meant: &Parts) -> bool {
+    read.fragment == meant.fragment
         && (meant.query.is_none() || read.query == meant.query)
         && (!meant.has_r_or_q()
             || (read.r_component, read.q_component) == (meant.r_component, meant.q_component))
 }
 
-/// Why `text`, which was written from `parts`, is not the URN that they describe.
+/// Why the parts do not make the URN that they describe.
 #[cold]
-fn explain(spec: Spec, parts: &Parts, text: &str) -> Error {
+fn explain(spec: Spec, scheme: &str, parts: &Parts) -> Error {
+    let text = &write(scheme, parts);
     let mut start = "urn".len();
     for piece in pieces(parts) {
         start += piece.delimiter.len();
@@ -120,6 +154,6 @@ pub(crate) fn encode_checked(
         Component::QComponent => sample.q_component = Some(&encoded),
         Component::Fragment => sample.fragment = Some(&encoded),
     }
-    join(spec, "urn", sample)?;
+    join(spec, "urn", &sample)?;
     Ok(encoded)
 }

@@ -73,7 +73,7 @@ impl Urn {
     fn new(text: Cow<str>, mut layout: Layout, may_have_escapes: bool) -> Self {
         let name = layout.assigned_name(&text);
         if is_own_key(name, layout.nid_end(), may_have_escapes) {
-            return Self { text_and_key: text.into(), layout };
+            return Self { text_and_key: text.into_owned().into_boxed_str(), layout };
         }
         let mut both = String::with_capacity(text.len() + layout.nss_end);
         both.push_str(&text);
