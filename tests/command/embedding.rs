@@ -31,7 +31,7 @@ fn each_recipe_in_the_docs_follows_its_spec() {
         let embedded = urn(line["urn ".len()..].split(" > ").next().unwrap()).1;
         let rules = pest_meta::parse_and_optimize(&format!("{host}{embedded}")).unwrap().1;
         let vm = pest_vm::Vm::new(rules);
-        ["urn:ex:a/b", "urn:ex:a?x"].map(|urn| vm.parse("link", &format!("{urn} -> {urn}")).is_ok())
+        ["urn:ex:a/b", "urn:ex:a?x"].map(|urn| vm.parse("link", &format!("<{urn}>")).is_ok())
     });
     assert_eq!(Vec::from_iter(verdicts), [[false, true], [true, false]]);
 }

@@ -1,8 +1,5 @@
 //! What the proof in `tools/` leaves to tests: the engines that run the grammars.
 
-// The parser that `reuse` derives is `no_std`, as the library's is.
-extern crate alloc;
-
 #[path = "../common/mod.rs"]
 mod common;
 

@@ -1,6 +1,5 @@
-//! The grammars as other tools use them.
+//! The grammars as other tools use them. `examples/embed` tests them inside another grammar.
 
-use pest::Parser;
 use urn_peg::{Spec, grammar};
 
 use crate::common::assert_all;
@@ -9,25 +8,6 @@ use crate::common::assert_all;
 fn each_regex_needs_no_escaping_and_no_look_around() {
     for pattern in Spec::ALL.iter().copied().map(grammar::regex) {
         assert!(!pattern.contains("(?") && !pattern.contains(['\\', '"', '\n']), "{pattern}");
-    }
-}
-
-#[derive(pest_derive::Parser)]
-#[grammar = "grammar/urn.pest"]
-#[grammar_inline = r#"
-    WHITESPACE = _{ " " }
-    link       = { SOI ~ namestring ~ "->" ~ namestring ~ EOI }
-"#]
-struct Links;
-
-#[test]
-fn namestring_embeds_in_a_grammar_with_white_space() {
-    let link = Links::parse(Rule::link, "urn:ex:a?q  -> urn:isbn:0451450523#p1").unwrap().flatten();
-    let urns: Vec<&str> =
-        link.filter(|pair| pair.as_rule() == Rule::namestring).map(|pair| pair.as_str()).collect();
-    assert_eq!(urns, ["urn:ex:a?q", "urn:isbn:0451450523#p1"]);
-    for spaced in ["urn :ex:a", "urn:e x:a", "urn:ex:%4 1", "urn:ex:a #f"] {
-        assert!(Links::parse(Rule::link, &format!("{spaced} -> urn:ex:b")).is_err(), "{spaced}");
     }
 }
 
