@@ -15,6 +15,9 @@ use crate::urn::{Urn, UrnRef, join};
 impl Spec {
     /// Parses `text` under this spec, with pest.
     ///
+    /// [`recognize`](Self::recognize) and the other methods are much faster: see
+    /// [which call to use](crate#which-call-to-use).
+    ///
     /// # Errors
     ///
     /// If `text` is not a URN under this spec. Nothing is trimmed first.

@@ -10,14 +10,65 @@
 //! # Ok::<(), urn_peg::Error>(())
 //! ```
 //!
-//! [`Urn`] is an owned URN, [`Builder`] makes one from raw text, and [`find`] picks URNs out of a
-//! document. The default syntax is that of [draft-ietf-urnbis-rfc2141bis-urn-06][draft], "the
-//! draft" in these pages, which takes its characters from [RFC 3986]. [`Spec`] chooses [RFC 8141]
-//! or [RFC 2141], and has the fast calls for bulk work.
+//! [`Urn`] is an owned URN and [`UrnRef`] a borrowed one. [`Builder`] makes a URN from raw text, and
+//! [`find`] picks URNs out of a document. The default syntax is that of
+//! [draft-ietf-urnbis-rfc2141bis-urn-06][draft], "the draft" in these pages, which takes its
+//! characters from [RFC 3986]. [`Spec`] chooses [RFC 8141] or [RFC 2141].
 //!
-//! The library is `no_std`, and needs `alloc`. The feature `serde` adds serde's traits, and `simd`
-//! makes the bulk calls faster with the `wide` crate. The default feature `cli` builds the `urn`
-//! command; a program that only imports the library can turn it off.
+//! # Which call to use
+//!
+//! **The methods named `parse` run pest, which is about 30 times slower than
+//! `text.parse::<Urn>()`.** That call and all the others run the *recognizer*, which is the same
+//! grammar compiled to plain Rust. The two give the same URNs and the same errors.
+//!
+//! | to | call | allocates |
+//! |---|---|---|
+//! | test text | [`Spec::is_valid`] | never |
+//! | borrow a URN, or get `None` | [`Spec::recognize`] | never |
+//! | borrow a URN, or get an error | [`UrnRef::try_from`](UrnRef#method.try_from), or [`Spec::split`] for its parts | for an error |
+//! | compare, index or dedupe | [`Spec::key`], [`Spec::equivalent`] | for an error, or a key whose case changes |
+//! | keep a URN | [`text.parse::<Urn>()`](Urn#impl-FromStr-for-Urn), the same for [`Rfc8141Urn`] and [`Rfc2141Urn`], or [`UrnRef::to_urn`] | always |
+//! | build, edit or deserialize one | [`Builder`], [`Spec::join`], edits such as [`Urn::child`], serde | always |
+//! | run the grammar through pest | [`Urn::parse`], [`Spec::parse`], [`Rfc8141Urn::parse`], [`Rfc2141Urn::parse`] | always |
+//!
+//! Building an error takes much longer than a plain yes or no. If most input is invalid and the
+//! reason does not matter, use [`Spec::recognize`].
+//!
+//! # From the grammar to the key
+//!
+//! [`Urn::parse`] takes four steps, and the module [`grammar`] makes the first two public.
+//!
+//! ```
+//! use pest::Parser;
+//! use urn_peg::grammar::{self, Rule, UrnParser};
+//! use urn_peg::{Spec, Urn};
+//!
+//! // 1. The grammar transcribes the draft's ABNF.
+//! assert!(grammar::source(Spec::Draft06).contains("NSS = @{ pchar+ }"));
+//!
+//! // 2. pest matches the text, and gives a pair for each production.
+//! let text = "URN:Example:a%2c?q";
+//! let mut pairs = UrnParser::parse(Rule::draft06, text)?.flatten();
+//! assert_eq!(pairs.find(|pair| pair.as_rule() == Rule::NSS).unwrap().as_str(), "a%2c");
+//!
+//! // 3. The pairs become the components, which keep their spelling.
+//! let urn = Urn::parse(text)?;
+//! assert_eq!((urn.nid(), urn.nss(), urn.query()), ("Example", "a%2c", Some("q")));
+//!
+//! // 4. The key normalizes case and drops the query. `==`, `Hash` and `Ord` compare it.
+//! assert_eq!(urn.key(), "urn:example:a%2C");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Features
+//!
+//! The library is `no_std`, and needs `alloc`.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `serde` | `Serialize` and `Deserialize`, and the module `serde` |
+//! | `simd` | a faster recognizer, with the `wide` crate |
+//! | `cli`, the default | the `urn` command, and `simd`. A program that only imports the library can turn it off. |
 //!
 //! [draft]: https://datatracker.ietf.org/doc/html/draft-ietf-urnbis-rfc2141bis-urn-06
 //! [RFC 2141]: https://www.rfc-editor.org/rfc/rfc2141

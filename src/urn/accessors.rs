@@ -12,8 +12,10 @@ use crate::spec::Spec;
 use crate::text::display;
 
 impl Urn {
-    /// Parses `text` under the draft (§4), with pest. `FromStr` and `TryFrom` give the same result
-    /// faster. For another spec, use [`Spec::parse`].
+    /// Parses `text` under the draft (§4), with pest. For another spec, use [`Spec::parse`].
+    ///
+    /// `text.parse::<Urn>()` gives the same result much faster: see
+    /// [which call to use](crate#which-call-to-use).
     ///
     /// # Errors
     ///

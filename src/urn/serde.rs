@@ -1,4 +1,4 @@
-//! Reading and writing URNs with serde, under the feature `serde`.
+//! Reading and writing URNs with serde. **Needs the feature `serde`.**
 //!
 //! A URN is written as a plain string, as it was spelt. The string does not record its spec, so
 //! the type that reads it chooses the spec: [`Urn`] for the draft, and [`Rfc8141Urn`] and
@@ -37,13 +37,15 @@ use crate::spec::Spec;
 
 const A_URN: &str = "a URN as a string";
 
-/// Writes the text as it was spelt, and not its spec.
+/// Needs the feature `serde`. Writes the text as it was spelt, and not its spec.
 impl Serialize for Urn {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.as_str())
     }
 }
 
+/// Needs the feature `serde`.
+///
 /// Reads under the draft, whichever spec the URN was written under. So `urn:example:a/b` is
 /// refused, `urn:example:a?+r?=q` comes back with a query but no r- or q-component, and RFC 2141's
 /// `urn:example:a#b` comes back with another key. [`Rfc8141Urn`] and
@@ -54,44 +56,49 @@ impl<'de> Deserialize<'de> for Urn {
     }
 }
 
+/// Needs the feature `serde`.
 impl Serialize for UrnRef<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.as_str())
     }
 }
 
+/// Needs the feature `serde`.
 impl Serialize for Rfc8141Urn {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.0.serialize(serializer)
     }
 }
 
+/// Needs the feature `serde`.
 impl<'de> Deserialize<'de> for Rfc8141Urn {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_string(Text { expected: A_URN, parse: Self::from_str })
     }
 }
 
+/// Needs the feature `serde`.
 impl Serialize for Rfc2141Urn {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.0.serialize(serializer)
     }
 }
 
+/// Needs the feature `serde`.
 impl<'de> Deserialize<'de> for Rfc2141Urn {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_string(Text { expected: A_URN, parse: Self::from_str })
     }
 }
 
-/// Writes the spec's [name](Spec::as_str).
+/// Needs the feature `serde`. Writes the spec's [name](Spec::as_str).
 impl Serialize for Spec {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.as_str())
     }
 }
 
-/// Reads a spec's name, in any case.
+/// Needs the feature `serde`. Reads a spec's name, in any case.
 impl<'de> Deserialize<'de> for Spec {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let parse = |name: &str| name.parse();

@@ -39,7 +39,10 @@ use crate::spec::Spec;
 pub struct Rfc8141Urn(pub(super) Urn);
 
 impl Rfc8141Urn {
-    /// Parses `text` under RFC 8141, with pest. `FromStr` gives the same result faster.
+    /// Parses `text` under RFC 8141, with pest.
+    ///
+    /// `text.parse::<Rfc8141Urn>()` gives the same result much faster: see
+    /// [which call to use](crate#which-call-to-use).
     ///
     /// # Errors
     ///
@@ -60,7 +63,10 @@ impl Rfc8141Urn {
 pub struct Rfc2141Urn(pub(super) Urn);
 
 impl Rfc2141Urn {
-    /// Parses `text` under RFC 2141, with pest. `FromStr` gives the same result faster.
+    /// Parses `text` under RFC 2141, with pest.
+    ///
+    /// `text.parse::<Rfc2141Urn>()` gives the same result much faster: see
+    /// [which call to use](crate#which-call-to-use).
     ///
     /// # Errors
     ///
