@@ -15,11 +15,12 @@ pub(crate) fn whole<'a>(
     raw: &'a str,
     reserved: &str,
 ) -> Cow<'a, str> {
-    let has_discouraged = || (0..raw.len()).any(|at| is_discouraged(spec, &raw.as_bytes()[at..]));
+    let has_discouraged = spec == Spec::Rfc2141
+        && (0..raw.len()).any(|at| is_discouraged(spec, &raw.as_bytes()[at..]));
     let is_plain = component_rule(spec, component).is_some_and(|rule| rule.matches(raw))
         && !raw.contains('%')
         && !reserved.chars().any(|character| raw.contains(character))
-        && !(spec == Spec::Rfc2141 && has_discouraged());
+        && !has_discouraged;
     if is_plain {
         return Cow::Borrowed(raw);
     }

@@ -18,7 +18,7 @@ fn a_repeat_keeps_its_place_and_level_and_points_to_the_explanation() {
 ./b:2:52: error: \"urn:ex:\u{FFFD}\" again; see ./a:1:34
 ./b:2:62: error: '|' is not allowed";
     assert!(code == 1 && in_b.starts_with(repeats), "{reports}");
-    let note = "3 valid, 5 invalid, 0 ignored; the invalid ones are 3 distinct texts\n";
+    let note = "3 valid, 5 invalid, 0 ignored; 3 distinct texts were invalid\n";
     assert!(reports.ends_with(note), "{reports}");
 }
 
@@ -36,6 +36,6 @@ fn past_either_limit_a_new_text_is_explained_each_time() {
         let reports = urn_beside("f", texts.repeat(2).as_bytes(), "find .").2;
         assert_eq!(reports.matches(" again; see ").count(), remembered);
         assert_eq!(reports.matches("  see: ").count(), remembered + 2);
-        assert!(reports.contains(&format!("are over {remembered} distinct texts\n")));
+        assert!(reports.contains(&format!("; over {remembered} distinct texts were invalid\n")));
     }
 }

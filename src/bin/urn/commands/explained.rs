@@ -36,9 +36,9 @@ impl Explained {
         None
     }
 
-    /// As in `12 distinct texts` or `over 10000 distinct texts`.
-    pub fn distinct_texts(&self) -> String {
-        let texts = count(self.places.len() as u64, "distinct text", "distinct texts");
-        if self.has_overflowed { format!("over {texts}") } else { texts }
+    /// As in `12 distinct texts were invalid`.
+    pub fn note_on_distinct_texts(&self) -> String {
+        let texts = count(self.places.len() as u64, "distinct text was", "distinct texts were");
+        format!("{}{texts} invalid", if self.has_overflowed { "over " } else { "" })
     }
 }

@@ -73,8 +73,8 @@ impl Job for Find<'_> {
         self.show(output, &input, urn).map(|()| Verdict::Valid)
     }
 
-    fn distinct_invalid_texts(&self) -> Option<String> {
-        Some(self.judge.explained_errors.distinct_texts())
+    fn closing_note(&self) -> Option<String> {
+        Some(self.judge.explained_errors.note_on_distinct_texts())
     }
 
     fn baseline(&self) -> Option<&Baseline> {

@@ -45,8 +45,8 @@ pub trait Job {
         Ok(())
     }
 
-    /// For the closing note, if the job counts them: words such as `12 distinct texts`.
-    fn distinct_invalid_texts(&self) -> Option<String> {
+    /// What the job adds to the closing note after a run with several invalid inputs.
+    fn closing_note(&self) -> Option<String> {
         None
     }
 
@@ -100,7 +100,7 @@ pub fn run(
             run.file(path, open::file(path), Origin::Named)?;
         }
     }
-    run.summary.report(run.job.distinct_invalid_texts(), run.output)?;
+    run.summary.report(run.job.closing_note(), run.output)?;
     Ok(run.summary.tally)
 }
 

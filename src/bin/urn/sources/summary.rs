@@ -66,11 +66,7 @@ impl Summary {
         *self.left_out.entry(reason).or_default() += 1;
     }
 
-    pub fn report(
-        &self,
-        distinct_invalid: Option<String>,
-        output: &mut Output,
-    ) -> Result<(), Unwritable> {
+    pub fn report(&self, job_note: Option<String>, output: &mut Output) -> Result<(), Unwritable> {
         for (&topic, Remark { file, message, files }) in &self.remarks {
             let others = match files - 1 {
                 0 => String::new(),
@@ -81,10 +77,9 @@ impl Summary {
         let searched = "the files were searched; to take each line or cell whole, \
                         pass --from lines or --from table";
         let shows_counts = self.tally.has_walked || self.tally.known > 0;
-        let distinct_invalid = distinct_invalid.filter(|_| shows_counts && self.tally.invalid > 1);
         let clauses = [
             shows_counts.then(|| self.what_was_read()),
-            distinct_invalid.map(|texts| format!("the invalid ones are {texts}")),
+            job_note.filter(|_| shows_counts && self.tally.invalid > 1),
             self.what_was_left_out(),
             self.what_was_skipped(),
             self.has_searched_unasked.then(|| searched.into()),
