@@ -85,13 +85,16 @@ extern crate self as std;
 #[allow(unused_imports)]
 use {alloc::boxed, core::option, core::result};
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod for_command;
 pub mod grammar;
 
 mod ast;
-mod calls;
 mod error;
 mod find;
 mod key;
+mod methods_of_spec;
 mod parts;
 mod recognizer;
 mod registry;

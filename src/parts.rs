@@ -8,7 +8,7 @@ pub(crate) const SCHEME: &str = "urn:";
 
 /// Whether `text` starts with the scheme, in any case.
 #[inline]
-pub(crate) fn starts_with_scheme(text: &[u8]) -> bool {
+pub fn starts_with_scheme(text: &[u8]) -> bool {
     text.get(..SCHEME.len()).is_some_and(|start| start.eq_ignore_ascii_case(SCHEME.as_bytes()))
 }
 

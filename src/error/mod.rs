@@ -103,6 +103,12 @@ impl Error {
         self
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn without_suggestion(mut self) -> Self {
+        self.0.advice.suggestion = None;
+        self
+    }
+
     /// What kind of fault it is.
     pub fn kind(&self) -> ErrorKind {
         self.0.fault.problem.kind()

@@ -49,15 +49,7 @@ pub(super) fn value<'a>(context: &Context, before: &str, text: &'a str) -> Optio
 }
 
 fn enclosed<'a>(context: &Context, before: &str, text: &'a str) -> Option<Value<'a>> {
-    let (closer, enclosure) = match context.last() {
-        Some('`') => ('`', Enclosure::Code),
-        Some('<') => ('>', Enclosure::Angles),
-        Some('>') => ('<', Enclosure::Element),
-        last => match last.and_then(closing_quote) {
-            Some(closer) => (closer, Enclosure::Quotes),
-            None => return rest_of_line(before, text),
-        },
-    };
+    let Some((closer, enclosure)) = opened(context) else { return rest_of_line(before, text) };
     let (head, tail, after) = up_to(closer, context.opener?, text)?;
     let enclosure = match enclosure {
         Enclosure::Element if closes_code(after) => Enclosure::Code,
@@ -65,6 +57,16 @@ fn enclosed<'a>(context: &Context, before: &str, text: &'a str) -> Option<Value<
         same => same,
     };
     Some(Value { enclosure, head, tail })
+}
+
+/// The enclosure that the character before the URN opens, and the character that would close it.
+pub(super) fn opened(context: &Context) -> Option<(char, Enclosure)> {
+    Some(match context.last()? {
+        '`' => ('`', Enclosure::Code),
+        '<' => ('>', Enclosure::Angles),
+        '>' => ('<', Enclosure::Element),
+        other => (closing_quote(other)?, Enclosure::Quotes),
+    })
 }
 
 pub(crate) fn closing_quote(opener: char) -> Option<char> {

@@ -17,7 +17,7 @@ mod cursor;
 pub(crate) mod enclosure;
 pub(crate) mod escapes;
 mod placeholder;
-mod scan;
+pub(crate) mod scan;
 mod value;
 
 use alloc::borrow::Cow;
@@ -67,7 +67,9 @@ pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
                 Some(Extent::Urn { length, is_cut }) => {
                     (read, from) = (start + length, start + length);
                     let spelt = &rest[..length];
-                    return Some(Found { text: undone(spelt), spelt, start, is_cut });
+                    let follows_opener = enclosure::opened(&context).is_some();
+                    let text = undone(spelt);
+                    return Some(Found { text, spelt, start, is_cut, follows_opener });
                 }
                 Some(Extent::NotMeant { skip }) => (read, from) = (start + skip, start + skip),
                 None => (read, from) = (start, start + SCHEME.len()),
@@ -84,6 +86,8 @@ pub struct Found<'a> {
     spelt: &'a str,
     start: usize,
     is_cut: bool,
+    /// An opening quote, an opening angle bracket or a tag comes right before the URN.
+    pub(crate) follows_opener: bool,
 }
 
 impl<'a> Found<'a> {

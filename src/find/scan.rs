@@ -6,7 +6,7 @@ use crate::parts::starts_with_scheme;
 
 /// Whether `text` starts with `urn:`, or with the `urn%3A` of a URL-encoded URN.
 #[inline]
-pub(super) fn starts_urn(text: &[u8]) -> bool {
+pub fn starts_urn(text: &[u8]) -> bool {
     starts_with_scheme(text) || escapes::is_encoded(text)
 }
 

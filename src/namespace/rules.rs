@@ -10,7 +10,7 @@ use super::{v1, v2};
 use crate::error::{Error, Problem};
 use crate::parts::{Component, SCHEME};
 use crate::spec::Spec;
-use crate::urn::Urn;
+use crate::urn::{Urn, UrnRef};
 
 type OwnRule = Box<dyn Fn(&str) -> Option<String> + Send + Sync>;
 
@@ -90,7 +90,7 @@ impl Rules {
     ///
     /// If `text` is not a URN under `spec`, or as for [`key`](Self::key).
     pub fn key_of<'a>(&self, spec: Spec, text: &'a str) -> Result<Cow<'a, str>, Error> {
-        self.refine(spec, spec.key(text)?)
+        self.refine(spec, UrnRef::read(spec, text)?.key())
     }
 
     /// Whether `a` and `b` have the same namespace key.
@@ -119,7 +119,7 @@ impl Rules {
 
 /// The key of what a user's rule made. A `?` or `#` in it must not cut the key short.
 fn checked_key(spec: Spec, made: &str) -> Result<String, Error> {
-    let key = spec.key(made)?;
+    let key = UrnRef::read(spec, made)?.key();
     match made[key.len()..].chars().next() {
         Some(found) => {
             Err(Error::new(spec, made, Problem::Character(found).at(Component::Nss, key.len(), 1)))

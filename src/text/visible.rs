@@ -1,6 +1,4 @@
 //! Showing people's text so that it hides nothing and does nothing to a terminal.
-//!
-//! The command compiles this file too, so it imports nothing from the library.
 
 use alloc::format;
 use alloc::string::String;
@@ -17,7 +15,7 @@ const LIMIT: usize = 60;
 
 /// Whether a character leaves a mark of its own: it is no control, space, direction override,
 /// filler, variation selector, private-use or unassigned code point.
-pub(crate) fn is_visible(character: char) -> bool {
+pub fn is_visible(character: char) -> bool {
     // Every character of a report is tested, and nearly all are ASCII.
     if character.is_ascii() {
         return character.is_ascii_graphic();
@@ -29,7 +27,7 @@ pub(crate) fn is_visible(character: char) -> bool {
 }
 
 /// The text with all that is not visible, but for the plain space, written as Rust would.
-pub(crate) fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
         if is_visible(character) {
@@ -58,12 +56,12 @@ fn tail(text: &str) -> String {
 }
 
 /// The text in quotes, escaped and cut short.
-pub(crate) fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     format!("\"{}\"", head(text))
 }
 
 /// Two indented lines: as much of the text as fits around `span`, and carets under that.
-pub(crate) fn pointing_at(text: &str, span: Range<usize>) -> String {
+pub fn pointing_at(text: &str, span: Range<usize>) -> String {
     let (before, after) = (tail(&text[..span.start]), head(&text[span.end..]));
     let found = head(&text[span]);
     // All that precedes a URN's leftmost fault is ASCII, so its length is its width.

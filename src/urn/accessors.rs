@@ -21,7 +21,7 @@ impl Urn {
     ///
     /// If `text` is not a URN under the draft. Nothing is trimmed first.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Spec::Draft06.parse(text)
+        Self::parse_under(Spec::Draft06, text)
     }
 
     /// The text as written, which is the canonical format to store and send (draft §5).

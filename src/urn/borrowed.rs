@@ -49,7 +49,7 @@ impl<'a> UrnRef<'a> {
     }
 
     /// The same as `recognize`, but with an error that says why the text is invalid.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn read(spec: Spec, text: &'a str) -> Result<Self, Error> {
         Self::recognize(spec, text).ok_or_else(|| refusal(spec, text))
     }

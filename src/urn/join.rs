@@ -103,7 +103,7 @@ fn explain(spec: Spec, scheme: &str, parts: &Parts) -> Error {
         }
         start += piece.text.len();
     }
-    if !spec.is_valid(text) {
+    if UrnRef::recognize(spec, text).is_none() {
         return refusal(spec, text).of_joined_parts();
     }
     Error::new(spec, text, after_nss(parts, Problem::QueryBesideComponents, Component::Query))

@@ -66,7 +66,7 @@ impl Urn {
     /// Reads `text` with the recognizer, to the same result.
     #[inline]
     fn recognize(spec: Spec, text: &str) -> Result<Self, Error> {
-        UrnRef::recognize(spec, text).map(UrnRef::to_urn).ok_or_else(|| refusal(spec, text))
+        UrnRef::read(spec, text).map(UrnRef::to_urn)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

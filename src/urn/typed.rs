@@ -48,7 +48,7 @@ impl Rfc8141Urn {
     ///
     /// If `text` is not a URN under RFC 8141. Nothing is trimmed first.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Spec::Rfc8141.parse(text).map(Self).map_err(Error::with_spec_fixed)
+        Urn::parse_under(Spec::Rfc8141, text).map(Self).map_err(Error::with_spec_fixed)
     }
 }
 
@@ -72,7 +72,7 @@ impl Rfc2141Urn {
     ///
     /// If `text` is not a URN under RFC 2141. Nothing is trimmed first.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Spec::Rfc2141.parse(text).map(Self).map_err(Error::with_spec_fixed)
+        Urn::parse_under(Spec::Rfc2141, text).map(Self).map_err(Error::with_spec_fixed)
     }
 }
 

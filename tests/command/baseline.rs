@@ -8,8 +8,7 @@ use tempfile::TempDir;
 
 use crate::common::inputs::random_text;
 use crate::common::{assert_all, cases, text};
-use crate::reading::utf16;
-use crate::{command, content, finish, folder_with, native, urn_in};
+use crate::{command, content, finish, folder_with, native, urn_in, utf16};
 
 /// A file of texts that are meant as URNs, with all that a baseline has to escape.
 fn faulty_file(rng: &mut Rng) -> Vec<u8> {

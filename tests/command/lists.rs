@@ -1,10 +1,7 @@
 //! Lists as people save them.
 
 use crate::common::assert_all;
-use crate::reading::{
-    cells_are_steady, lines_are_steady, tables_are_steady, text_is_steady, utf16,
-};
-use crate::{success, urn_beside};
+use crate::{success, urn_beside, utf16};
 
 #[test]
 fn every_way_to_save_a_list_gives_the_same_result() {
@@ -187,41 +184,4 @@ fn a_repeat_names_the_first_place_whatever_its_length() {
     let reports = urn_beside("list", once.repeat(2).as_bytes(), "check --unique -f list").2;
     let first_places = reports.lines().map(|line| line.rsplit(' ').next().unwrap());
     assert!(first_places.eq((1..=20).map(|line| format!("list:{line}:1"))), "{reports}");
-}
-
-#[test]
-fn the_readers_are_steady_on_seeded_bytes() {
-    const PIECES: [&[u8]; 23] = [
-        b"urn:ex:a",
-        b"urn:ex:(",
-        b"urn:b",
-        b"- ",
-        b"=",
-        b"<urn:c>",
-        b"%22",
-        b"id",
-        b";",
-        b"\\/&amp;",
-        b"\r",
-        b"\n",
-        b"\r\n",
-        b" ",
-        b"\"",
-        b"#",
-        b",",
-        b"\0",
-        b"\xE9",
-        b"\xFF\xFE",
-        b"\xD8",
-        "\u{FEFF}".as_bytes(),
-        "😀".as_bytes(),
-    ];
-    let mut rng = fastrand::Rng::with_seed(16);
-    for _ in 0..300 {
-        let bytes: Vec<u8> =
-            (0..rng.usize(..12)).flat_map(|_| PIECES[rng.usize(..PIECES.len())]).copied().collect();
-        for is_steady in [lines_are_steady, tables_are_steady, text_is_steady, cells_are_steady] {
-            is_steady(&bytes, rng.usize(1..8));
-        }
-    }
 }

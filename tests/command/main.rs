@@ -5,11 +5,6 @@ extern crate alloc;
 
 #[path = "../common/mod.rs"]
 mod common;
-#[allow(dead_code)]
-#[path = "../../src/bin/urn/open.rs"]
-mod open;
-#[path = "../common/reading.rs"]
-mod reading;
 
 mod baseline;
 mod commands;
@@ -79,6 +74,10 @@ fn folder_with<'a>(files: impl IntoIterator<Item = (&'a str, impl AsRef<[u8]>)>)
         fs::write(path, content).unwrap();
     }
     folder
+}
+
+fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(order).collect()
 }
 
 fn content(folder: &TempDir, name: &str) -> String {

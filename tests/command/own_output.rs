@@ -1,6 +1,5 @@
 //! Files that are written while they are read. Each run has a cap on what it may write.
 
-use std::fs;
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
@@ -149,15 +148,6 @@ fn a_log_that_tee_writes_in_the_tree_is_counted_once_at_most() {
         assert!((3000..=most).contains(&log.matches(": error: ").count()));
         assert!(log.contains("\nurn: note: read "));
     }
-}
-
-#[test]
-fn a_file_that_was_empty_when_it_was_opened_stays_so() {
-    let folder = folder_with([("log", "")]);
-    let path = folder.path().join("log");
-    let mut opened = crate::open::file(&path).unwrap();
-    fs::write(&path, LIST).unwrap();
-    assert_eq!(std::io::read_to_string(&mut opened).unwrap(), "");
 }
 
 #[test]

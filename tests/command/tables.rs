@@ -3,8 +3,7 @@
 use serde_json::json;
 
 use crate::common::{assert_all, cases, text};
-use crate::reading::utf16;
-use crate::{Outcome, success, urn_beside};
+use crate::{Outcome, success, urn_beside, utf16};
 
 fn keys(table: &str) -> Outcome {
     urn_beside("t.csv", table.as_bytes(), "key -f t.csv")

@@ -3,8 +3,7 @@
 use std::fs;
 
 use crate::common::assert_all;
-use crate::reading::{text_is_steady, utf16};
-use crate::{command, finish, folder_with, native, success, urn_beside, urn_in};
+use crate::{command, finish, folder_with, native, success, urn_beside, urn_in, utf16};
 
 #[test]
 fn valid_urns_are_printed_and_invalid_ones_reported_in_place() {
@@ -137,6 +136,8 @@ fn a_part_of_a_value_gets_no_suggestion() {
         ("\"urn:example:café noir\"", false),
         ("<id>urn:example:café au lait</id>", false),
         ("&quot;urn:example:café noir&quot;", false),
+        ("«urn:example:café au lait»", false),
+        ("<p>urn:example:café au <b>lait</b></p>", false),
         ("\"urn:example:café\" noir", true),
         ("see urn:example:café too", true),
     ];
@@ -174,22 +175,6 @@ fn the_limit_is_on_one_urn_and_not_on_its_line() {
     let (code, results, reports) = urn_beside("f", text.as_bytes(), "check --from text");
     assert_eq!((code, results.as_str(), reports.lines().count()), (1, "2 valid, 0 invalid\n", 2));
     assert!(reports.contains("the URN at line 1, column 1048578 is over 1 MiB long"), "{reports}");
-}
-
-#[test]
-fn a_line_of_any_length_is_searched_as_a_whole() {
-    let dense = "'urn:ex:a.',é(urn:ex:(urn:ex:b,c)) turn:ex:d ".repeat(48_000);
-    let sparse = format!("{}{}", "é".repeat(600_000), " ?id=urn:ex:e&f ").repeat(3);
-    text_is_steady((dense + &sparse).as_bytes(), 50_001);
-}
-
-#[test]
-fn a_stray_quote_is_found_wherever_a_read_ends() {
-    // The first 8,000 bytes are read before any is searched.
-    for indent in 7980..8010 {
-        let text = format!("{:indent$}<a>urn:ex:a\"</a> \"urn:ex:b\"<b>urn:ex:c\"<", "");
-        (1..4).for_each(|read_size| text_is_steady(text.as_bytes(), read_size));
-    }
 }
 
 #[test]

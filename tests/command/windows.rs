@@ -1,15 +1,7 @@
 //! What differs on Windows. `.ci/windows` runs these under Wine.
 
 use crate::common::assert_all;
-use crate::open::{self, Opened};
 use crate::{command, finish, folder_with, urn, urn_in};
-
-#[test]
-fn only_a_disk_file_is_regular() {
-    let folder = folder_with([("f", "")]);
-    assert!(matches!(open::file(&folder.path().join("f")), Ok(Opened::Regular(_))));
-    assert!(matches!(open::file("NUL".as_ref()), Ok(Opened::Stream(_))));
-}
 
 #[test]
 fn exclude_takes_a_path_as_a_shell_completes_it() {

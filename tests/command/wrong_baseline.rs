@@ -8,8 +8,7 @@ use tempfile::TempDir;
 
 use crate::common::assert_all;
 use crate::common::inputs::random_text;
-use crate::reading::utf16;
-use crate::{Outcome, content, folder_with, urn_in};
+use crate::{Outcome, content, folder_with, urn_in, utf16};
 
 const NEW_FAULT: &str = "urn:my_lib:new\n";
 

@@ -2,5 +2,13 @@
 
 #[path = "../common/invariants.rs"]
 pub mod invariants;
-#[path = "../common/reading.rs"]
+#[path = "../../src/bin/urn/read/tests/invariants.rs"]
 pub mod reading;
+
+// No crate can import a binary's modules, so the command's readers are compiled here again.
+#[allow(dead_code)]
+#[path = "../../src/bin/urn/read/mod.rs"]
+mod read;
+#[allow(dead_code)]
+#[path = "../../src/bin/urn/shell.rs"]
+mod shell;

@@ -1,12 +1,12 @@
 //! The warnings for a valid URN: the library's, those of the user's own namespaces, and the reader's.
 
+use urn_peg::for_command::visible;
 use urn_peg::namespace::WarningKind;
 use urn_peg::{Urn, UrnRef};
 
 use crate::input::Input;
 use crate::namespaces::Match;
 use crate::read::Unwritable;
-use crate::visible;
 use crate::write::{Level, Output};
 
 const CUT_BY_SPACE: &str = "cut_by_space";

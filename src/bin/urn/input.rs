@@ -5,10 +5,10 @@ use std::ffi::OsStr;
 use std::fmt;
 use std::path::Path;
 
+use urn_peg::for_command::{self, visible};
 use urn_peg::{Error, Spec, UrnRef};
 
 use crate::read::{Entry, Unwritable};
-use crate::visible;
 use crate::write::{Level, Output, Status};
 
 /// One text that is meant as a URN.
@@ -76,14 +76,17 @@ impl<'a> Input<'a> {
 
     #[inline]
     pub fn as_urn(&self, spec: Spec) -> Result<UrnRef<'a>, Refusal> {
-        // `recognize` gives no reason, so `split` is asked for one.
-        self.read(|text| spec.recognize(text).ok_or_else(|| spec.split(text).unwrap_err()))
+        self.read(|text| for_command::read(spec, text))
     }
 
     /// What `parse` makes of the text.
     #[inline]
     pub fn read<T>(&self, parse: impl FnOnce(&'a str) -> Result<T, Error>) -> Result<T, Refusal> {
-        parse(self.entry.text.map_err(not_utf8)?).map_err(Refusal::Syntax)
+        parse(self.entry.text.map_err(not_utf8)?).map_err(|error| {
+            // A suggestion for the start of a name would look like one for the whole name.
+            let is_partial = self.entry.may_go_on();
+            Refusal::Syntax(if is_partial { for_command::without_suggestion(error) } else { error })
+        })
     }
 
     /// What `parse` makes of the text, or `None` once a refusal has been reported.
@@ -111,9 +114,7 @@ impl<'a> Input<'a> {
                 output.raise(Status::Invalid);
                 output.report(self.place(*offset), Level::Error, message)?;
             }
-            Refusal::Syntax(error) => {
-                output.invalid(self.place(error.offset()), error, !self.entry.may_go_on())?;
-            }
+            Refusal::Syntax(error) => output.invalid(self.place(error.offset()), error)?,
         }
         if self.text().matches('\0').nth(1).is_some() {
             output.report(

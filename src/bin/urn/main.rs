@@ -1,8 +1,5 @@
 //! The `urn` command.
 
-// `visible.rs` is shared with the `no_std` library, and so imports from here.
-extern crate alloc;
-
 mod arguments;
 mod baseline;
 mod commands;
@@ -14,11 +11,6 @@ mod read;
 mod shell;
 mod sources;
 mod write;
-
-/// The library's one way to show people's text, without making it a public name.
-#[allow(dead_code)]
-#[path = "../../text/visible.rs"]
-mod visible;
 
 use std::process::ExitCode;
 

@@ -120,3 +120,24 @@ impl fmt::Display for Unopened {
 }
 
 impl std::error::Error for Unopened {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_was_empty_when_it_was_opened_stays_so() {
+        let log = tempfile::NamedTempFile::new().unwrap();
+        let mut opened = file(log.path()).unwrap();
+        io::Write::write_all(&mut log.as_file(), b"urn:ex:a\n").unwrap();
+        assert_eq!(io::read_to_string(&mut opened).unwrap(), "");
+    }
+
+    #[test]
+    fn only_a_disk_file_is_regular() {
+        let on_disk = tempfile::NamedTempFile::new().unwrap();
+        let device = if cfg!(windows) { "NUL" } else { "/dev/null" };
+        assert!(matches!(file(on_disk.path()), Ok(Opened::Regular(_))));
+        assert!(matches!(file(device.as_ref()), Ok(Opened::Stream(_))));
+    }
+}

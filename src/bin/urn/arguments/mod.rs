@@ -11,9 +11,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use urn_peg::Spec;
+use urn_peg::for_command::visible;
 
 use crate::shell::requoted;
-use crate::visible;
 use options::{COMPARING, Equivalence, Grammars, JUDGING, OUTPUT, Table};
 pub use options::{Edition, Form, Judging, LeavingOut, Sources};
 

@@ -6,9 +6,10 @@ use std::path::{MAIN_SEPARATOR, PathBuf};
 use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser};
 use clap::{Args, ValueEnum};
 use ignore::gitignore::GitignoreBuilder;
+use urn_peg::for_command::visible;
 use urn_peg::namespace::Rules;
 
-use crate::{findings, visible};
+use crate::findings;
 
 pub const INPUT: &str = "Input";
 pub const JUDGING: &str = "Judging";

@@ -3,7 +3,7 @@
 //! Users commit these files, so the format must never change: `\xHH` stands for one byte, and
 //! everything else stands for itself.
 
-use crate::visible::is_visible;
+use urn_peg::for_command::visible::is_visible;
 
 /// A line that is safe to show, and that the reader of lines gives back whole.
 pub fn encode(text: &[u8]) -> String {

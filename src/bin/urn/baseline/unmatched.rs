@@ -6,11 +6,11 @@
 use std::collections::HashSet;
 
 use urn_peg::Spec;
+use urn_peg::for_command::visible;
 
 use super::{Baseline, Listed, line};
 use crate::input::Source;
 use crate::read::Unwritable;
-use crate::visible;
 use crate::write::{Level, Output, Status};
 
 /// The texts that matched nothing.

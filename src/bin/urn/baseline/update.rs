@@ -4,17 +4,17 @@ use std::collections::{BTreeSet, HashSet};
 use std::{fs, iter};
 
 use anyhow::{Context, Result, bail};
+use urn_peg::for_command::{starts_urn, visible};
 
 use super::{Baseline, Lines, Unmatched, cause, each_text, line, name, replace};
 use crate::input::Source;
-use crate::read::{self, Reader, Unwritable, starts_as_plain_or_encoded_urn};
-use crate::visible;
+use crate::read::{self, Reader, Unwritable};
 use crate::write::{Level, Output, Status, count};
 
 impl Baseline {
     /// Fails, before the search, if the file is not a baseline or cannot be replaced.
     pub(super) fn check_update(&self) -> Result<()> {
-        let foreign = self.texts.iter().filter(|(text, _)| !starts_as_plain_or_encoded_urn(text));
+        let foreign = self.texts.iter().filter(|(text, _)| !starts_urn(text));
         if let Some((text, listed)) = foreign.min_by_key(|(_, listed)| listed.line) {
             bail!(
                 "it does not look like a baseline, since line {} does not start with \"urn:\": {}; \

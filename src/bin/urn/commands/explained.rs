@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
+use urn_peg::for_command::visible;
+
 use crate::input::Input;
-use crate::visible;
 use crate::write::count;
 
 // These bound the memory. Past either, a new text is explained each time that it is found.

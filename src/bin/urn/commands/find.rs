@@ -1,7 +1,6 @@
 //! `urn find`
 
 use std::collections::BTreeSet;
-use std::io;
 
 use super::judge::Judge;
 use crate::arguments::Sources;
@@ -41,14 +40,10 @@ pub fn run(
     sources: &Sources,
     output: &mut Output,
 ) -> Result<(), Unwritable> {
-    let find = Find { judge, shown, baseline, updates_baseline, failing: BTreeSet::new() };
-    match find.run(sources, output) {
-        // A closed pipe ends other runs quietly, but this one has not done what it was asked to.
-        Err(Unwritable(error)) if updates_baseline => {
-            Err(Unwritable(io::Error::other(format!("{error}; the baseline was not updated"))))
-        }
-        outcome => outcome,
+    if updates_baseline {
+        output.fail_if_cut_short("the baseline was not updated");
     }
+    Find { judge, shown, baseline, updates_baseline, failing: BTreeSet::new() }.run(sources, output)
 }
 
 impl Job for Find<'_> {

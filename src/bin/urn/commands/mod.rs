@@ -158,7 +158,7 @@ fn compare(
 fn encode(spec: Spec, builder: Builder, output: &mut Output) -> Result<(), Unwritable> {
     let urn = match builder.clone().spec(spec).build() {
         Ok(urn) => urn,
-        Err(error) => return output.invalid("urn", &error, true),
+        Err(error) => return output.invalid("urn", &error),
     };
     output.line(urn.as_str())?;
     // The name `10.1000/182` keeps its `/` only under RFC 8141.

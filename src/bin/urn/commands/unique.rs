@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use urn_peg::Spec;
+use urn_peg::for_command::visible;
 use urn_peg::namespace::Rules;
 
 use super::key_set::KeySet;
 use crate::input::{Input, Source};
 use crate::read::Unwritable;
-use crate::visible;
 use crate::write::{Level, Output, Status};
 
 pub struct Unique {

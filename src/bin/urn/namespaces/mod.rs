@@ -10,8 +10,8 @@ use std::sync::Arc;
 use pest::error::{Error, ErrorVariant, InputLocation};
 use pest_vm::Vm;
 use urn_peg::Spec;
+use urn_peg::for_command::visible;
 
-use crate::visible;
 use compile::{Entry, Flaw};
 use worker::Worker;
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use memchr::memchr2_iter;
 use urn_peg::Found;
+use urn_peg::for_command::{follows_opener, starts_urn};
 
 use super::place::{is_padding, width};
 
@@ -45,8 +46,7 @@ impl<'a> Entry<'a> {
     /// [`is_cut`](Self::is_cut), this holds for `"urn:ex:café au lait"`, which reads as a sentence.
     pub fn may_go_on(&self) -> bool {
         self.found_in.is_some_and(|(found, text)| {
-            let (before, after) = (&text[..found.span().start], &text[found.span().end..]);
-            found.is_cut() || after.starts_with(' ') && before.ends_with(['"', '\'', '“', '<', '>'])
+            found.is_cut() || follows_opener(found) && text[found.span().end..].starts_with(' ')
         })
     }
 
@@ -105,18 +105,8 @@ pub fn trim_start(bytes: &[u8]) -> &[u8] {
     &bytes[start.len() - start.trim_start_matches(is_padding).len()..]
 }
 
-#[inline]
-pub fn starts_as_urn(bytes: &[u8]) -> bool {
-    bytes.first_chunk().is_some_and(|start: &[u8; 4]| start.eq_ignore_ascii_case(b"urn:"))
-}
-
-/// Whether the bytes start as all that a search finds does: with `urn:`, or with a link's `urn%3A`.
-pub fn starts_as_plain_or_encoded_urn(bytes: &[u8]) -> bool {
-    starts_as_urn(bytes) || bytes.get(..6).is_some_and(|it| it.eq_ignore_ascii_case(b"urn%3A"))
-}
-
 /// Whether a search may find a URN in the text.
 pub fn mentions_urn(text: &[u8]) -> bool {
     let mut starts = memchr2_iter(b':', b'%', text).filter_map(|at| at.checked_sub("urn".len()));
-    starts.any(|start| starts_as_plain_or_encoded_urn(&text[start..]))
+    starts.any(|start| starts_urn(&text[start..]))
 }

@@ -22,15 +22,15 @@ mod lines;
 mod table;
 mod text;
 
+#[cfg(test)]
+mod tests;
+
 use std::io::Read;
 
-pub use entry::{Entry, LONGEST_URN, starts_as_plain_or_encoded_urn};
+pub use entry::{Entry, LONGEST_URN};
 pub use sink::{Sink, Stop, Topic, Unwritable};
 pub use table::TableOptions;
 use window::Window;
-
-// The tests compile this folder beside `shell.rs`, and not at their crate's root.
-use super::shell::quoted;
 
 #[derive(Clone, Copy)]
 pub enum Reader<'a> {

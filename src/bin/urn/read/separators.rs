@@ -1,6 +1,7 @@
 //! The signs that may part one value from the next. Each reader's hints start from these.
 
 use memchr::memchr3;
+use urn_peg::for_command::follows_opener;
 
 /// Tab comes first, and so wins a tie.
 pub const DELIMITERS: [u8; 4] = *b"\t,;|";
@@ -24,10 +25,8 @@ pub fn several_urns(piece: String) -> String {
 
 /// Whether a URN that nothing encloses holds the delimiter.
 pub fn runs_over(line: &str, delimiter: u8) -> bool {
-    urn_peg::find(line).any(|found| {
-        !line[..found.span().start].ends_with(['"', '\'', '`', '<', '>'])
-            && separators(found.text().as_bytes(), delimiter) > 0
-    })
+    urn_peg::find(line)
+        .any(|found| !follows_opener(&found) && separators(found.text().as_bytes(), delimiter) > 0)
 }
 
 /// How often the line has the delimiter outside double quotes and parentheses.

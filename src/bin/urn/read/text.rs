@@ -4,11 +4,11 @@ use memchr::{memchr, memchr3_iter};
 
 use super::entry::LONGEST_URN;
 use super::place::Place;
-use super::quoted;
 use super::search::Search;
 use super::separators::{DELIMITERS, runs_over, separators};
 use super::sink::{Sink, Stop, Topic};
 use super::window::Window;
+use crate::shell::quoted;
 
 /// A NUL among this many first bytes marks a binary file, much as it does for git.
 const BINARY_TEST: usize = 8000;

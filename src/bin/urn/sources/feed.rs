@@ -1,11 +1,12 @@
 //! Passes what one source gives on to the job, and counts it.
 
+use urn_peg::for_command::visible;
+
 use super::summary::{Summary, level};
 use super::{Job, Origin, Verdict};
 use crate::arguments::LeavingOut;
 use crate::input::{Input, Source};
 use crate::read::{Entry, Sink, Topic, Unwritable};
-use crate::visible;
 use crate::write::{Output, Status};
 
 pub struct Feed<'a, J> {

@@ -12,14 +12,15 @@ use std::mem;
 use std::path::{Component, Path};
 
 use anyhow::anyhow;
+use urn_peg::for_command::visible;
 
 use crate::arguments::{Form, Sources};
 use crate::baseline::Baseline;
 use crate::input::{Input, Source};
 use crate::open::{self, Opened, Unopened};
 use crate::read::{LONGEST_URN, Reader, Sink, Stop, TableOptions, Unwritable};
+use crate::shell;
 use crate::write::{Level, Output};
-use crate::{shell, visible};
 use feed::Feed;
 use summary::Summary;
 pub use summary::Tally;

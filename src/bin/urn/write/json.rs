@@ -60,7 +60,7 @@ pub fn invalid(out: &mut String, input: &Input, spec: urn_peg::Spec, refusal: &R
             error.offset(),
             error.message(),
             error.valid_under(),
-            error.suggestion().filter(|_| !input.entry.may_go_on()),
+            error.suggestion(),
         ),
     };
     Json(out).object(|json| {

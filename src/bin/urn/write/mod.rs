@@ -11,9 +11,9 @@ use std::io::{self, BufWriter, StdoutLock, Write};
 use std::process::ExitCode;
 
 use anstream::{AutoStream, ColorChoice};
+use urn_peg::for_command::visible;
 
 use crate::read::Unwritable;
-use crate::visible;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -37,6 +37,8 @@ pub struct Output {
     has_unflushed_report: bool,
     colour: bool,
     status: Status,
+    /// What is left undone if the results cannot be written, besides writing them.
+    if_cut_short: Option<&'static str>,
 }
 
 impl Output {
@@ -52,6 +54,7 @@ impl Output {
             has_unflushed_report: false,
             colour,
             status: Status::Valid,
+            if_cut_short: None,
         }
     }
 
@@ -68,6 +71,11 @@ impl Output {
         if self.status == Status::Invalid {
             self.status = Status::Valid;
         }
+    }
+
+    /// Makes a closed pipe an error, for a run that has more to do than to print results.
+    pub fn fail_if_cut_short(&mut self, consequence: &'static str) {
+        self.if_cut_short = Some(consequence);
     }
 
     /// Writes a result and a newline. Each stream is flushed before the other is written to,
@@ -97,21 +105,14 @@ impl Output {
         Ok(())
     }
 
-    /// Reports that a text is not a URN, with the error's suggestion only if `suggests`.
+    /// Reports that a text is not a URN.
     pub fn invalid(
         &mut self,
         place: impl Display,
         error: &urn_peg::Error,
-        suggests: bool,
     ) -> Result<(), Unwritable> {
         self.raise(Status::Invalid);
-        let report = error.report().spec_flag("--spec");
-        if suggests {
-            return self.report(place, Level::Error, report);
-        }
-        let report = report.to_string();
-        let without = report.rsplit_once("\n  try: ").map_or(&*report, |(rest, _)| rest);
-        self.report(place, Level::Error, without)
+        self.report(place, Level::Error, error.report().spec_flag("--spec"))
     }
 
     /// Reports that the command could not do some of its job.
@@ -129,16 +130,17 @@ impl Output {
         self.results.flush().map_err(Unwritable)
     }
 
-    /// A closed pipe ends the command quietly, with the code earned so far.
+    /// Gives the exit code. A closed pipe, as after `| head`, is normally no error.
     pub fn finish(mut self, outcome: Result<(), Unwritable>) -> ExitCode {
         if let Err(Unwritable(error)) = outcome.and_then(|()| self.flush())
-            && error.kind() != io::ErrorKind::BrokenPipe
+            && (error.kind() != io::ErrorKind::BrokenPipe || self.if_cut_short.is_some())
         {
+            let consequence = self.if_cut_short.map(|it| format!("; {it}")).unwrap_or_default();
             self.raise(Status::Failed);
             self.write_report(
                 "urn",
                 Level::Error,
-                format_args!("cannot write the results: {error}"),
+                format_args!("cannot write the results: {error}{consequence}"),
             );
         }
         self.flush_reports();

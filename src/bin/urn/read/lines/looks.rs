@@ -1,10 +1,11 @@
 //! Whether a list looks like a table or a document. This only gives hints, and never changes a
 //! verdict.
 
-use super::super::entry::starts_as_urn;
-use super::super::quoted;
-use super::super::separators::{DELIMITERS, has_several_urns, runs_over, separators, several_urns};
-use super::super::sink::Topic;
+use urn_peg::for_command::starts_with_scheme;
+
+use crate::read::separators::{DELIMITERS, has_several_urns, runs_over, separators, several_urns};
+use crate::read::sink::Topic;
+use crate::shell::quoted;
 
 /// How many lines that start with a URN are enough to tell a list by.
 const SAMPLE: u64 = 50;
@@ -33,7 +34,7 @@ struct Delimited {
 impl Looks {
     #[inline]
     pub fn see(&mut self, number: u64, line: &[u8], entry: &[u8]) {
-        let starts_with_urn = starts_as_urn(entry);
+        let starts_with_urn = starts_with_scheme(entry);
         self.starting_with_urn += u64::from(starts_with_urn);
         if !starts_with_urn || self.starting_with_urn <= SAMPLE {
             self.look_closely(line, starts_with_urn);

@@ -2,12 +2,14 @@
 
 use std::cmp::Reverse;
 
-use super::super::entry::{mentions_urn, starts_as_urn};
-use super::super::separators::DELIMITERS;
-use super::super::sink::Stop;
+use urn_peg::for_command::starts_with_scheme;
+
 use super::doubts::{SETTLE, cuts_parentheses, may_go_on};
 use super::sample::Sample;
 use super::splitter::{Dialect, Row};
+use crate::read::entry::mentions_urn;
+use crate::read::separators::DELIMITERS;
+use crate::read::sink::Stop;
 
 /// The delimiter that a first line such as `sep=;` states, and the length of that line.
 pub fn stated(bytes: &[u8]) -> Option<(u8, usize)> {
@@ -92,8 +94,8 @@ impl Candidate {
         // With no header, it must split each row that starts with a URN. Half will do for rows that
         // merely mention one, as a title may, or that have none.
         let unsplit = || rows.iter().filter(|row| row.cells.len() == 1);
-        let splits_too_few =
-            2 * unsplit().count() > rows.len() || unsplit().any(|row| starts_as_urn(row.text(0)));
+        let splits_too_few = 2 * unsplit().count() > rows.len()
+            || unsplit().any(|row| starts_with_scheme(row.text(0)));
         if rows.is_empty() || !has_header && splits_too_few {
             return None;
         }

@@ -2,9 +2,10 @@
 //! one short, or hide one, in silence.
 
 use memchr::{memchr_iter, memchr2};
+use urn_peg::for_command::starts_with_scheme;
 
-use super::super::entry::{mentions_urn, starts_as_urn};
 use super::splitter::{Cell, Dialect, Row};
+use crate::read::entry::mentions_urn;
 
 pub const SETTLE: &str = "put such a URN in double quotes, name the delimiter with --delimiter, \
                           or pass --from lines if each line is one URN";
@@ -63,7 +64,7 @@ pub fn may_go_on(row: &Row, column: usize) -> bool {
     let rest = row.text(column + 1);
     !row.cells[column].is_quoted
         && row.cells.get(column + 1).is_some_and(|next| !next.is_quoted && !next.follows_space)
-        && !(rest.is_empty() || rest.contains(&b' ') || starts_as_urn(rest))
+        && !(rest.is_empty() || rest.contains(&b' ') || starts_with_scheme(rest))
 }
 
 /// The offset of a quote that opens a cell with other rows in it, as the first one does here:

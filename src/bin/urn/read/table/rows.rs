@@ -1,13 +1,13 @@
 //! Steps through a table's rows, and stops at one that cannot be split for sure.
 
-use super::super::place::Place;
-use super::super::quoted;
-use super::super::sink::{Sink, Stop};
-use super::super::window::Window;
 use super::options::TableOptions;
 use super::sample::{SAMPLE_BYTES, Sample};
 use super::splitter::{Dialect, Purpose, Row, Split, Splitter};
 use super::{delimiter, doubts};
+use crate::read::place::Place;
+use crate::read::sink::{Sink, Stop};
+use crate::read::window::Window;
+use crate::shell::quoted;
 
 const STRAY_QUOTE: &str = "close it, or write it twice inside a quoted cell, or pass --no-quoting if quotes are mere text";
 

@@ -1,7 +1,7 @@
 //! A table's first rows, from which its layout is told.
 
-use super::super::place::Place;
 use super::splitter::{Cell, Dialect, Purpose, Row, Split, Splitter};
+use crate::read::place::Place;
 
 pub const SAMPLE_BYTES: usize = 1 << 20;
 const SAMPLE_ROWS: usize = 1000;

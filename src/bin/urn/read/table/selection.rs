@@ -1,8 +1,8 @@
 //! Which cells are taken as the rows go by. A URN may turn up late, and in any column.
 
 use anyhow::{Result, bail};
+use urn_peg::for_command::starts_with_scheme;
 
-use super::super::entry::starts_as_urn;
 use super::columns::{Columns, is_missing_value};
 use super::options::TableOptions;
 use super::sample::Sample;
@@ -90,7 +90,7 @@ impl Selection {
             self.missing_values += u64::from(self.uses[column].is_read());
             return false;
         }
-        let is_urn = starts_as_urn(text);
+        let is_urn = starts_with_scheme(text);
         // With `--column`, a URN elsewhere is not looked for.
         let is_sought = is_urn && !self.is_chosen;
         let is_named = || self.columns.header.as_ref().is_some_and(|it| it.names_urns(column));

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 use memchr::memchr2;
+use urn_peg::for_command::starts_with_scheme;
 
-use super::super::entry::{content, content_with_quotes, mentions_urn, starts_as_urn};
+use crate::read::entry::{content, content_with_quotes, mentions_urn};
 
 /// How a table is split.
 #[derive(Clone, Copy)]
@@ -43,7 +44,7 @@ impl Purpose {
     /// Whether a cell has a URN, as far as the guesses about its table go.
     pub fn counts_as_urn(self, cell: &[u8]) -> bool {
         match self {
-            Self::Take => starts_as_urn(cell),
+            Self::Take => starts_with_scheme(cell),
             Self::Search => mentions_urn(cell),
         }
     }

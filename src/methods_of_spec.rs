@@ -5,7 +5,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::error::Error;
-use crate::error::advise::refusal;
 use crate::namespace::{Warning, warnings};
 use crate::parts::{Component, Parts};
 use crate::recognizer::accepts;
@@ -54,7 +53,7 @@ impl Spec {
     ///
     /// If `text` is not a URN under this spec.
     pub fn split(self, text: &str) -> Result<Parts<'_>, Error> {
-        UrnRef::recognize(self, text).map(UrnRef::parts).ok_or_else(|| refusal(self, text))
+        UrnRef::read(self, text).map(UrnRef::parts)
     }
 
     /// The URN that has these parts, which are already encoded: the inverse of
@@ -123,7 +122,7 @@ impl Spec {
     ///
     /// If `text` is not a URN under this spec.
     pub fn key(self, text: &str) -> Result<Cow<'_, str>, Error> {
-        UrnRef::recognize(self, text).map(UrnRef::key).ok_or_else(|| refusal(self, text))
+        UrnRef::read(self, text).map(UrnRef::key)
     }
 
     /// Whether `a` and `b` are the same URN (draft §6.1).

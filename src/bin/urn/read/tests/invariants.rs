@@ -1,16 +1,9 @@
-//! What must hold of the command's readers for any bytes. A test and the fuzzer call these.
-
-#[allow(dead_code, unused_imports)]
-#[path = "../../src/bin/urn/read/mod.rs"]
-mod read;
-#[allow(dead_code)]
-#[path = "../../src/bin/urn/shell.rs"]
-mod shell;
+//! What must hold of the readers for any bytes. The unit tests and the fuzzer call these.
 
 use std::io::{self, Read};
 use std::sync::LazyLock;
 
-use read::{Entry, Reader, Sink, TableOptions, Topic, Unwritable};
+use crate::read::{self, Entry, Reader, Sink, TableOptions, Topic, Unwritable};
 
 #[derive(Debug, Default, PartialEq)]
 struct Reading {
@@ -75,7 +68,7 @@ fn read(reader: &Reader, bytes: &[u8], read_size: usize) -> Reading {
     Reading { stop, ..reading }
 }
 
-pub fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
+fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(order).collect()
 }
 

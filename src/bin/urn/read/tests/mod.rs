@@ -1,0 +1,58 @@
+//! The readers, with reads of a size that a test of the built command cannot choose.
+
+mod invariants;
+
+use invariants::{cells_are_steady, lines_are_steady, tables_are_steady, text_is_steady};
+
+#[test]
+fn the_readers_are_steady_on_seeded_bytes() {
+    const PIECES: [&[u8]; 23] = [
+        b"urn:ex:a",
+        b"urn:ex:(",
+        b"urn:b",
+        b"- ",
+        b"=",
+        b"<urn:c>",
+        b"%22",
+        b"id",
+        b";",
+        b"\\/&amp;",
+        b"\r",
+        b"\n",
+        b"\r\n",
+        b" ",
+        b"\"",
+        b"#",
+        b",",
+        b"\0",
+        b"\xE9",
+        b"\xFF\xFE",
+        b"\xD8",
+        "\u{FEFF}".as_bytes(),
+        "😀".as_bytes(),
+    ];
+    let mut rng = fastrand::Rng::with_seed(16);
+    for _ in 0..300 {
+        let bytes: Vec<u8> =
+            (0..rng.usize(..12)).flat_map(|_| PIECES[rng.usize(..PIECES.len())]).copied().collect();
+        for is_steady in [lines_are_steady, tables_are_steady, text_is_steady, cells_are_steady] {
+            is_steady(&bytes, rng.usize(1..8));
+        }
+    }
+}
+
+#[test]
+fn a_line_of_any_length_is_searched_as_a_whole() {
+    let dense = "'urn:ex:a.',é(urn:ex:(urn:ex:b,c)) turn:ex:d ".repeat(48_000);
+    let sparse = format!("{}{}", "é".repeat(600_000), " ?id=urn:ex:e&f ").repeat(3);
+    text_is_steady((dense + &sparse).as_bytes(), 50_001);
+}
+
+#[test]
+fn a_stray_quote_is_found_wherever_a_read_ends() {
+    // The first 8,000 bytes are read before any is searched.
+    for indent in 7980..8010 {
+        let text = format!("{:indent$}<a>urn:ex:a\"</a> \"urn:ex:b\"<b>urn:ex:c\"<", "");
+        (1..4).for_each(|read_size| text_is_steady(text.as_bytes(), read_size));
+    }
+}

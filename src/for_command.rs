@@ -1,0 +1,27 @@
+//! Not part of the API: what the `urn` command takes from the library. Any release may change it.
+
+use crate::{Error, Found, Spec, UrnRef};
+
+pub use crate::find::scan::starts_urn;
+pub use crate::parts::starts_with_scheme;
+
+/// Text made safe to show on a terminal.
+pub mod visible {
+    pub use crate::text::visible::{escape, is_visible, pointing_at, quote};
+}
+
+/// What `UrnRef::try_from` gives, but under any spec.
+#[inline]
+pub fn read(spec: Spec, text: &str) -> Result<UrnRef<'_>, Error> {
+    UrnRef::read(spec, text)
+}
+
+/// The same error, for a text that may be only the start of a name.
+pub fn without_suggestion(error: Error) -> Error {
+    error.without_suggestion()
+}
+
+/// Whether an opening quote, an opening angle bracket or a tag comes right before the URN.
+pub fn follows_opener(found: &Found) -> bool {
+    found.follows_opener
+}
