@@ -10,6 +10,11 @@ pub mod visible {
     pub use crate::text::visible::{escape, is_visible, pointing_at, quote};
 }
 
+/// Whether the bytes have `urn:` or `urn%3A`, without which a search finds nothing.
+pub fn mentions_urn(bytes: &[u8]) -> bool {
+    crate::find::scan::next_scheme(bytes, 0).is_some()
+}
+
 /// What `UrnRef::try_from` gives, but under any spec.
 #[inline]
 pub fn read(spec: Spec, text: &str) -> Result<UrnRef<'_>, Error> {

@@ -11,7 +11,7 @@ pub fn starts_urn(text: &[u8]) -> bool {
 }
 
 /// The offset of the first `urn:` or `urn%3A` at or after `at`.
-pub(super) fn next_scheme(text: &[u8], mut at: usize) -> Option<usize> {
+pub(crate) fn next_scheme(text: &[u8], mut at: usize) -> Option<usize> {
     const BLOCK: usize = 32;
     let may_start = |u: u8, colon: u8| (u | 0x20 == b'u') & ((colon == b':') | (colon == b'%'));
     loop {

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use memchr::memchr2_iter;
 use urn_peg::Found;
-use urn_peg::for_command::{follows_opener, starts_urn};
+use urn_peg::for_command::follows_opener;
 
 use super::place::{is_padding, width};
 
@@ -103,10 +102,4 @@ fn trim(bytes: &[u8]) -> &[u8] {
 pub fn trim_start(bytes: &[u8]) -> &[u8] {
     let start = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
     &bytes[start.len() - start.trim_start_matches(is_padding).len()..]
-}
-
-/// Whether a search may find a URN in the text.
-pub fn mentions_urn(text: &[u8]) -> bool {
-    let mut starts = memchr2_iter(b':', b'%', text).filter_map(|at| at.checked_sub("urn".len()));
-    starts.any(|start| starts_urn(&text[start..]))
 }

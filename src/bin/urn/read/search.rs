@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use urn_peg::for_command::mentions_urn;
+
 use super::entry::{Entry, LONGEST_URN};
 use super::place::Place;
 use super::separators::has_joiner;
@@ -29,7 +31,8 @@ impl Search {
         fresh: Range<usize>,
         sink: &mut impl Sink,
     ) -> Result<usize, Unwritable> {
-        let text = same_length_utf8(bytes);
+        // Most text has no URN, and then need not be checked for UTF-8.
+        let text = if mentions_urn(bytes) { same_length_utf8(bytes) } else { "".into() };
         let (mut placed, mut last_end) = (fresh.start, 0);
         let all = urn_peg::find(&text).skip_while(|found| found.span().start < fresh.start);
         for found in all.take_while(|found| found.span().start < fresh.end) {

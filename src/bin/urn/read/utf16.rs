@@ -1,9 +1,9 @@
 //! Decodes UTF-16, and notes what shows whether the source really is UTF-16.
 
 use encoding_rs::{Decoder, Encoding};
+use urn_peg::for_command::mentions_urn;
 
 use super::encoding::SAMPLE;
-use super::entry::mentions_urn;
 
 pub struct Utf16 {
     decoder: Decoder,

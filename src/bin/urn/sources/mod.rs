@@ -7,7 +7,7 @@ mod summary;
 mod walk;
 
 use std::ffi::OsStr;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, BufReader, IsTerminal, Read};
 use std::mem;
 use std::path::{Component, Path};
 
@@ -224,7 +224,8 @@ impl<J: Job> Run<'_, J> {
         // Reading may have to wait, and the results so far should not.
         self.output.flush()?;
         let mut buffer = mem::take(&mut self.buffer);
-        let mut counted = file.take(u64::MAX);
+        // The reader starts with four bytes. The buffer lets one system call read a small file.
+        let mut counted = BufReader::new(file).take(u64::MAX);
         let outcome =
             reader.read(&mut counted, &mut buffer, &mut self.feed(Source::File(path), origin));
         self.summary.has_read_a_byte |= counted.limit() < u64::MAX;

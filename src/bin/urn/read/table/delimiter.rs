@@ -2,12 +2,11 @@
 
 use std::cmp::Reverse;
 
-use urn_peg::for_command::starts_with_scheme;
+use urn_peg::for_command::{mentions_urn, starts_with_scheme};
 
 use super::doubts::{SETTLE, cuts_parentheses, may_go_on};
 use super::sample::Sample;
 use super::splitter::{Dialect, Row};
-use crate::read::entry::mentions_urn;
 use crate::read::separators::DELIMITERS;
 use crate::read::sink::Stop;
 

@@ -2,10 +2,9 @@
 //! one short, or hide one, in silence.
 
 use memchr::{memchr_iter, memchr2};
-use urn_peg::for_command::starts_with_scheme;
+use urn_peg::for_command::{mentions_urn, starts_with_scheme};
 
 use super::splitter::{Cell, Dialect, Row};
-use crate::read::entry::mentions_urn;
 
 pub const SETTLE: &str = "put such a URN in double quotes, name the delimiter with --delimiter, \
                           or pass --from lines if each line is one URN";

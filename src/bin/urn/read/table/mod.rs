@@ -10,7 +10,9 @@ mod sample;
 mod selection;
 mod splitter;
 
-use super::entry::{Entry, content, mentions_urn};
+use urn_peg::for_command::mentions_urn;
+
+use super::entry::{Entry, content};
 use super::place::Place;
 use super::search::Search;
 use super::separators::{has_several_urns, several_urns};

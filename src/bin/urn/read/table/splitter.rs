@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 use memchr::memchr2;
-use urn_peg::for_command::starts_with_scheme;
+use urn_peg::for_command::{mentions_urn, starts_with_scheme};
 
-use crate::read::entry::{content, content_with_quotes, mentions_urn};
+use crate::read::entry::{content, content_with_quotes};
 
 /// How a table is split.
 #[derive(Clone, Copy)]
