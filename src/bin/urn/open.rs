@@ -8,12 +8,15 @@ use std::sync::LazyLock;
 
 use same_file::Handle;
 
-/// Those of standard output and standard error that are regular files, each with its name.
-static OUTPUTS: LazyLock<Vec<(Handle, &str)>> = LazyLock::new(|| {
+/// Standard output and standard error, each with its name, if they are regular files.
+static OUTPUTS: LazyLock<Vec<(Identity, &str)>> = LazyLock::new(|| {
     let both = [(Handle::stdout(), "standard output"), (Handle::stderr(), "standard error")];
-    let open = both.into_iter().filter_map(|(handle, name)| Some((handle.ok()?, name)));
-    open.filter(|(handle, _)| regular_length(handle.as_file()).is_some()).collect()
+    let identity = |handle: io::Result<Handle>| Some(inspect(handle.ok()?.as_file())?.0);
+    both.into_iter().filter_map(|(handle, name)| Some((identity(handle)?, name))).collect()
 });
+
+/// A device and a file's number on it, which are the same under each of the file's names.
+type Identity = (u64, u64);
 
 pub enum Opened {
     Regular(Regular),
@@ -32,7 +35,8 @@ pub enum Unopened {
 /// A regular file, which is read only as far as its length when it was opened. Another program,
 /// such as `tee`, may be adding our own reports to it.
 pub struct Regular {
-    handle: Handle,
+    file: File,
+    identity: Identity,
     unread: u64,
     /// The file may be empty, or it may be one that does not know its length, as in `/proc`.
     claims_no_length: bool,
@@ -40,40 +44,50 @@ pub struct Regular {
 
 pub fn file(path: &Path) -> Result<Opened, Unopened> {
     let file = File::open(path)?;
-    match regular_length(&file) {
-        Some(length) => regular(Handle::from_file(file)?, length, 0),
+    match inspect(&file) {
+        Some((identity, length)) => regular(file, identity, length, 0),
         None => Ok(Opened::Stream(Box::new(file))),
     }
 }
 
 pub fn standard_input() -> Result<Opened, Unopened> {
-    let handle = Handle::stdin()?;
-    let Some(length) = regular_length(handle.as_file()) else {
+    let mut file = Handle::stdin()?.as_file().try_clone()?;
+    let Some((identity, length)) = inspect(&file) else {
         return Ok(Opened::Stream(Box::new(io::stdin().lock())));
     };
     // The shell may have read a part of it, as in `(read header; urn check) < list.txt`.
-    let position = handle.as_file().stream_position().unwrap_or(0);
-    regular(handle, length, position)
+    let position = file.stream_position().unwrap_or(0);
+    regular(file, identity, length, position)
 }
 
-fn regular_length(file: &File) -> Option<u64> {
-    // On Windows, `is_file` holds for a pipe too, whose length is only what is buffered.
-    #[cfg(windows)]
+/// The identity and the length of a regular file, or `None` for any other kind. A `Handle` knows the
+/// identity too, but costs a second system call for each file.
+#[cfg(unix)]
+fn inspect(file: &File) -> Option<(Identity, u64)> {
+    use std::os::unix::fs::MetadataExt;
+    let metadata = file.metadata().ok().filter(|metadata| metadata.is_file())?;
+    Some(((metadata.dev(), metadata.ino()), metadata.len()))
+}
+
+#[cfg(windows)]
+fn inspect(file: &File) -> Option<(Identity, u64)> {
+    // `is_file` holds for a pipe too, whose length is only what is buffered.
     winapi_util::file::typ(file).ok().filter(|kind| kind.is_disk())?;
-    file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len())
+    let about = winapi_util::file::information(file).ok()?;
+    Some(((about.volume_serial_number(), about.file_index()), about.file_size()))
 }
 
-fn regular(handle: Handle, length: u64, position: u64) -> Result<Opened, Unopened> {
-    if let Some((_, name)) = OUTPUTS.iter().find(|(output, _)| *output == handle) {
+fn regular(file: File, identity: Identity, length: u64, position: u64) -> Result<Opened, Unopened> {
+    if let Some((_, name)) = OUTPUTS.iter().find(|(output, _)| *output == identity) {
         return Err(Unopened::IsOutput(name));
     }
     let unread = length.saturating_sub(position);
-    Ok(Opened::Regular(Regular { handle, unread, claims_no_length: length == 0 }))
+    Ok(Opened::Regular(Regular { file, identity, unread, claims_no_length: length == 0 }))
 }
 
 impl Opened {
     pub fn is_same_file(&self, other: &Self) -> bool {
-        matches!((self, other), (Self::Regular(one), Self::Regular(other)) if one.handle == other.handle)
+        matches!((self, other), (Self::Regular(one), Self::Regular(other)) if one.identity == other.identity)
     }
 }
 
@@ -88,7 +102,7 @@ impl Read for Opened {
 
 impl Read for Regular {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let mut file = self.handle.as_file();
+        let mut file = &self.file;
         if self.claims_no_length {
             let count = file.read(buffer)?;
             // A file in `/proc` keeps its length of 0. One that has a length now was empty.

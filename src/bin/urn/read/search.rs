@@ -59,7 +59,7 @@ impl Search {
 
 /// The text with one ASCII stand-in for each byte that is not UTF-8, so that offsets hold.
 fn same_length_utf8(bytes: &[u8]) -> Cow<'_, str> {
-    if let Ok(text) = str::from_utf8(bytes) {
+    if let Ok(text) = simdutf8::basic::from_utf8(bytes) {
         return text.into();
     }
     let stand_in = |byte: &u8| match byte {
