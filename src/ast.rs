@@ -14,7 +14,7 @@ pub(crate) fn build(spec: Spec, text: &str) -> Result<Ast, NoPairs> {
         Spec::Rfc2141 => Rule::rfc2141,
     };
     let pairs = UrnParser::parse(entry, text).map_err(|error| match error.variant {
-        ErrorVariant::ParsingError { .. } => NoPairs::Refused,
+        ErrorVariant::ParsingError { .. } => NoPairs::Invalid,
         ErrorVariant::CustomError { .. } => NoPairs::Limit,
     })?;
     let mut ast = Ast::default();
@@ -26,8 +26,8 @@ pub(crate) fn build(spec: Spec, text: &str) -> Result<Ast, NoPairs> {
 }
 
 pub(crate) enum NoPairs {
-    Refused,
-    /// pest gave no verdict: it wanted more stack, or more calls than the program allows it.
+    Invalid,
+    /// pest stopped at its limit on stack or on calls, so the text may still be valid.
     Limit,
 }
 
@@ -43,7 +43,7 @@ pub(crate) struct Ast {
 }
 
 impl Ast {
-    /// Takes in one pair. The recognizer reports its matches here too.
+    /// Records one pair. The recognizer reports its matches here too.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add(&mut self, rule: Rule, start: usize, end: usize) {
         let span = Span { start, end };
@@ -51,7 +51,7 @@ impl Ast {
             Rule::NID | Rule::rfc2141_NID => self.nid = span,
             Rule::NSS | Rule::rfc8141_NSS | Rule::rfc2141_NSS => self.nss = span,
             Rule::query => self.query = Some(span),
-            // To a URI, all that follows their first `?` is the query.
+            // In URI terms, all that follows the first `?` of these components is the query.
             Rule::rq_components if start < end => self.query = Some(Span { start: start + 1, end }),
             Rule::r_component => self.r_component = Some(span),
             Rule::q_component => self.q_component = Some(span),
@@ -61,7 +61,7 @@ impl Ast {
     }
 }
 
-/// A range of bytes that can be copied.
+/// A range of bytes. Unlike `Range`, it is `Copy`.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Span {
     pub start: usize,

@@ -11,7 +11,7 @@
 //! ```
 //!
 //! [`Urn`] is an owned URN and [`UrnRef`] a borrowed one. [`Builder`] makes a URN from raw text, and
-//! [`find`] picks URNs out of a document. The default syntax is that of
+//! [`find()`] picks URNs out of a document. The default syntax is that of
 //! [draft-ietf-urnbis-rfc2141bis-urn-06][draft], "the draft" in these pages, which takes its
 //! characters from [RFC 3986]. [`Spec`] chooses [RFC 8141] or [RFC 2141].
 //!
@@ -79,8 +79,9 @@
 
 extern crate alloc;
 
-// If any crate in the build turns on pest_derive's `std` feature, our parser is generated with
-// paths into `::std` too. Answering to that name keeps this crate `no_std` either way.
+// If any crate in the build turns on pest_derive's feature `std`, our parser is generated with
+// paths such as `::std::boxed::Box`. These lines make such paths resolve within this crate, which
+// stays `no_std`.
 extern crate self as std;
 #[allow(unused_imports)]
 use {alloc::boxed, core::option, core::result};

@@ -1,4 +1,6 @@
-//! All that a [`Spec`] can do with text. `parse` runs pest, and the rest run the recognizer.
+//! The methods of [`Spec`] that take text. `parse` runs pest, and the others run the recognizer.
+//!
+//! They are not in `spec.rs` because they call nearly every other module, and those import `Spec`.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -85,10 +87,10 @@ impl Spec {
     /// exist under this spec.
     #[inline]
     pub fn join(self, mut parts: Parts<'_>) -> Result<Urn, Error> {
-        if self == Self::Rfc8141 && parts.is_query_left_over() {
+        if self == Self::Rfc8141 && parts.is_query_unedited() {
             parts.query = None;
         }
-        join::join(self, parts.origin.scheme, &parts)
+        join::join(self, parts.original.scheme, &parts)
     }
 
     /// Raw text, encoded for `component` (draft §4.2): the inverse of [`decode`](crate::decode).

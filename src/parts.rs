@@ -34,7 +34,7 @@ pub struct Parts<'a> {
     pub q_component: Option<&'a str>,
     /// The URI fragment, which RFC 8141 calls the f-component.
     pub fragment: Option<&'a str>,
-    pub(crate) origin: Origin<'a>,
+    pub(crate) original: OriginalText<'a>,
 }
 
 impl<'a> Parts<'a> {
@@ -49,7 +49,7 @@ impl<'a> Parts<'a> {
             r_component: None,
             q_component: None,
             fragment: None,
-            origin: Origin { scheme: "urn", query: None },
+            original: OriginalText { scheme: "urn", query: None },
         }
     }
 
@@ -69,14 +69,15 @@ impl<'a> Parts<'a> {
     /// ```
     pub fn set_query(&mut self, query: Option<&'a str>) {
         (self.query, self.r_component, self.q_component) = (query, None, None);
-        self.origin.query = None;
+        self.original.query = None;
     }
 
-    /// Whether `query` is left over from splitting under RFC 8141, and so says nothing of its own.
+    /// Whether `query` is still the one that splitting under RFC 8141 gave. `join` then ignores it,
+    /// and builds the query from the r- and q-component.
     #[inline]
-    pub(crate) fn is_query_left_over(&self) -> bool {
-        let (Some(query), Some(split)) = (self.query, self.origin.query) else { return false };
-        // Only its address tells a query that was left alone from one that was set to the same text.
+    pub(crate) fn is_query_unedited(&self) -> bool {
+        let (Some(query), Some(split)) = (self.query, self.original.query) else { return false };
+        // A caller may have set `query` to equal text on purpose. Only the address shows that.
         ptr::eq(query, split) || query == split && self.has_r_or_q()
     }
 
@@ -99,23 +100,23 @@ impl fmt::Debug for Parts<'_> {
     }
 }
 
-/// What [`Parts`] remember of the text that was split. `Spec::join` alone reads it, since it gets
-/// nothing else from its caller. An edit has the URN itself.
+/// What [`Parts`] remember of the text that was split, so that `Spec::join` can restore it. Nothing
+/// else reads this. Released programs rely on the results, so it must stay, but do not add to it.
 #[derive(Clone, Copy, Eq)]
-pub(crate) struct Origin<'a> {
-    /// As it was spelt: `urn` or `URN`, say.
+pub(crate) struct OriginalText<'a> {
+    /// The scheme as it was written, such as `urn` or `URN`.
     pub scheme: &'a str,
     /// The query that RFC 8141's two components made.
     pub query: Option<&'a str>,
 }
 
-impl PartialEq for Origin<'_> {
+impl PartialEq for OriginalText<'_> {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl Hash for Origin<'_> {
+impl Hash for OriginalText<'_> {
     fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 

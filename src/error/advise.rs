@@ -1,4 +1,4 @@
-//! Turns a refusal into an [`Error`]: the fault, the specs that accept the text, and a suggestion.
+//! Makes the [`Error`] for an invalid text: its fault, the specs that accept it, and a suggestion.
 //!
 //! A suggestion is a guess for a person to confirm. It is valid, and it keeps every character of the
 //! name, as it is or escaped, except those that the message says to remove. Where the text leaves a
@@ -10,7 +10,7 @@ use alloc::string::String;
 
 use super::diagnose::leftmost_fault;
 use super::slip::{Slip, is_blank, is_dash};
-use super::{Advice, Error, Fault, Problem};
+use super::{Advice, Cause, Error, Fault};
 use crate::find::escapes;
 use crate::parts::{Component, SCHEME, starts_with_scheme};
 use crate::recognizer::{Production, accepts, shapes};
@@ -22,18 +22,19 @@ use crate::text::{escape, visible};
 /// limit the time would be quadratic.
 const LONGEST_SUGGESTION: usize = 1000;
 
+/// The error for a text that the caller knows to be invalid.
 #[cold]
 #[inline(never)]
-pub(crate) fn refusal(spec: Spec, text: &str) -> Error {
+pub(crate) fn error_for(spec: Spec, text: &str) -> Error {
     let fault =
-        leftmost_fault(spec, text).expect("the engines agree, so a refused text has a fault");
+        leftmost_fault(spec, text).expect("the engines agree, so an invalid text has a fault");
     let valid_under =
         Spec::ALL.iter().copied().filter(|&other| other != spec && accepts(other, text, &mut ()));
     let mut advice = Advice { valid_under: valid_under.collect(), ..Advice::default() };
     advice.is_scheme_doubled = without_doubled_scheme(text).is_some();
     if text.len() <= LONGEST_SUGGESTION {
-        advice.suggestion =
-            with_start(spec, text, &fault).or_else(|| corrected(spec, text, &fault, &mut advice));
+        advice.suggestion = with_missing_start(spec, text, &fault)
+            .or_else(|| with_slips_undone(spec, text, &fault, &mut advice));
     }
     let mut error = Error::new(spec, text, fault);
     error.0.advice = advice;
@@ -41,19 +42,19 @@ pub(crate) fn refusal(spec: Spec, text: &str) -> Error {
 }
 
 /// The URN for a name that lacks only its start: a bare UUID, or `isbn:0451450523`.
-fn with_start(spec: Spec, text: &str, fault: &Fault) -> Option<String> {
+fn with_missing_start(spec: Spec, text: &str, fault: &Fault) -> Option<String> {
     let after_scheme = if fault.component == Component::Nid { &text[SCHEME.len()..] } else { text };
     if shapes::uuid.matches(after_scheme) {
         return Some(format!("{SCHEME}uuid:{after_scheme}"));
     }
     // `mailto:a@example.org` and `12:30` have no registered NID, and `dvb://1.2` is a URL.
-    let (nid, name) = text.split_once(':').filter(|_| fault.problem == Problem::Scheme)?;
+    let (nid, name) = text.split_once(':').filter(|_| fault.cause == Cause::Scheme)?;
     registry::lookup(nid).filter(|_| !name.starts_with('/'))?;
     Some(format!("{SCHEME}{text}")).filter(|urn| accepts(spec, urn, &mut ()))
 }
 
 /// Undoes each slip and then escapes what is left, noting in `advice` what the message must say.
-fn corrected(spec: Spec, text: &str, fault: &Fault, advice: &mut Advice) -> Option<String> {
+fn with_slips_undone(spec: Spec, text: &str, fault: &Fault, advice: &mut Advice) -> Option<String> {
     // If the fault itself is padding at the end, its own message says to remove it.
     let is_padded = text[fault.span.start..].chars().all(is_blank);
     let mut meant = Cow::from(if is_padded { &text[..fault.span.start] } else { text });
@@ -67,12 +68,13 @@ fn corrected(spec: Spec, text: &str, fault: &Fault, advice: &mut Advice) -> Opti
     }
     let meant = without_doubled_scheme(text).and(without_doubled_scheme(&meant)).unwrap_or(&meant);
     let meant = meant.trim_start_matches(is_blank);
-    // Undoing a slip may bare a second scheme, as in `URN: urn:ex:a`.
+    // Undoing a slip may uncover a second scheme, as in `URN: urn:ex:a`.
     let is_still_doubled = without_doubled_scheme(meant).is_some();
     advice.is_scheme_doubled |= is_still_doubled;
     // A name may hold such a quote, as `l’eau` does, but one at its end may close a quotation.
     let ends_in_quote = meant.trim_end_matches(['.', ',', ';']).ends_with(['”', '’', '»', '`']);
-    escaped(spec, meant, &mut advice.first_escaped).filter(|_| !is_still_doubled && !ends_in_quote)
+    with_faults_escaped(spec, meant, &mut advice.first_escaped)
+        .filter(|_| !is_still_doubled && !ends_in_quote)
 }
 
 /// The text without its first `urn:`, if a second follows at once.
@@ -81,14 +83,15 @@ fn without_doubled_scheme(text: &str) -> Option<&str> {
     (starts_with_scheme(text.as_bytes()) && starts_with_scheme(rest.as_bytes())).then_some(rest)
 }
 
-/// The URN that `text` is, once all that it meant literally is escaped.
-fn escaped(spec: Spec, text: &str, first_escaped: &mut Option<char>) -> Option<String> {
+/// Escapes each faulty character until `text` is valid. Returns `None` if a fault is in doubt, or
+/// if no escape can fix it.
+fn with_faults_escaped(spec: Spec, text: &str, first_escaped: &mut Option<char>) -> Option<String> {
     let mut candidate = String::from(text);
     while candidate.len() <= LONGEST_SUGGESTION {
         let Some(fault) = leftmost_fault(spec, &candidate) else {
             return Some(candidate);
         };
-        let (at, character) = (fault.span.start, meant_literally(&fault.problem)?);
+        let (at, character) = (fault.span.start, character_to_escape(&fault.cause)?);
         if character == '\\' && may_be_an_escape(&candidate[at..]) {
             return None;
         }
@@ -109,17 +112,17 @@ fn may_be_an_escape(text: &str) -> bool {
         [_, b'x' | b'0'..=b'7', ..] | [_, _, b'{', ..] => true,
         // `\ud83d` is only half of a character, so the search does not decode it.
         [_, b'u', digit, ..] if digit.is_ascii_hexdigit() => true,
-        _ => escapes::first(text, false).is_some_and(|unit| unit.length > 1),
+        _ => escapes::first_char(text, false).is_some_and(|decoded| decoded.length > 1),
     }
 }
 
-/// The character to escape, where its author most likely meant it as plain text.
-fn meant_literally(problem: &Problem) -> Option<char> {
-    match *problem {
-        Problem::MalformedEscape => Some('%'),
+/// The character at fault, if its author most likely meant it as plain text.
+fn character_to_escape(cause: &Cause) -> Option<char> {
+    match *cause {
+        Cause::MalformedEscape => Some('%'),
         // U+FFFD stands where a decoder has already lost the real character.
-        Problem::Character(char::REPLACEMENT_CHARACTER) => None,
-        Problem::Character(found) | Problem::FirstCharacter(found) => {
+        Cause::Character(char::REPLACEMENT_CHARACTER) => None,
+        Cause::Character(found) | Cause::FirstCharacter(found) => {
             (found == ' ' || visible::is_visible(found)).then_some(found)
         }
         _ => None,

@@ -1,18 +1,19 @@
-//! Finds the leftmost fault in a refused text, by asking the grammar's rules how far they get.
+//! Finds the leftmost fault in an invalid text, by asking how far each of the grammar's rules
+//! matches.
 
 use alloc::format;
 
 use crate::ast::Ast;
-use crate::error::{Fault, Problem};
+use crate::error::{Cause, Fault};
 use crate::parts::{Component, SCHEME, starts_with_scheme};
 use crate::recognizer::{Production, component_rule, leading_urn, nid_rule, rules};
 use crate::spec::Spec;
 use crate::text::escape;
 
-/// `None` if the text is a URN after all.
+/// Returns `None` if the text is valid.
 pub(crate) fn leftmost_fault(spec: Spec, text: &str) -> Option<Fault> {
     match leading_urn(spec, text) {
-        Some((seen, end)) => fault_after(spec, text, &seen.ast, end),
+        Some((components, end)) => fault_after(spec, text, &components.ast, end),
         None => scheme_fault(text).or_else(|| assigned_name_fault(spec, text)),
     }
 }
@@ -22,14 +23,15 @@ fn scheme_fault(text: &str) -> Option<Fault> {
         return None;
     }
     let found = text.split_inclusive(':').next().unwrap_or_default();
-    Some(Problem::Scheme.at(Component::Scheme, 0, found.len()))
+    Some(Cause::Scheme.at(Component::Scheme, 0, found.len()))
 }
 
 /// The scheme is right, so the fault is in the NID or at the very start of the NSS.
 fn assigned_name_fault(spec: Spec, text: &str) -> Option<Fault> {
     let start = SCHEME.len();
-    let length =
-        (start..).take_while(|&at| rules::ldh.prefix(&text.as_bytes()[at..]).is_some()).count();
+    let length = (start..)
+        .take_while(|&at| rules::ldh.prefix_length(&text.as_bytes()[at..]).is_some())
+        .count();
     let (nid, rest) = text[start..].split_at(length);
     let stray = rest.chars().next().filter(|&next| next != ':');
     if let Some(fault) = nid_fault(spec, nid, stray) {
@@ -37,19 +39,20 @@ fn assigned_name_fault(spec: Spec, text: &str) -> Option<Fault> {
     }
     let nid_end = start + length;
     let Some(nss) = rest.strip_prefix(':') else {
-        return Some(Problem::MissingColon.at(Component::Nss, nid_end, 0));
+        return Some(Cause::MissingColon.at(Component::Nss, nid_end, 0));
     };
     if nss.is_empty() || nss.starts_with(['?', '#']) {
-        return Some(Problem::MissingNss.at(Component::Nss, nid_end + 1, 0));
+        return Some(Cause::MissingNss.at(Component::Nss, nid_end + 1, 0));
     }
     first_character_fault(spec, Component::Nss, text, nid_end + 1)
 }
 
-/// `nid` is a run of `ldh`. `stray` is what ends it, unless that is its colon or the end.
+/// `nid` has only letters, digits and hyphens. `stray` is the character after it, unless that is
+/// the colon.
 fn nid_fault(spec: Spec, nid: &str, stray: Option<char>) -> Option<Fault> {
     let start = SCHEME.len();
     let character = stray.map(|found| {
-        Problem::NidCharacter(found).at(Component::Nid, start + nid.len(), found.len_utf8())
+        Cause::NidCharacter(found).at(Component::Nid, start + nid.len(), found.len_utf8())
     });
     if nid_rule(spec).matches(nid) {
         return character;
@@ -60,22 +63,22 @@ fn nid_fault(spec: Spec, nid: &str, stray: Option<char>) -> Option<Fault> {
     let mut lengths = (0..=PLAIN.len()).filter(|&length| nid_rule(spec).matches(&PLAIN[..length]));
     let allowed = lengths.next()?..=lengths.next_back()?;
 
-    // The NID of `urn:a_b:c` is not too short: its author meant it to go on over the `_`.
+    // The fault in `urn:a_b:c` is the `_`, and not a NID of one letter.
     let too_short = stray.is_none() && nid.len() < *allowed.start();
     if too_short || nid.len() > *allowed.end() {
-        Some(Problem::NidLength { allowed }.at(Component::Nid, start, nid.len()))
+        Some(Cause::NidLength { allowed }.at(Component::Nid, start, nid.len()))
     } else if nid.starts_with('-') {
-        Some(Problem::NidHyphen.at(Component::Nid, start, 1))
+        Some(Cause::NidHyphen.at(Component::Nid, start, 1))
     } else if character.is_some() && nid.len() < *allowed.end() {
         character
     } else if nid.ends_with('-') {
-        Some(Problem::NidHyphen.at(Component::Nid, start + nid.len() - 1, 1))
+        Some(Cause::NidHyphen.at(Component::Nid, start + nid.len() - 1, 1))
     } else {
-        Some(Problem::NidReserved.at(Component::Nid, start, nid.len()))
+        Some(Cause::NidReserved.at(Component::Nid, start, nid.len()))
     }
 }
 
-/// The text starts with a URN, so the fault is in whatever stopped it.
+/// Finds the fault in a text that is a valid URN up to `at`.
 fn fault_after(spec: Spec, text: &str, ast: &Ast, at: usize) -> Option<Fault> {
     let last_first = [
         (ast.fragment, Component::Fragment),
@@ -89,37 +92,37 @@ fn fault_after(spec: Spec, text: &str, ast: &Ast, at: usize) -> Option<Fault> {
     // Only RFC 8141 stops at a `?`, and only its components can fail to start.
     match &text.as_bytes()[at..] {
         [b'?', b'+', b'?', b'=', ..] | [b'?', b'+', b'#', ..] | [b'?', b'+'] => {
-            Some(Problem::EmptyComponent.at(Component::RComponent, at + 2, 0))
+            Some(Cause::EmptyComponent.at(Component::RComponent, at + 2, 0))
         }
         [b'?', b'=', b'#', ..] | [b'?', b'='] => {
-            Some(Problem::EmptyComponent.at(Component::QComponent, at + 2, 0))
+            Some(Cause::EmptyComponent.at(Component::QComponent, at + 2, 0))
         }
         [b'?', b'+', ..] => first_character_fault(spec, Component::RComponent, text, at + 2),
         [b'?', b'=', ..] => first_character_fault(spec, Component::QComponent, text, at + 2),
-        [b'?', ..] => Some(Problem::BareQuestionMark.at(component, at, 1)),
-        [b'#', ..] => Some(Problem::SecondHash.at(component, at, 1)),
+        [b'?', ..] => Some(Cause::BareQuestionMark.at(component, at, 1)),
+        [b'#', ..] => Some(Cause::SecondHash.at(component, at, 1)),
         _ => character_fault(component, text, at),
     }
 }
 
-/// The component's rule could not start at `at`.
+/// Finds the fault in a component whose rule does not match its first character, which is at `at`.
 fn first_character_fault(spec: Spec, component: Component, text: &str, at: usize) -> Option<Fault> {
     let rule = component_rule(spec, component)?;
     let allowed_later = |found| rule.matches(&format!("a{found}"));
     match text[at..].chars().next()? {
-        found if allowed_later(found) => Some(Problem::FirstCharacter(found).at(component, at, 1)),
+        found if allowed_later(found) => Some(Cause::FirstCharacter(found).at(component, at, 1)),
         _ => character_fault(component, text, at),
     }
 }
 
 fn character_fault(component: Component, text: &str, at: usize) -> Option<Fault> {
     let rest = &text[at..];
-    Some(match (rest.chars().next()?, rules::pct_encoded.prefix(rest.as_bytes())) {
-        (_, Some(length)) => Problem::NulEscape.at(component, at, length),
+    Some(match (rest.chars().next()?, rules::pct_encoded.prefix_length(rest.as_bytes())) {
+        (_, Some(length)) => Cause::NulEscape.at(component, at, length),
         ('%', None) => {
             let length = rest.chars().take(escape::LENGTH).map(char::len_utf8).sum();
-            Problem::MalformedEscape.at(component, at, length)
+            Cause::MalformedEscape.at(component, at, length)
         }
-        (found, None) => Problem::Character(found).at(component, at, found.len_utf8()),
+        (found, None) => Cause::Character(found).at(component, at, found.len_utf8()),
     })
 }

@@ -56,9 +56,9 @@ impl fmt::Display for ErrorKind {
     }
 }
 
-/// Finer than [`ErrorKind`]: one variant for each piece of advice.
+/// What is wrong. It is finer than [`ErrorKind`], since each variant has a message of its own.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) enum Problem {
+pub(crate) enum Cause {
     Scheme,
     NidLength { allowed: RangeInclusive<usize> },
     NidHyphen,
@@ -77,7 +77,7 @@ pub(crate) enum Problem {
     QueryBesideComponents,
 }
 
-impl Problem {
+impl Cause {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::Scheme => ErrorKind::Scheme,
@@ -98,15 +98,15 @@ impl Problem {
         }
     }
 
-    /// This problem, in the `length` bytes of `component` that begin at `start`.
+    /// A fault with this cause, in the `length` bytes of `component` that begin at `start`.
     pub fn at(self, component: Component, start: usize, length: usize) -> Fault {
-        Fault { problem: self, component, span: start..start + length }
+        Fault { cause: self, component, span: start..start + length }
     }
 }
 
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Fault {
-    pub problem: Problem,
+    pub cause: Cause,
     pub component: Component,
     pub span: Range<usize>,
 }
@@ -114,7 +114,7 @@ pub(crate) struct Fault {
 impl Fault {
     /// Where `spec` states the rule that this fault breaks.
     pub fn section(&self, spec: Spec) -> &'static str {
-        match (spec, self.component, &self.problem) {
+        match (spec, self.component, &self.cause) {
             (Spec::Draft06, Component::Nss, _) => "§4.2",
             (Spec::Draft06, Component::Query | Component::Fragment, _) => "§4.3",
             (Spec::Draft06, ..) => "§4",
@@ -122,8 +122,8 @@ impl Fault {
             (Spec::Rfc8141, Component::QComponent, _) => "§2.3.2",
             (Spec::Rfc8141, Component::Fragment, _) => "§2.3.3",
             (Spec::Rfc2141, Component::Nid, _) => "§2.1",
-            (Spec::Rfc2141, _, Problem::MalformedEscape) => "§2.3.1",
-            (Spec::Rfc2141, _, Problem::NulEscape | Problem::Character(_)) => "§2.4",
+            (Spec::Rfc2141, _, Cause::MalformedEscape) => "§2.3.1",
+            (Spec::Rfc2141, _, Cause::NulEscape | Cause::Character(_)) => "§2.4",
             _ => "§2",
         }
     }

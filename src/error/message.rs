@@ -5,20 +5,21 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::slip::{Slip, is_dash};
-use super::{Details, Fault, Problem};
+use super::{Cause, Details, Fault};
 use crate::parts::Component;
 use crate::spec::Spec;
 use crate::text::escape;
 use crate::text::visible::{self, quote};
 
-/// `names_other_spec` lets the message start with a spec that accepts the text.
+/// The message for an error. If `names_other_spec`, it may start with another spec that accepts the
+/// text.
 pub(super) fn of(details: &Details, names_other_spec: bool) -> String {
     let Details { fault, advice, .. } = details;
-    // Any slip but padding is the cause of the leftmost fault, and is told in its place.
-    let (padding, causes): (Vec<Slip>, Vec<Slip>) =
+    // A slip other than padding explains the leftmost fault, so the message names the slip instead.
+    let (padding, other_slips): (Vec<Slip>, Vec<Slip>) =
         advice.slips.iter().partition(|&&slip| slip == Slip::Padding);
-    let mut clauses: Vec<String> = causes.iter().map(|slip| slip.message().into()).collect();
-    if causes.is_empty() {
+    let mut clauses: Vec<String> = other_slips.iter().map(|slip| slip.message().into()).collect();
+    if other_slips.is_empty() {
         clauses.push(of_leftmost_fault(details, names_other_spec));
     } else if let Some(character) = advice.first_escaped {
         let name = visible::name(character);
@@ -28,7 +29,7 @@ pub(super) fn of(details: &Details, names_other_spec: bool) -> String {
         });
     }
     clauses.extend(padding.iter().map(|slip| slip.message().into()));
-    if advice.is_scheme_doubled && fault.problem != Problem::NidReserved {
+    if advice.is_scheme_doubled && fault.cause != Cause::NidReserved {
         clauses.push("\"urn:\" is written twice".into());
     }
     clauses.join("; also, ")
@@ -36,21 +37,21 @@ pub(super) fn of(details: &Details, names_other_spec: bool) -> String {
 
 fn of_leftmost_fault(details: &Details, names_other_spec: bool) -> String {
     let Details { spec, input, fault, .. } = details;
-    match (details.specs_to_advise().first(), &fault.problem) {
-        // An escape makes another name, so the spec that needs none comes first.
-        (Some(other), &(Problem::Character(found) | Problem::FirstCharacter(found)))
+    match (details.specs_to_advise().first(), &fault.cause) {
+        // Escaping the character would change the name, so the message first offers the other spec.
+        (Some(other), &(Cause::Character(found) | Cause::FirstCharacter(found)))
             if fault.component == Component::Nss =>
         {
-            let refusal = format!(
+            let message = format!(
                 "{spec} allows no '{found}' here; writing it as {} makes a different name",
                 escape::of(found)
             );
             match names_other_spec {
-                true => format!("{other} takes this URN as it is, but {refusal}"),
-                false => refusal,
+                true => format!("{other} takes this URN as it is, but {message}"),
+                false => message,
             }
         }
-        (_, Problem::BareQuestionMark) if details.is_joined => format!(
+        (_, Cause::BareQuestionMark) if details.was_built_from_parts => format!(
             "under {spec} a query must start with '=' or '+'; for a plain one such as \"lang=en\", \
              call with_q_component, or set q_component on the Builder or the Parts"
         ),
@@ -60,11 +61,11 @@ fn of_leftmost_fault(details: &Details, names_other_spec: bool) -> String {
 
 fn of_fault(fault: &Fault, spec: Spec, input: &str) -> String {
     let (component, found) = (fault.component, &input[fault.span.clone()]);
-    match &fault.problem {
-        Problem::Scheme if input.eq_ignore_ascii_case("urn") => {
+    match &fault.cause {
+        Cause::Scheme if input.eq_ignore_ascii_case("urn") => {
             "the colon and all the rest are missing; a URN looks like \"urn:example:name\"".into()
         }
-        Problem::Scheme => match input.chars().next() {
+        Cause::Scheme => match input.chars().next() {
             None => "the text is empty; a URN looks like \"urn:example:name\"".into(),
             Some(first) if first.is_ascii_alphanumeric() => {
                 format!("a URN starts with \"urn:\", but this starts with {}", quote(found))
@@ -73,77 +74,77 @@ fn of_fault(fault: &Fault, spec: Spec, input: &str) -> String {
                 format!("a URN starts with \"urn:\", but this starts with {}", visible::name(first))
             }
         },
-        Problem::NidLength { .. } if input[fault.span.start..].starts_with(':') => {
+        Cause::NidLength { .. } if input[fault.span.start..].starts_with(':') => {
             format!("the {component} is empty; put one between the two colons, or remove one colon")
         }
-        Problem::NidLength { allowed } => format!(
+        Cause::NidLength { allowed } => format!(
             "the {component} {} must have {} to {} characters, not {}; a URN looks like \"urn:example:name\"",
             quote(found),
             allowed.start(),
             allowed.end(),
             found.len()
         ),
-        Problem::NidHyphen => {
+        Cause::NidHyphen => {
             let verb = if input[..fault.span.start].ends_with(':') { "start" } else { "end" };
             format!("the {component} cannot {verb} with '-'; remove it")
         }
-        Problem::NidReserved => {
+        Cause::NidReserved => {
             format!("the {component} {} is reserved; is \"urn:\" written twice?", quote(found))
         }
-        Problem::NidCharacter(':') => {
+        Cause::NidCharacter(':') => {
             format!("':' is not allowed in the {component}; give the NID alone, such as \"isbn\"")
         }
-        Problem::NidCharacter(_) if !input[fault.span.start..].contains(':') => {
+        Cause::NidCharacter(_) if !input[fault.span.start..].contains(':') => {
             "a URN needs a NID, a colon and a name, as in \"urn:example:name\", \
                  but this has no second colon"
                 .into()
         }
-        Problem::NidCharacter(character) => format!(
+        Cause::NidCharacter(character) => format!(
             "{} is not allowed in the {component}, which takes only ASCII letters, digits and '-'; \
                  if the name is yours, replace it with '-', or end the NID before it with ':'; \
                  if someone else defined the name, do not change it, since others expect this spelling",
             visible::name(*character)
         ),
-        Problem::MissingColon => {
+        Cause::MissingColon => {
             format!("the {component} is missing; add ':' and a name, as in \"{input}:name\"")
         }
-        Problem::MissingNss => {
+        Cause::MissingNss => {
             format!("the {component} is missing; add one after \"{}\"", &input[..fault.span.start])
         }
-        Problem::Character(char::REPLACEMENT_CHARACTER) => format!(
+        Cause::Character(char::REPLACEMENT_CHARACTER) => format!(
             "U+FFFD in the {component} stands for a character that was lost in decoding; \
                  copy the URN again from its source"
         ),
-        Problem::Character(character) => {
+        Cause::Character(character) => {
             let (name, advice) = (visible::name(*character), what_to_write(*character));
             format!("{name} is not allowed in the {component}; {advice}")
         }
-        Problem::FirstCharacter(character) => {
+        Cause::FirstCharacter(character) => {
             format!(
                 "the {component} cannot start with '{character}'; write it as {}",
                 escape::of(*character)
             )
         }
-        Problem::BareQuestionMark => {
+        Cause::BareQuestionMark => {
             "'?' must be followed by '=' (a query) or '+' (resolver options); \
                  if it is part of the name, write it as %3F"
                 .into()
         }
-        Problem::SecondHash => "a second '#' is not allowed, since the first starts the fragment; \
+        Cause::SecondHash => "a second '#' is not allowed, since the first starts the fragment; \
                  write each '#' that is plain text as %23"
             .into(),
-        Problem::MalformedEscape => format!(
+        Cause::MalformedEscape => format!(
             "{} in the {component} is not an escape; follow '%' with two hex digits, or write a plain '%' as %25",
             quote(found)
         ),
-        Problem::NulEscape => format!("the escape %00 is not allowed under {spec}; remove it"),
-        Problem::EmptyComponent => {
+        Cause::NulEscape => format!("the escape %00 is not allowed under {spec}; remove it"),
+        Cause::EmptyComponent => {
             format!("the {component} is empty; give it text, or remove its delimiter")
         }
-        Problem::UnsupportedComponent => {
+        Cause::UnsupportedComponent => {
             format!("a URN has no {component} under {spec}; leave it out, or build under rfc8141")
         }
-        Problem::QueryBesideComponents => {
+        Cause::QueryBesideComponents => {
             "under rfc8141 the r- and q-component make the query, and this query differs \
                  from them; set those two, or the query alone"
                 .into()

@@ -1,4 +1,14 @@
-//! Why a text is not a URN.
+//! Why a text is not a URN. These words have one meaning each, here and in the command:
+//!
+//! - A text is *invalid* if its spec's grammar does not match it.
+//! - A *fault* is one place at which a text breaks a rule. A [`Fault`] has that place and a
+//!   [`Cause`], which says what is wrong there. [`ErrorKind`] is the coarser, public form of a cause.
+//! - A *slip* is a mistake in copying a URN, such as leaving its quotes on. It often explains a fault.
+//! - An [`Error`] is what a caller gets for an invalid text: its leftmost fault, and advice.
+//! - A *warning* is about a valid URN, and is never an `Error`.
+//!
+//! `diagnose` finds the fault, `slip` and `advise` add the advice, and `message` and `report` put
+//! them into words.
 
 pub(crate) mod advise;
 pub(crate) mod diagnose;
@@ -17,7 +27,7 @@ use crate::parts::Component;
 use crate::spec::Spec;
 use crate::text::visible;
 pub use fault::ErrorKind;
-pub(crate) use fault::{Fault, Problem};
+pub(crate) use fault::{Cause, Fault};
 pub use report::Report;
 #[cfg(feature = "serde")]
 pub(crate) use report::type_for;
@@ -46,20 +56,23 @@ struct Details {
     input: Box<str>,
     fault: Fault,
     advice: Advice,
-    /// The program chose the spec by a type, so whoever reads the message cannot choose another.
+    /// The program chose the spec by using a type such as `Rfc8141Urn`. Its users cannot choose
+    /// another, so the message must not advise one.
     is_spec_fixed: bool,
-    /// We wrote the input from the caller's parts, so its delimiters are not the caller's.
-    is_joined: bool,
+    /// The library wrote the input from the caller's parts, so the message must not blame a
+    /// delimiter.
+    was_built_from_parts: bool,
 }
 
 impl Details {
-    /// The other specs to tell the reader of.
+    /// The other specs that the message should name.
     fn specs_to_advise(&self) -> &[Spec] {
         if self.is_spec_fixed { &[] } else { &self.advice.valid_under }
     }
 }
 
-/// Wording does not count: a typed URN's error equals the one that its spec gives.
+/// Ignores the fields that change only the wording, so that a typed URN's error equals the one from
+/// `Spec::parse`.
 impl PartialEq for Details {
     fn eq(&self, other: &Self) -> bool {
         (self.spec, &self.input, &self.fault, &self.advice)
@@ -70,7 +83,7 @@ impl PartialEq for Details {
 #[derive(Clone, Default, PartialEq, Eq)]
 struct Advice {
     valid_under: Vec<Spec>,
-    /// Outermost first.
+    /// The slips in the text, the outermost first.
     slips: Vec<Slip>,
     /// The first character that needs an escape once the slips are undone.
     first_escaped: Option<char>,
@@ -87,7 +100,7 @@ impl Error {
             fault,
             advice,
             is_spec_fixed: false,
-            is_joined: false,
+            was_built_from_parts: false,
         }))
     }
 
@@ -98,8 +111,8 @@ impl Error {
     }
 
     /// The same error, worded for a caller who gave the parts and not the text.
-    pub(crate) fn of_joined_parts(mut self) -> Self {
-        self.0.is_joined = true;
+    pub(crate) fn built_from_parts(mut self) -> Self {
+        self.0.was_built_from_parts = true;
         self
     }
 
@@ -111,7 +124,7 @@ impl Error {
 
     /// What kind of fault it is.
     pub fn kind(&self) -> ErrorKind {
-        self.0.fault.problem.kind()
+        self.0.fault.cause.kind()
     }
 
     /// The component that the fault lies in.
@@ -176,13 +189,13 @@ impl Error {
         Report::new(self)
     }
 
-    /// One line, where `choose` tells how to select a spec.
-    pub(crate) fn line(&self, choose: impl Fn(Spec) -> String) -> String {
+    /// The error on one line. `how_to_choose` gives the words that tell how to select a spec.
+    pub(crate) fn one_line(&self, how_to_choose: impl Fn(Spec) -> String) -> String {
         let (input, offset) = (visible::quote(&self.0.input), self.offset());
         // The other specs are named once, at the end.
         let message = message::of(&self.0, false);
         let line = alloc::format!("invalid URN {input} at byte {offset}: {message}");
-        match report::other_specs(self, choose) {
+        match report::other_specs(self, how_to_choose) {
             Some(advice) => alloc::format!("{line} ({advice})"),
             None => line,
         }
@@ -191,7 +204,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.line(report::in_rust))
+        f.write_str(&self.one_line(report::how_to_choose_in_rust))
     }
 }
 

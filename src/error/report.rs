@@ -1,4 +1,4 @@
-//! An error at full length.
+//! The report of several lines for an error.
 
 use alloc::format;
 use alloc::string::String;
@@ -50,24 +50,26 @@ impl fmt::Display for Report<'_> {
             Spec::Rfc2141 => "RFC 2141",
         };
         write!(f, "  see: {document} {}", error.0.fault.section(error.spec()))?;
-        let choose =
-            |spec| self.spec_flag.map_or_else(|| in_rust(spec), |flag| format!("{flag} {spec}"));
-        if let Some(advice) = other_specs(error, choose) {
+        let how_to_choose = |spec| {
+            self.spec_flag
+                .map_or_else(|| how_to_choose_in_rust(spec), |flag| format!("{flag} {spec}"))
+        };
+        if let Some(advice) = other_specs(error, how_to_choose) {
             write!(f, "\n  note: {advice}")?;
         }
         error.suggestion().map_or(Ok(()), |suggestion| write!(f, "\n  try: {suggestion}"))
     }
 }
 
-/// Names the specs that accept the text, and how to `choose` the first.
-pub(super) fn other_specs(error: &Error, choose: impl Fn(Spec) -> String) -> Option<String> {
+/// Names the specs that accept the text, and says how to choose the first of them.
+pub(super) fn other_specs(error: &Error, how_to_choose: impl Fn(Spec) -> String) -> Option<String> {
     let specs = error.0.specs_to_advise();
-    let how = choose(*specs.first()?);
+    let how = how_to_choose(*specs.first()?);
     let names: Vec<&str> = specs.iter().map(|spec| spec.as_str()).collect();
     Some(format!("valid under {}; choose with {how}", names.join(" and ")))
 }
 
-pub(super) fn in_rust(spec: Spec) -> String {
+pub(super) fn how_to_choose_in_rust(spec: Spec) -> String {
     match spec {
         Spec::Draft06 => format!("Spec::{spec:?}"),
         _ => format!("the type {} or Spec::{spec:?}", type_for(spec)),

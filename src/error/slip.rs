@@ -1,4 +1,4 @@
-//! Slips in copying a URN, which say more about a refusal than its leftmost fault does.
+//! Mistakes in copying a URN. Naming one helps the user more than naming the leftmost fault.
 //!
 //! Undoing a slip removes only what its message names.
 
@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use pest::unicode;
 
-use super::Problem;
+use super::Cause;
 use super::diagnose::leftmost_fault;
 use crate::find::enclosure::closing_quote;
 use crate::find::escapes::is_encoded;
@@ -46,7 +46,7 @@ impl Slip {
         if text.ends_with(is_blank) {
             Some(Self::Padding)
         } else if !starts_with_scheme(text.as_bytes()) {
-            Self::around(text)
+            Self::around_urn(text)
         } else if lacks_colon_before_uuid(text) {
             Some(Self::LostColon)
         } else {
@@ -54,7 +54,8 @@ impl Slip {
         }
     }
 
-    fn around(text: &str) -> Option<Self> {
+    /// The slip in a text that does not start with `urn:`, but has one URN inside it.
+    fn around_urn(text: &str) -> Option<Self> {
         let slip = match text.chars().next()? {
             _ if is_encoded(text.as_bytes()) => return decode(text).ok().map(|_| Self::UrlEncoded),
             first if first == '`' || closing_quote(first).is_some() => Self::Quotes,
@@ -75,7 +76,7 @@ impl Slip {
             Self::UrlEncoded => Some(decode(text).ok()?.into()),
             // In `"urn:ex:a\/b"`, the backslash may belong to the string or to the name.
             Self::Quotes | Self::Brackets if text.contains('\\') => None,
-            Self::Quotes | Self::Brackets => inside(text).map(String::from),
+            Self::Quotes | Self::Brackets => enclosed_text(text).map(String::from),
             Self::Space => without_spaces_at_colons(text),
             Self::LostColon => {
                 let (start, uuid) = text.split_at(UUID_START.len());
@@ -101,6 +102,7 @@ impl Slip {
     }
 }
 
+/// White space, or any other character that cannot be seen.
 pub(super) fn is_blank(character: char) -> bool {
     !is_visible(character)
 }
@@ -133,8 +135,8 @@ fn closing_bracket(opener: char) -> Option<char> {
     }
 }
 
-/// What the first character of `text` encloses. Only punctuation may follow the closing one.
-fn inside(text: &str) -> Option<&str> {
+/// The text between the opening quote or bracket and its closer. Only punctuation may follow.
+fn enclosed_text(text: &str) -> Option<&str> {
     let opener = text.chars().next()?;
     let closer = closing_quote(opener).or(closing_bracket(opener)).unwrap_or(opener);
     let (rest, mut depth) = (&text[opener.len_utf8()..], 0);
@@ -148,7 +150,8 @@ fn inside(text: &str) -> Option<&str> {
             return after.chars().all(|next| ".,;".contains(next)).then_some(&rest[..at]);
         }
     }
-    // Nothing closes it, so the end of `"urn:ex:a'` or `"urn:ex:a,` may not be the name's.
+    // The opener is never closed. The last character of `"urn:ex:a'` or `"urn:ex:a,` may then not
+    // belong to the name.
     let runs_to_the_end = only_urn(rest).is_some_and(|found| found.span().end == rest.len());
     (runs_to_the_end && rest.ends_with(char::is_alphanumeric)).then_some(rest)
 }
@@ -164,7 +167,7 @@ fn starts_with_stray_space(spec: Spec, text: &str) -> bool {
     text.split_once(' ').is_some_and(|(before, after)| {
         (before.ends_with(':') || after.trim_start_matches(' ').starts_with(':'))
             && leftmost_fault(spec, text).is_some_and(|fault| {
-                matches!(fault.problem, Problem::Character(' ') | Problem::NidCharacter(' '))
+                matches!(fault.cause, Cause::Character(' ') | Cause::NidCharacter(' '))
             })
     })
 }

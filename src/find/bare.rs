@@ -4,12 +4,12 @@ use pest::unicode;
 
 use super::Extent;
 use super::context::{Context, is_unspaced};
-use super::cursor::{Cursor, ends_any, start_of_name};
-use super::escapes::Unit;
+use super::cursor::{Cursor, ends_every_urn, start_of_name};
+use super::escapes::DecodedChar;
 use super::placeholder::{is_path, is_placeholder};
 
 /// What a sentence or a list may put right after a URN.
-const LAST_PUNCTUATION: [char; 8] = ['.', ',', ';', ':', '!', '?', '|', '…'];
+const TRAILING_PUNCTUATION: [char; 8] = ['.', ',', ';', ':', '!', '?', '|', '…'];
 
 /// Punctuation that is written with no space after it, and so ends a URN by itself.
 const UNSPACED_PUNCTUATION: [char; 8] = ['—', '。', '、', '，', '；', '：', '！', '？'];
@@ -17,48 +17,49 @@ const UNSPACED_PUNCTUATION: [char; 8] = ['—', '。', '、', '，', '；', '：
 /// Gives `None` if the text has no NID and second colon, like the `urn:e` in `{urn:e,name:t}`.
 pub(super) fn extent(context: &Context, text: &str) -> Option<Extent> {
     let name = start_of_name(text)?;
-    let is_last = |character| match character {
+    let is_trailing = |character| match character {
         // Markdown's emphasis, as in `**urn:ex:a**`, closes with the sign that opened it.
         '*' | '_' | '~' => context.last() == Some(character),
         // The last slash of `https://resolver.example/urn:ex:a/` is the link's.
         '/' => context.is_in_path(),
-        _ => LAST_PUNCTUATION.contains(&character),
+        _ => TRAILING_PUNCTUATION.contains(&character),
     };
     let mut cursor = Cursor::new(text);
     // `end` is where the scan stops. `length` is the same without any punctuation at the end.
     let mut length = 0;
-    let (end, ender) = loop {
+    let (end, stopped_by) = loop {
         let start = cursor.at;
-        let kept = cursor.skip_plain().trim_end_matches(is_last);
+        let kept = cursor.skip_plain().trim_end_matches(is_trailing);
         if !kept.is_empty() {
             length = start + kept.len();
         }
         let before = cursor.at;
-        let Some(unit) = cursor.step() else { break (before, None) };
-        if ends_at(unit, &mut cursor, context) {
-            break (before, Some(unit.character));
+        let Some(decoded) = cursor.step() else { break (before, None) };
+        if ends_at(decoded, &mut cursor, context) {
+            break (before, Some(decoded.character));
         }
-        if unit.is_percent_encoded || !is_last(unit.character) {
+        if decoded.is_percent_encoded || !is_trailing(decoded.character) {
             length = cursor.at;
         }
     };
     // In `urn:ex:<id>` the `<` opens a placeholder, but in `urn:ex:a_</p>` it opens a tag.
-    let is_unfinished =
-        ender == Some('<') && !cursor.is_in_markup() && text[..end].ends_with([':', '-', '_', '/']);
+    let is_unfinished = stopped_by == Some('<')
+        && !cursor.is_in_markup()
+        && text[..end].ends_with([':', '-', '_', '/']);
     // In prose, `urn:uuid:` with no name after it refers to a namespace.
     let is_prefix = length <= name;
     let whole = &text[..end];
     Some(if is_prefix || is_unfinished || is_placeholder(whole) || is_path(whole, false) {
-        Extent::NotMeant { skip: end }
+        Extent::Skipped { skip: end }
     } else {
         Extent::Urn { length, is_cut: false }
     })
 }
 
-/// Whether the URN ends before `unit`, which the cursor has just read.
-fn ends_at(unit: Unit, cursor: &mut Cursor, context: &Context) -> bool {
-    match unit.character {
-        '[' if cursor.is_in_expression(unit) => true,
+/// Whether the URN ends before `decoded`, which the cursor has just read.
+fn ends_at(decoded: DecodedChar, cursor: &mut Cursor, context: &Context) -> bool {
+    match decoded.character {
+        '[' if cursor.is_in_expression(decoded) => true,
         '(' | '[' | '{' => {
             cursor.depth += 1;
             false
@@ -74,31 +75,31 @@ fn ends_at(unit: Unit, cursor: &mut Cursor, context: &Context) -> bool {
         // A separator ends the URN in a list, as in `urn:ex:a,urn:ex:b`. It also ends a URL-encoded
         // URN, which would have encoded its own: `urn%3Aex%3Aa;n=1`.
         ',' | ';' | '|' => {
-            let is_unencoded = cursor.is_encoded && !unit.is_percent_encoded;
+            let is_unencoded = cursor.is_encoded && !decoded.is_percent_encoded;
             cursor.is_at_next_in_list() || cursor.depth == 0 && is_unencoded
         }
         '%' => !cursor.is_encoded && is_escape_of_link(cursor, context),
-        '?' | '#' | '&' | '+' | '/' => belongs_to_link(unit, cursor, context),
+        '?' | '#' | '&' | '+' | '/' => belongs_to_link(decoded, cursor, context),
         // A backslash continues a line, or starts the `\\n` of a string within a string.
-        '\\' => unit.length > 1 || cursor.rest().chars().next().is_none_or(char::is_whitespace),
+        '\\' => decoded.length > 1 || cursor.rest().chars().next().is_none_or(char::is_whitespace),
         // In a script without spaces, the sentence resumes right after the URN: `编号urn:ex:a无效`.
         next if is_unspaced(next) => context.last().is_some_and(is_unspaced),
-        next => ends_any(next) || next.is_whitespace() || is_separating(next),
+        next => ends_every_urn(next) || next.is_whitespace() || is_non_ascii_delimiter(next),
     }
 }
 
 /// Whether a delimiter such as `?` belongs to the link around the URN, and not to the URN.
-fn belongs_to_link(unit: Unit, cursor: &Cursor, context: &Context) -> bool {
+fn belongs_to_link(decoded: DecodedChar, cursor: &Cursor, context: &Context) -> bool {
     // An encoded URN has its own delimiters encoded: `?id=urn%3Aex%3AR%26D&n=1`.
-    if cursor.is_encoded && !unit.is_percent_encoded {
-        return unit.character != '/' || context.is_in_path();
+    if cursor.is_encoded && !decoded.is_percent_encoded {
+        return decoded.character != '/' || context.is_in_path();
     }
     // An encoded delimiter belongs to the URN, unless the whole link is encoded too, as in
     // `%3Fid%3Durn%3Aex%3Aa%26n%3D1`.
-    if unit.is_percent_encoded && !context.opener.is_some_and(|it| it.is_percent_encoded) {
+    if decoded.is_percent_encoded && !context.opener.is_some_and(|it| it.is_percent_encoded) {
         return false;
     }
-    match unit.character {
+    match decoded.character {
         '?' => context.is_in_path(),
         '#' => context.is_in_path() || context.is_in_parameter(),
         '&' => context.is_in_parameter(),
@@ -112,7 +113,7 @@ fn belongs_to_link(unit: Unit, cursor: &Cursor, context: &Context) -> bool {
 fn is_escape_of_link(cursor: &Cursor, context: &Context) -> bool {
     let mut past = *cursor;
     (past.at, past.is_encoded) = (cursor.at - 1, true);
-    let Some(escaped) = past.step().map(|unit| unit.character) else { return false };
+    let Some(escaped) = past.step().map(|decoded| decoded.character) else { return false };
     let opener = context.opener.filter(|it| it.is_percent_encoded).map(|it| it.character);
     match (opener, escaped) {
         // `%3Curn:ex:a%3E`
@@ -127,7 +128,7 @@ fn is_escape_of_link(cursor: &Cursor, context: &Context) -> bool {
 /// Whether this is a quote, a bracket or unspaced punctuation outside ASCII, which ends a URN.
 /// Other characters, such as an en dash or a look-alike letter, stay in the URN and make it
 /// invalid.
-fn is_separating(character: char) -> bool {
+fn is_non_ascii_delimiter(character: char) -> bool {
     !character.is_ascii()
         && (UNSPACED_PUNCTUATION.contains(&character)
             || unicode::INITIAL_PUNCTUATION(character)

@@ -2,14 +2,14 @@
 
 use pest::unicode;
 
-use super::escapes::{self, Unit};
+use super::escapes::{self, DecodedChar};
 use crate::text::escape;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Context {
-    /// The character right before the URN.
-    pub opener: Option<Unit>,
-    /// The opener is a letter with a backslash before it, like the `n` in `\\nurn:ex:a`.
+    /// The character right before the URN, such as an opening quote.
+    pub opener: Option<DecodedChar>,
+    /// That character is a letter after a backslash, like the `n` in `\\nurn:ex:a`.
     is_opener_escaped: bool,
     /// A `^` stands earlier in the word, as in `^(urn:ex:a|https)`.
     is_pattern: bool,
@@ -30,29 +30,29 @@ enum Link {
 }
 
 impl Context {
-    /// Updates the context with `text`, which runs up to the next `urn:`. `with_percent` says
+    /// Updates the context with `text`, which runs up to the next `urn:`. `decodes_percent` says
     /// whether to decode percent-escapes.
-    pub fn advance(&mut self, text: &str, with_percent: bool) {
+    pub fn advance(&mut self, text: &str, decodes_percent: bool) {
         // Each of these ends a word, so nothing before the last of them matters.
         let last_reset = text.bytes().rposition(|byte| matches!(byte, b'"' | b'<' | b'>' | b' '));
         let start = text[..last_reset.unwrap_or(0)].trim_end_matches('\\').len();
-        escapes::units(&text[start..], with_percent).for_each(|unit| self.take(unit));
+        escapes::chars(&text[start..], decodes_percent).for_each(|decoded| self.push(decoded));
         // A link may escape what precedes a URN that is itself not encoded: `%20urn:ex:a`.
         let last_escape = text.get(text.len().saturating_sub(escape::LENGTH)..);
-        if let Some(unit) = last_escape.and_then(|last| escapes::first(last, true))
-            && unit.is_percent_encoded
+        if let Some(decoded) = last_escape.and_then(|last| escapes::first_char(last, true))
+            && decoded.is_percent_encoded
         {
-            self.opener = Some(unit);
+            self.opener = Some(decoded);
         }
     }
 
-    fn take(&mut self, unit: Unit) {
-        let (last, next) = (self.last(), unit.character);
+    fn push(&mut self, decoded: DecodedChar) {
+        let (last, next) = (self.last(), decoded.character);
         if next.is_whitespace() || next.is_control() || "\"'`<>".contains(next) {
-            *self = Self { opener: Some(unit), ..Self::default() };
+            *self = Self { opener: Some(decoded), ..Self::default() };
             return;
         }
-        self.opener = Some(unit);
+        self.opener = Some(decoded);
         self.is_opener_escaped = last == Some('\\') && matches!(next, 'n' | 'r' | 't');
         // In a row of data, the `^` of `x^2,urn:ex:a` belongs to another cell.
         self.is_pattern = next == '^' || self.is_pattern && !matches!(next, ',' | ';');
@@ -66,7 +66,7 @@ impl Context {
     }
 
     pub fn last(&self) -> Option<char> {
-        self.opener.map(|unit| unit.character)
+        self.opener.map(|decoded| decoded.character)
     }
 
     /// Whether a URN may start here. None starts inside a word, as in `return:a:b`, or inside a

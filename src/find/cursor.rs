@@ -1,6 +1,6 @@
 //! Steps forwards through a URN, a character at a time.
 
-use super::escapes::{self, Unit};
+use super::escapes::{self, DecodedChar};
 use super::scan::starts_urn;
 
 #[derive(Clone, Copy)]
@@ -43,8 +43,9 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline]
-    pub fn step(&mut self) -> Option<Unit> {
-        escapes::first(self.rest(), self.is_encoded).inspect(|unit| self.at += unit.length)
+    pub fn step(&mut self) -> Option<DecodedChar> {
+        escapes::first_char(self.rest(), self.is_encoded)
+            .inspect(|decoded| self.at += decoded.length)
     }
 
     pub fn is_at_urn(&self) -> bool {
@@ -64,14 +65,14 @@ impl<'a> Cursor<'a> {
 
     /// Whether the `[` just read follows a name and opens an expression, such as the SCIM filter in
     /// `urn:ex:phones[type eq "home"]`. An expression holds a space, and `urn:ex:a[0]` is a fault.
-    pub fn is_in_expression(&self, bracket: Unit) -> bool {
+    pub fn is_in_expression(&self, bracket: DecodedChar) -> bool {
         // `urn:ex:a:[your id]` is a template.
         if self.depth > 0 || self.text[..self.at - bracket.length].ends_with(':') {
             return false;
         }
         // Stopping at the next `[` keeps the search linear.
         let (mut has_space, mut last) = (false, '[');
-        for Unit { character, .. } in escapes::units(self.rest(), self.is_encoded) {
+        for DecodedChar { character, .. } in escapes::chars(self.rest(), self.is_encoded) {
             match character {
                 ']' => return has_space,
                 // The command may split its input after a double quote, so we look no further.
@@ -79,7 +80,7 @@ impl<'a> Cursor<'a> {
                 ' ' => has_space = true,
                 // The value has ended, as in `['urn:ex:a[0', 'b']`.
                 '\'' | '`' | '<' | '>' if !has_space => return false,
-                _ if character == '[' || ends_any(character) => return false,
+                _ if character == '[' || ends_every_urn(character) => return false,
                 _ => {}
             }
             last = character;
@@ -118,7 +119,7 @@ pub(super) fn name_after_nid(text: &str, at: usize) -> Option<usize> {
 }
 
 /// Whether this character ends every URN, whatever encloses it.
-pub(super) fn ends_any(character: char) -> bool {
+pub(super) fn ends_every_urn(character: char) -> bool {
     character == '"' || character.is_control() || matches!(character, '\u{2028}' | '\u{2029}')
 }
 

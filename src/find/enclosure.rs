@@ -2,10 +2,10 @@
 //! or on a line.
 
 use super::context::Context;
-use super::cursor::{Cursor, ends_any, is_in_identifier, start_of_name};
-use super::escapes::{Unit, is_encoded};
+use super::cursor::{Cursor, ends_every_urn, is_in_identifier, start_of_name};
+use super::escapes::{DecodedChar, is_encoded};
 use super::scan::has_any;
-use super::undone;
+use super::unescaped;
 
 /// No more of a line than this is read for each `urn:` in it, which keeps the search linear.
 const LONGEST_LINE: usize = 256;
@@ -44,13 +44,13 @@ pub(super) fn value<'a>(context: &Context, before: &str, text: &'a str) -> Optio
         return None;
     }
     // An encoded URN has its own delimiters encoded, so `"urn%3Aex%3Aa&n=1"` holds more than a URN.
-    let holds_more = |head| is_encoded(text.as_bytes()) && has_any(head, b"?#&+,;|");
-    enclosed(context, before, text).filter(|value| !holds_more(value.head))
+    let has_plain_delimiter = |head| is_encoded(text.as_bytes()) && has_any(head, b"?#&+,;|");
+    enclosed(context, before, text).filter(|value| !has_plain_delimiter(value.head))
 }
 
 fn enclosed<'a>(context: &Context, before: &str, text: &'a str) -> Option<Value<'a>> {
     let Some((closer, enclosure)) = opened(context) else { return rest_of_line(before, text) };
-    let (head, tail, after) = up_to(closer, context.opener?, text)?;
+    let (head, tail, after) = split_value(closer, context.opener?, text)?;
     let enclosure = match enclosure {
         Enclosure::Element if closes_code(after) => Enclosure::Code,
         Enclosure::Angles if declares_prefix(before) || ends_triple(after) => Enclosure::Iri,
@@ -82,14 +82,15 @@ pub(crate) fn closing_quote(opener: char) -> Option<char> {
 
 /// Gives a value's head, its tail, and the text after its closer. If the value is a list, the head
 /// is its first item.
-fn up_to(closer: char, opener: Unit, text: &str) -> Option<(&str, &str, &str)> {
-    // Giving up at the next opener keeps the search linear: no later URN reads this text again.
+fn split_value(closer: char, opener: DecodedChar, text: &str) -> Option<(&str, &str, &str)> {
+    // Stopping at the next opener keeps the search linear, since no later URN reads this text
+    // again.
     let (mut cursor, mut space) = (Cursor::new(text), None);
     let end = loop {
         cursor.skip_plain();
         let before = cursor.at;
-        let Some(unit) = cursor.step() else { break (closer == '\n').then_some(before)? };
-        match unit.character {
+        let Some(decoded) = cursor.step() else { break (closer == '\n').then_some(before)? };
+        match decoded.character {
             '\'' | '’' if cursor.is_after_apostrophe() => {}
             '<' if closer == '<' && !cursor.is_in_markup() => return None,
             // The backslash of `"urn:ex:a\\"` is the URN's, since the opener was not escaped.
@@ -99,11 +100,11 @@ fn up_to(closer: char, opener: Unit, text: &str) -> Option<(&str, &str, &str)> {
             // The quote of `<id>urn:ex:a"</id>` closes no string, so it is a fault in the URN.
             '"' if closer == '<' && space.is_none() && cursor.rest().starts_with("</") => {}
             next if next == closer => break before,
-            next if next == opener.character || ends_any(next) => return None,
+            next if next == opener.character || ends_every_urn(next) => return None,
             ',' | ';' | '|' if cursor.is_at_next_in_list() => {
                 break space.is_none().then_some(before)?;
             }
-            '[' if space.is_none() && cursor.is_in_expression(unit) => break before,
+            '[' if space.is_none() && cursor.is_in_expression(decoded) => break before,
             '(' => cursor.depth += 1,
             ')' => cursor.depth = cursor.depth.saturating_sub(1),
             // A space inside the URN's parentheses belongs to the URN: `"urn:ex:(a,My Table)"`.
@@ -117,28 +118,31 @@ fn up_to(closer: char, opener: Unit, text: &str) -> Option<(&str, &str, &str)> {
 
 /// The value that fills a line, or fills the rest of it after `key:`, `key=` or `- `.
 fn rest_of_line<'a>(before: &str, text: &'a str) -> Option<Value<'a>> {
-    if !opens_line(before) || is_plainly_sound(text) {
+    if !opens_line(before) || starts_as_ordinary_urn(text) {
         return None;
     }
     let is_end = |byte| matches!(byte, b'\n' | b'\r');
     let end = text.bytes().chain([b'\n']).take(LONGEST_LINE).position(is_end)?;
     let line = text[..end].trim_end();
     // A line with quotes, markup or final punctuation, such as `urn:e,`, is code or prose.
-    let is_foreign = |c| ends_any(c) || "'`<>".contains(c);
-    if undone(line).contains(is_foreign) || line.ends_with(['.', ',', ';', '(', '{', '[', '\\']) {
+    let is_code_or_markup = |c| ends_every_urn(c) || "'`<>".contains(c);
+    if unescaped(line).contains(is_code_or_markup)
+        || line.ends_with(['.', ',', ';', '(', '{', '[', '\\'])
+    {
         return None;
     }
-    let (head, tail, _) = up_to('\n', Unit::new('\n', 1), line)?;
+    let (head, tail, _) = split_value('\n', DecodedChar::new('\n', 1), line)?;
     Some(Value { enclosure: Enclosure::Line, head, tail })
 }
 
 /// Whether the text starts like `urn:ex:a`, or is the label in `urn: urn:ex:a`. Nearly every line
-/// does. Its URN ends as it would in prose, so we save the time of reading the whole line.
-fn is_plainly_sound(text: &str) -> bool {
+/// does. Such a URN ends where it would in prose, so the rest of the line need not be read.
+fn starts_as_ordinary_urn(text: &str) -> bool {
     let starts_name = |at: usize| text.as_bytes().get(at).is_some_and(u8::is_ascii_alphanumeric);
     text.starts_with("urn: urn:") || start_of_name(text).is_some_and(starts_name)
 }
 
+/// Whether `before` ends with the start of a line, or with `key:`, `key=` or `- `.
 fn opens_line(before: &str) -> bool {
     let starts_line = |lead: &str| lead.is_empty() || lead.ends_with(['\n', '\r', '\u{FEFF}']);
     let lead = before.trim_end_matches(BLANKS);

@@ -7,16 +7,16 @@ use core::iter;
 
 use crate::text::escape;
 
-/// One character of the text, however it is spelt.
+/// One character of the text, which may be written as it is or as an escape.
 #[derive(Clone, Copy)]
-pub(crate) struct Unit {
+pub(crate) struct DecodedChar {
     pub character: char,
-    /// How many bytes spell it.
+    /// How many bytes of the text it takes.
     pub length: usize,
     pub is_percent_encoded: bool,
 }
 
-impl Unit {
+impl DecodedChar {
     pub fn new(character: char, length: usize) -> Self {
         Self { character, length, is_percent_encoded: false }
     }
@@ -36,28 +36,31 @@ pub(crate) fn is_encoded(text: &[u8]) -> bool {
 }
 
 /// Each character of `text`, in order.
-pub(crate) fn units(mut text: &str, with_percent: bool) -> impl Iterator<Item = Unit> {
-    iter::from_fn(move || first(text, with_percent).inspect(|unit| text = &text[unit.length..]))
+pub(crate) fn chars(mut text: &str, decodes_percent: bool) -> impl Iterator<Item = DecodedChar> {
+    iter::from_fn(move || {
+        first_char(text, decodes_percent).inspect(|decoded| text = &text[decoded.length..])
+    })
 }
 
-/// The characters of [`units`] as a string. The text between two escapes is copied in one step.
-pub(super) fn decoded(mut text: &str, with_percent: bool) -> String {
-    let mut decoded = String::with_capacity(text.len());
+/// The text with its escapes decoded, as [`chars`] would give it. The text between two escapes is
+/// copied in one step.
+pub(super) fn decode(mut text: &str, decodes_percent: bool) -> String {
+    let mut result = String::with_capacity(text.len());
     while let Some(at) = text.bytes().position(|byte| may_start_escape(byte.into())) {
-        let unit = perhaps_escaped(text.as_bytes()[at].into(), &text[at..], with_percent);
-        decoded.push_str(&text[..at]);
-        decoded.push(unit.character);
-        text = &text[at + unit.length..];
+        let decoded = escape_or_plain(text.as_bytes()[at].into(), &text[at..], decodes_percent);
+        result.push_str(&text[..at]);
+        result.push(decoded.character);
+        text = &text[at + decoded.length..];
     }
-    decoded + text
+    result + text
 }
 
 /// The character that `text` starts with. It looks no more than a few bytes ahead.
 #[inline]
-pub(crate) fn first(text: &str, with_percent: bool) -> Option<Unit> {
+pub(crate) fn first_char(text: &str, decodes_percent: bool) -> Option<DecodedChar> {
     Some(match text.chars().next()? {
-        next if may_start_escape(next) => perhaps_escaped(next, text, with_percent),
-        plain => Unit::new(plain, plain.len_utf8()),
+        next if may_start_escape(next) => escape_or_plain(next, text, decodes_percent),
+        plain => DecodedChar::new(plain, plain.len_utf8()),
     })
 }
 
@@ -66,38 +69,40 @@ fn may_start_escape(character: char) -> bool {
     matches!(character, '\\' | '&' | '%' | ESCAPE)
 }
 
-fn perhaps_escaped(next: char, text: &str, with_percent: bool) -> Unit {
+fn escape_or_plain(next: char, text: &str, decodes_percent: bool) -> DecodedChar {
     let escaped = match next {
         '\\' => backslash_escape(text),
         '&' => entity(text),
-        '%' if with_percent => percent_escapes(text),
+        '%' if decodes_percent => percent_escapes(text),
         _ => None,
     };
-    let unit = escaped.unwrap_or(Unit::new(next, 1));
-    let rest = &text[unit.length..];
-    match unit.character {
+    let decoded = escaped.unwrap_or(DecodedChar::new(next, 1));
+    let rest = &text[decoded.length..];
+    match decoded.character {
         // `&amp;quot;` and `\u0026quot;` are markup that was escaped again.
-        '&' => named(rest).map_or(unit, |it| Unit::new(it.character, unit.length + it.length)),
-        ESCAPE => Unit::new(ESCAPE, unit.length + colour_code(rest).unwrap_or(0)),
-        _ => unit,
+        '&' => named_entity(rest)
+            .map_or(decoded, |it| DecodedChar::new(it.character, decoded.length + it.length)),
+        ESCAPE => DecodedChar::new(ESCAPE, decoded.length + colour_code_length(rest).unwrap_or(0)),
+        _ => decoded,
     }
 }
 
 /// A string within a string doubles the backslashes: `\"`, `\\\"`, `\\\\\\\"`.
 const MOST_BACKSLASHES: usize = 7;
 
-fn backslash_escape(text: &str) -> Option<Unit> {
+fn backslash_escape(text: &str) -> Option<DecodedChar> {
     let count = text.bytes().take(MOST_BACKSLASHES).take_while(|&byte| byte == b'\\').count();
     // The digits follow the backslashes and one letter, as in `\u00e9`.
     let hex_escape = |digits: usize| {
         let length = count + 1 + digits;
-        Some(Unit::new(code_point(text.get(count + 1..length)?, 16)?, length))
+        Some(DecodedChar::new(code_point(text.get(count + 1..length)?, 16)?, length))
     };
     // Without the `[` of a colour code, these digits may start a name, as in `ACME\0331234`.
-    let starts_colour =
-        |unit: &Unit| unit.character == ESCAPE && text[unit.length..].starts_with('[');
+    let starts_colour = |decoded: &DecodedChar| {
+        decoded.character == ESCAPE && text[decoded.length..].starts_with('[')
+    };
     let escaped = match (text.as_bytes().get(count), count) {
-        (Some(&same @ (b'/' | b'"' | b'\'')), _) => Some(Unit::new(same.into(), count + 1)),
+        (Some(&same @ (b'/' | b'"' | b'\'')), _) => Some(DecodedChar::new(same.into(), count + 1)),
         (Some(b'u'), _) => hex_escape(4).or_else(|| surrogate_pair(text, &text[..=count])),
         (Some(b'U'), _) => hex_escape(8),
         // From `\x80` on, one format means a byte and another a character.
@@ -105,44 +110,44 @@ fn backslash_escape(text: &str) -> Option<Unit> {
         // Doubled, it is more often a backslash and a name, as in `"bin\\x64"`.
         (Some(b'x'), _) => hex_escape(2).filter(|it| it.character == '"' || starts_colour(it)),
         (Some(b'0'), _) if text[count..].starts_with("033") => {
-            Some(Unit::new(ESCAPE, count + 3)).filter(starts_colour)
+            Some(DecodedChar::new(ESCAPE, count + 3)).filter(starts_colour)
         }
         // Doubled, these are more often a backslash and a letter, as in `"DOMAIN\\tom"`.
-        (Some(b'n'), 1) => Some(Unit::new('\n', 2)),
-        (Some(b'r'), 1) => Some(Unit::new('\r', 2)),
-        (Some(b't'), 1) => Some(Unit::new('\t', 2)),
-        (Some(b'f'), 1) => Some(Unit::new('\x0C', 2)),
+        (Some(b'n'), 1) => Some(DecodedChar::new('\n', 2)),
+        (Some(b'r'), 1) => Some(DecodedChar::new('\r', 2)),
+        (Some(b't'), 1) => Some(DecodedChar::new('\t', 2)),
+        (Some(b'f'), 1) => Some(DecodedChar::new('\x0C', 2)),
         _ => None,
     };
-    escaped.or((count > 1).then_some(Unit::new('\\', 2)))
+    escaped.or((count > 1).then_some(DecodedChar::new('\\', 2)))
 }
 
 /// Reads `\ud83d\ude00`, which is how JSON spells one character. `prefix` starts each half.
-fn surrogate_pair(text: &str, prefix: &str) -> Option<Unit> {
+fn surrogate_pair(text: &str, prefix: &str) -> Option<DecodedChar> {
     let half_length = prefix.len() + "d83d".len();
     let half = |at: usize| {
         let digits = text.get(at..at + half_length)?.strip_prefix(prefix)?;
         u16::from_str_radix(digits, 16).ok()
     };
     let character = char::decode_utf16([half(0)?, half(half_length)?]).next()?.ok()?;
-    (character.len_utf16() == 2).then_some(Unit::new(character, 2 * half_length))
+    (character.len_utf16() == 2).then_some(DecodedChar::new(character, 2 * half_length))
 }
 
-/// Reads `&#233;`, `&#xE9;` or `&amp;`. [`named`] reads the other entities, after their `&`.
-fn entity(text: &str) -> Option<Unit> {
+/// Reads `&#233;`, `&#xE9;` or `&amp;`. [`named_entity`] reads the other entities, after their `&`.
+fn entity(text: &str) -> Option<DecodedChar> {
     let Some(number) = text.strip_prefix("&#") else {
-        return text.starts_with("&amp;").then_some(Unit::new('&', "&amp;".len()));
+        return text.starts_with("&amp;").then_some(DecodedChar::new('&', "&amp;".len()));
     };
     let number = &number[..number.bytes().take(8).position(|byte| byte == b';')?];
     let character = match number.strip_prefix(['x', 'X']) {
         Some(hex) => code_point(hex, 16),
         None => code_point(number, 10),
     };
-    Some(Unit::new(character?, "&#;".len() + number.len()))
+    Some(DecodedChar::new(character?, "&#;".len() + number.len()))
 }
 
 /// Reads the `lt;` of `&lt;`, or the name of another entity that is often next to a URN.
-fn named(text: &str) -> Option<Unit> {
+fn named_entity(text: &str) -> Option<DecodedChar> {
     const NAMES: [(&str, char); 9] = [
         ("lt;", '<'),
         ("gt;", '>'),
@@ -155,16 +160,16 @@ fn named(text: &str) -> Option<Unit> {
         ("hellip;", '…'),
     ];
     let &(name, character) = NAMES.iter().find(|(name, _)| text.starts_with(name))?;
-    Some(Unit::new(character, name.len()))
+    Some(DecodedChar::new(character, name.len()))
 }
 
 /// Reads `%3A` or `%C3%A9`. A byte that is not UTF-8 becomes U+FFFD, which no spec accepts.
-fn percent_escapes(text: &str) -> Option<Unit> {
+fn percent_escapes(text: &str) -> Option<DecodedChar> {
     let character = match escape::read(text.as_bytes())? {
         ascii @ ..0x80 => Some(ascii.into()), // a shortcut for the usual case, such as `%3A`
         _ => escape::read_character(text.as_bytes()),
     };
-    Some(Unit {
+    Some(DecodedChar {
         character: character.unwrap_or(char::REPLACEMENT_CHARACTER),
         length: escape::LENGTH * character.map_or(1, char::len_utf8),
         is_percent_encoded: true,
@@ -172,7 +177,7 @@ fn percent_escapes(text: &str) -> Option<Unit> {
 }
 
 /// The length of the `[1;32m` that follows a terminal's escape character, or of grep's `[K`.
-fn colour_code(text: &str) -> Option<usize> {
+fn colour_code_length(text: &str) -> Option<usize> {
     let code = text.strip_prefix('[')?;
     let numbers = code.bytes().take(40).take_while(|byte| matches!(byte, b'0'..=b';')).count();
     code[numbers..].starts_with(['m', 'K']).then_some("[m".len() + numbers)

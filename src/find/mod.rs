@@ -56,7 +56,7 @@ use context::Context;
 /// assert_eq!(found[1].text(), "urn:example:b/c");
 /// ```
 pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
-    // `context` covers the text up to `read`. The search for the next `urn:` resumes at `from`.
+    // `context` has seen the text up to `read`. The search for the next `urn:` resumes at `from`.
     let (mut context, mut read, mut from) = (Context::default(), 0, 0);
     iter::from_fn(move || {
         loop {
@@ -68,10 +68,10 @@ pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
                     (read, from) = (start + length, start + length);
                     let spelt = &rest[..length];
                     let follows_opener = enclosure::opened(&context).is_some();
-                    let text = undone(spelt);
+                    let text = unescaped(spelt);
                     return Some(Found { text, spelt, start, is_cut, follows_opener });
                 }
-                Some(Extent::NotMeant { skip }) => (read, from) = (start + skip, start + skip),
+                Some(Extent::Skipped { skip }) => (read, from) = (start + skip, start + skip),
                 None => (read, from) = (start, start + SCHEME.len()),
             }
         }
@@ -120,12 +120,12 @@ impl<'a> Found<'a> {
     pub fn position(&self, offset: usize) -> usize {
         let Cow::Owned(_) = self.text else { return self.start + offset.min(self.spelt.len()) };
         let (mut read, mut at) = (0, 0);
-        for unit in escapes::units(self.spelt, escapes::is_encoded(self.spelt.as_bytes())) {
-            if offset < read + unit.character.len_utf8() {
-                let is_plain = self.spelt[at..].starts_with(unit.character);
+        for decoded in escapes::chars(self.spelt, escapes::is_encoded(self.spelt.as_bytes())) {
+            if offset < read + decoded.character.len_utf8() {
+                let is_plain = self.spelt[at..].starts_with(decoded.character);
                 return self.start + at + if is_plain { offset - read } else { 0 };
             }
-            (read, at) = (read + unit.character.len_utf8(), at + unit.length);
+            (read, at) = (read + decoded.character.len_utf8(), at + decoded.length);
         }
         self.start + at
     }
@@ -150,11 +150,13 @@ enum Extent {
         is_cut: bool,
     },
     /// Not a URN. Resume the search after `skip` bytes.
-    NotMeant {
+    Skipped {
         skip: usize,
     },
 }
 
+/// Decides on the `urn:` that starts `text`. Returns `None` if it starts nothing that is like a
+/// URN.
 fn extent(context: &Context, before: &str, text: &str) -> Option<Extent> {
     if !context.may_start_urn() {
         return None;
@@ -164,10 +166,10 @@ fn extent(context: &Context, before: &str, text: &str) -> Option<Extent> {
 }
 
 /// The text with its escapes decoded.
-fn undone(spelt: &str) -> Cow<'_, str> {
+fn unescaped(spelt: &str) -> Cow<'_, str> {
     let is_encoded = escapes::is_encoded(spelt.as_bytes());
     if is_encoded || scan::has_any(spelt, b"\\&") {
-        Cow::Owned(escapes::decoded(spelt, is_encoded))
+        Cow::Owned(escapes::decode(spelt, is_encoded))
     } else {
         Cow::Borrowed(spelt)
     }

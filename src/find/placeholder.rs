@@ -3,7 +3,7 @@
 
 use super::cursor::is_in_identifier;
 use super::scan::has_any;
-use super::undone;
+use super::unescaped;
 use crate::parts::SCHEME;
 
 /// Whether the text is a template, a regular expression or a shortened URN.
@@ -14,10 +14,10 @@ pub(super) fn is_placeholder(spelt: &str) -> bool {
     if !has_any(spelt, b"{[<%&$\\\xE2") {
         return false;
     }
-    let text = undone(spelt);
+    let text = unescaped(spelt);
     text.split_once('<').is_some_and(|(_, after)| after.contains('>')) // urn:ex:<id>
         || has_variable_in_nid(&text)
-        || (0..text.len()).any(|at| starts_with_sign(&text.as_bytes()[at..]))
+        || (0..text.len()).any(|at| starts_with_pattern(&text.as_bytes()[at..]))
 }
 
 /// `urn:ex:long-na...`, `urn:ex:(...)` or `urn:...abc`. But `urn:ex:v1...v2` is a whole name.
@@ -25,11 +25,11 @@ fn is_shortened(text: &str) -> bool {
     let goes_on = |next: char| next == '.' || next.is_alphanumeric();
     let threes = text.as_bytes().windows(3).enumerate();
     let mut dots = threes.filter(|(_, three)| three == b"...").peekable();
-    dots.peek().is_some() && nid(&undone(text)).is_some_and(|nid| nid.contains("..."))
+    dots.peek().is_some() && nid(&unescaped(text)).is_some_and(|nid| nid.contains("..."))
         || dots.any(|(at, _)| !text[at + 3..].starts_with(goes_on))
 }
 
-/// What stands where the NID should be.
+/// The text between the first colon and the second.
 fn nid(text: &str) -> Option<&str> {
     text.get(SCHEME.len()..)?.split(':').next()
 }
@@ -42,8 +42,8 @@ fn has_variable_in_nid(text: &str) -> bool {
     })
 }
 
-/// Whether `text` starts with a sign of a template or of a regular expression.
-fn starts_with_sign(text: &[u8]) -> bool {
+/// Whether `text` starts with something that only a template or a regular expression has.
+fn starts_with_pattern(text: &[u8]) -> bool {
     let ends_word = |after: &[u8]| !after.first().is_some_and(u8::is_ascii_alphanumeric);
     match text {
         // `urn:ex:{id}`, `urn:ex:%(id)s`

@@ -7,7 +7,7 @@ use super::cursor::{is_in_identifier, name_after_nid, start_of_name};
 use super::enclosure::{Enclosure, Value};
 use super::escapes::is_encoded;
 use super::placeholder::{is_path, is_placeholder};
-use super::{Extent, undone};
+use super::{Extent, unescaped};
 use crate::parts::SCHEME;
 
 /// If more bytes than this follow a space, the value is taken for a sentence and not for one name.
@@ -15,12 +15,13 @@ const LONGEST_TAIL: usize = 100;
 
 /// Gives `None` if the value does not show where the URN ends. The URN is then read as in prose.
 pub(super) fn extent(Value { enclosure, head, mut tail }: Value, text: &str) -> Option<Extent> {
-    if enclosure == Enclosure::Element && undone(tail).trim().is_empty() {
+    if enclosure == Enclosure::Element && unescaped(tail).trim().is_empty() {
         tail = ""; // only layout, as in `<id>urn:ex:a </id>`
     }
     let (head_length, length) = (head.len(), head.len() + tail.len());
     // A URL-encoded value is judged as the plain one that it stands for.
-    let decoded = is_encoded(text.as_bytes()).then(|| (undone(head), undone(&text[..length])));
+    let decoded =
+        is_encoded(text.as_bytes()).then(|| (unescaped(head), unescaped(&text[..length])));
     let (head, whole) = match &decoded {
         Some((head, whole)) => (&**head, &**whole),
         None => (head, &text[..length]),
@@ -33,7 +34,7 @@ pub(super) fn extent(Value { enclosure, head, mut tail }: Value, text: &str) -> 
     }
     let is_data = matches!(enclosure, Enclosure::Quotes | Enclosure::Element);
     Some(if is_placeholder(whole) || is_path(whole, is_data) {
-        Extent::NotMeant { skip: length }
+        Extent::Skipped { skip: length }
     } else if has_name {
         Extent::Urn { length: head_length, is_cut: !tail.is_empty() }
     } else if is_faulty_urn(enclosure, head, whole) {
@@ -52,7 +53,7 @@ fn is_one_value(head: &str, tail: &str) -> bool {
     if tail.len() > LONGEST_TAIL && !is_rest || head.ends_with([',', ';']) || is_placeholder(tail) {
         return false;
     }
-    let tail = undone(tail);
+    let tail = unescaped(tail);
     let words = || tail.split_whitespace();
     // A second reference makes a list: `urn:ex:a urn:ex:b`, or XML's
     // `schemaLocation="urn:ex:a a.xsd"`
@@ -66,12 +67,13 @@ fn is_one_value(head: &str, tail: &str) -> bool {
         let word = word.trim_matches(|c: char| c.is_ascii_punctuation());
         !word.is_empty() && word.chars().all(char::is_lowercase)
     };
-    let has_run = words().zip(words().skip(1)).any(|(one, next)| is_plain(one) && is_plain(next));
+    let is_sentence =
+        words().zip(words().skip(1)).any(|(one, next)| is_plain(one) && is_plain(next));
     // A sign on its own starts a description: `urn:ex:a - The first`.
     let is_sign = |word: &str| !word.contains(char::is_alphanumeric);
     // Parentheses hold a label: `urn:ex:a (name)`.
     let is_label = tail.trim_start().starts_with('(') && tail.trim_end().ends_with(')');
-    !has_run && !is_label && !words().any(|word| is_reference(word) || is_sign(word))
+    !is_sentence && !is_label && !words().any(|word| is_reference(word) || is_sign(word))
 }
 
 /// Whether a value with no name right after its NID was still meant as a URN, as `urn:thing`,

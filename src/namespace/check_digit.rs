@@ -22,14 +22,14 @@ pub(super) fn payload(number: &str) -> &str {
 /// For ISBN-10 and ISSN: with weights that fall to 1 at the check character, the sum is 0 mod 11.
 pub(super) fn modulo_11(payload: &str) -> char {
     let sum: u32 = digits(payload).rev().zip(2..).map(|(digit, weight)| digit * weight).sum();
-    completing(sum, 11)
+    digit_to_complete(sum, 11)
 }
 
 /// For ISBN-13: with weights 1, 3, 1, …, the sum is 0 mod 10.
 pub(super) fn modulo_10(payload: &str) -> char {
     let sum: u32 =
         digits(payload).zip([1, 3].into_iter().cycle()).map(|(digit, weight)| digit * weight).sum();
-    completing(sum, 10)
+    digit_to_complete(sum, 10)
 }
 
 pub(super) fn isbn(nss: &str) -> Option<char> {
@@ -44,7 +44,7 @@ pub(super) fn issn(nss: &str) -> Option<char> {
 /// ISO 7064 MOD 11-2: with weights that halve to 1 at the check character, the sum is 1 mod 11.
 pub(super) fn isni(nss: &str) -> Option<char> {
     let sum = digits(payload(nss)).fold(0, |sum, digit| (sum + digit) * 2);
-    Some(completing(sum + 10, 11))
+    Some(digit_to_complete(sum + 10, 11))
 }
 
 /// The German National Library's rule. `None` for another country's name, for one that has no
@@ -67,7 +67,8 @@ pub(super) fn nbn(nss: &str) -> Option<char> {
     let (mut sum, mut place, mut last) = (0u128, 0, 1);
     for character in "urn:nbn:".chars().chain(payload(nss).chars()) {
         let number = NUMBERS[CHARACTERS.find(character.to_ascii_lowercase())?];
-        // 7 has one digit and 17 two. No number has a 0 in it, so a 0 here is only a missing ten.
+        // Each decimal digit of the number counts on its own. No number in the table contains a 0,
+        // so a 0 here only means that the number is below ten.
         for digit in [number / 10, number % 10].into_iter().filter(|&digit| digit != 0) {
             (place, last) = (place + 1, digit.into());
             sum += place * last;
@@ -80,6 +81,7 @@ fn digits(payload: &str) -> impl DoubleEndedIterator<Item = u32> {
     payload.chars().filter_map(|character| character.to_digit(10))
 }
 
-fn completing(sum: u32, modulus: u32) -> char {
+/// The digit that raises `sum` to a multiple of `modulus`. `X` stands for ten.
+fn digit_to_complete(sum: u32, modulus: u32) -> char {
     char::from_digit(sum.next_multiple_of(modulus) - sum, 10).unwrap_or('X')
 }

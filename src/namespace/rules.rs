@@ -7,7 +7,7 @@ use alloc::string::String;
 use core::fmt;
 
 use super::{v1, v2};
-use crate::error::{Error, Problem};
+use crate::error::{Cause, Error};
 use crate::parts::{Component, SCHEME};
 use crate::spec::Spec;
 use crate::urn::{Urn, UrnRef};
@@ -81,7 +81,7 @@ impl Rules {
     ///
     /// If a rule set by [`with`](Self::with) gives text that is not an NSS. No built-in rule does.
     pub fn key<'a>(&self, urn: &'a Urn) -> Result<Cow<'a, str>, Error> {
-        self.refine(urn.spec(), Cow::Borrowed(urn.key()))
+        self.apply(urn.spec(), Cow::Borrowed(urn.key()))
     }
 
     /// The namespace key of `text`. This is faster than parsing it into a [`Urn`] first.
@@ -90,7 +90,7 @@ impl Rules {
     ///
     /// If `text` is not a URN under `spec`, or as for [`key`](Self::key).
     pub fn key_of<'a>(&self, spec: Spec, text: &'a str) -> Result<Cow<'a, str>, Error> {
-        self.refine(spec, UrnRef::read(spec, text)?.key())
+        self.apply(spec, UrnRef::read(spec, text)?.key())
     }
 
     /// Whether `a` and `b` have the same namespace key.
@@ -102,10 +102,10 @@ impl Rules {
         Ok(self.key(a)? == self.key(b)?)
     }
 
-    fn refine<'a>(&self, spec: Spec, generic: Cow<'a, str>) -> Result<Cow<'a, str>, Error> {
+    fn apply<'a>(&self, spec: Spec, generic: Cow<'a, str>) -> Result<Cow<'a, str>, Error> {
         let (nid, nss) = generic[SCHEME.len()..].split_once(':').expect("a key has an NSS");
         let with_nss = |nss: String| [SCHEME, nid, ":", &nss].concat();
-        let refined = match (self.own.get(nid), &self.edition) {
+        let changed = match (self.own.get(nid), &self.edition) {
             (Some(rule), _) => {
                 rule(nss).map(|nss| checked_key(spec, &with_nss(nss))).transpose()?
             }
@@ -113,16 +113,17 @@ impl Rules {
             (None, Edition::V2) => v2::apply(nid, nss).map(with_nss),
             (None, Edition::None) => None,
         };
-        Ok(refined.map_or(generic, Cow::Owned))
+        Ok(changed.map_or(generic, Cow::Owned))
     }
 }
 
-/// The key of what a user's rule made. A `?` or `#` in it must not cut the key short.
-fn checked_key(spec: Spec, made: &str) -> Result<String, Error> {
-    let key = UrnRef::read(spec, made)?.key();
-    match made[key.len()..].chars().next() {
+/// The key of the URN that a user's rule gave. A `?` or `#` in it is an error, since it would cut
+/// the key short.
+fn checked_key(spec: Spec, urn: &str) -> Result<String, Error> {
+    let key = UrnRef::read(spec, urn)?.key();
+    match urn[key.len()..].chars().next() {
         Some(found) => {
-            Err(Error::new(spec, made, Problem::Character(found).at(Component::Nss, key.len(), 1)))
+            Err(Error::new(spec, urn, Cause::Character(found).at(Component::Nss, key.len(), 1)))
         }
         None => Ok(key.into_owned()),
     }

@@ -16,26 +16,26 @@ use crate::urn::Urn;
 static SYNTAXES: &[Syntax] = &[
     row("alert", &alert::nss_alert, "write a category, ':' and an indication, as in \"source:external\""),
     row("cdx", &cdx::nss_cdx, "write a UUID, '/' and a version from 1 up")
-        .unless(&cdx::with_escaped_slash, "write its '/' as it is, under rfc8141, since %2F makes a different name"),
+        .with_common_fault(&cdx::with_escaped_slash, "write its '/' as it is, under rfc8141, since %2F makes a different name"),
     row("ddi", &ddi::nss_ddi, "write an agency with a dot, a resource and a version, as in \"us.ddia1:R-V1:1\""),
     row("doi", &doi::nss_doi, "write a prefix, '/' and a suffix"),
     row("gsma", &gsma::nss_gsma, "write an IMEI as 8-6-1 digits, then any \";svn=NN\", then any \";vers=N\""),
     row("ietf", &ietf::nss_ietf, "write a number after rfc, fyi, std or bcp, and letters, digits or '-' after id or mtg"),
     row("isbn", &isbn::nss_isbn, "write 13 digits from 978 or 979, or 9 digits and a digit or X, with single hyphens at most")
-        .checked(check_digit::isbn),
+        .with_check_digit(check_digit::isbn),
     row("isni", &isni::nss_isni, "write 15 digits and a digit or X, with nothing between them")
-        .checked(check_digit::isni),
+        .with_check_digit(check_digit::isni),
     row("iso", &iso::nss_iso, "write the elements of RFC 5141 in its order, as in \"std:iso:9999:-1:ed-2:en\"")
-        .unless(&iso::without_edition, "a status needs an edition after it, as in \"std:iso:9001:stage-90.92:ed-5\""),
+        .with_common_fault(&iso::without_edition, "a status needs an edition after it, as in \"std:iso:9001:stage-90.92:ed-5\""),
     row("issn", &issn::nss_issn, "write 4 digits, a hyphen, 3 digits and a digit or X")
-        .checked(check_digit::issn),
+        .with_check_digit(check_digit::issn),
     row("mrn", &mrn::nss_mrn, "write an organization, its namespace and a name, as in \"imo:imo-number:9743368\""),
     row("nbn", &nbn::nss_nbn, "write a two-letter country code, any \":sub\" parts, a hyphen and the number")
-        .unless(&nbn::without_hyphen, "it lacks the hyphen that RFC 8458 requires before the number")
-        .perhaps_checked(check_digit::nbn),
+        .with_common_fault(&nbn::without_hyphen, "it lacks the hyphen that RFC 8458 requires before the number")
+        .with_optional_check_digit(check_digit::nbn),
     row("ogc", &ogc::nss_ogc, ""),
     row("oid", &oid::nss_oid, "write numbers with no leading zeros, joined by dots")
-        .limited(&[
+        .with_limits(&[
             (&oid::possible_first, "the first number must be 0, 1 or 2"),
             (&oid::possible_second, "under 0 and 1, the second number must be below 40"),
         ]),
@@ -44,10 +44,10 @@ static SYNTAXES: &[Syntax] = &[
     row("uuid", &uuid::nss_uuid, "write hex digits in groups of 8-4-4-4-12"),
 ];
 
-/// The last character that a name of the right shape should have, if it has a check digit.
+/// Computes the check digit of a name that matches its syntax. Returns `None` if it needs none.
 type CheckDigit = fn(&str) -> Option<char>;
 
-/// How a name of the right shape must also start, and the same in words.
+/// A further rule that the start of a name must match, and the same rule in words.
 type Limit = (&'static dyn Production, &'static str);
 
 pub(super) struct Syntax {
@@ -55,10 +55,10 @@ pub(super) struct Syntax {
     rule: &'static dyn NssRule,
     advice: &'static str,
     common_fault: Option<(&'static dyn Production, &'static str)>,
-    /// The first is on the first field, and so on.
+    /// The first limit applies to the first field, the second to the second, and so on.
     limits: &'static [Limit],
     pub check_digit: Option<CheckDigit>,
-    /// The namespace lets a name go without one, so a last digit that does not fit may be no fault.
+    /// A name may have no check digit, so a last digit that does not fit may be correct.
     pub is_check_digit_optional: bool,
 }
 
@@ -79,39 +79,39 @@ pub(super) fn of(nid: &str) -> Option<&'static Syntax> {
 }
 
 impl Syntax {
-    /// Gives a faulty name of this shape advice of its own.
-    const fn unless(self, shape: &'static dyn Production, advice: &'static str) -> Self {
+    /// Sets the advice for a name that breaks the syntax, but matches `shape`.
+    const fn with_common_fault(self, shape: &'static dyn Production, advice: &'static str) -> Self {
         Self { common_fault: Some((shape, advice)), ..self }
     }
 
-    const fn limited(self, limits: &'static [Limit]) -> Self {
+    const fn with_limits(self, limits: &'static [Limit]) -> Self {
         Self { limits, ..self }
     }
 
-    const fn checked(self, check_digit: CheckDigit) -> Self {
+    const fn with_check_digit(self, check_digit: CheckDigit) -> Self {
         Self { check_digit: Some(check_digit), ..self }
     }
 
-    const fn perhaps_checked(self, check_digit: CheckDigit) -> Self {
-        Self { is_check_digit_optional: true, ..self.checked(check_digit) }
+    const fn with_optional_check_digit(self, check_digit: CheckDigit) -> Self {
+        Self { is_check_digit_optional: true, ..self.with_check_digit(check_digit) }
     }
 
-    /// Where the match fails, and what to do.
+    /// If `nss` breaks this syntax, returns the offset at which it does, and advice.
     pub fn fault(&self, nss: &str) -> Option<(usize, String)> {
-        let is_broken = |(start, _): &Limit| start.prefix(nss.as_bytes()).is_none();
+        let is_broken = |(start, _): &Limit| start.prefix_length(nss.as_bytes()).is_none();
         let (has_shape, broken) = (self.rule.matches(nss), self.limits.iter().position(is_broken));
         if has_shape && broken.is_none() {
             return None;
         }
-        let mut seen = Fields::default();
-        self.rule.trace(nss, &mut seen);
+        let mut fields = Fields::default();
+        self.rule.match_fields(nss, &mut fields);
         if has_shape && let Some(index) = broken {
-            let ((_, limit), (_, field)) = (self.limits[index], &seen.found[index]);
+            let ((_, limit), (_, field)) = (self.limits[index], &fields.found[index]);
             let found = visible::quote(&nss[field.start..field.end]);
             return Some((field.start, format!("{limit}, but it is {found}")));
         }
         let common = self.common_fault.filter(|(shape, _)| shape.matches(nss));
-        Some((seen.furthest_miss, common.map_or(self.advice, |(_, advice)| advice).into()))
+        Some((fields.furthest_failure, common.map_or(self.advice, |(_, advice)| advice).into()))
     }
 }
 
@@ -149,11 +149,12 @@ impl Urn {
     /// # Ok::<(), urn_peg::Error>(())
     /// ```
     pub fn fields(&self) -> Vec<Field<'_>> {
-        let (nss, mut seen) = (self.nss(), Fields::default());
-        if !of(self.nid()).is_some_and(|syntax| syntax.rule.trace(nss, &mut seen)) {
+        let (nss, mut fields) = (self.nss(), Fields::default());
+        if !of(self.nid()).is_some_and(|syntax| syntax.rule.match_fields(nss, &mut fields)) {
             return Vec::new();
         }
-        seen.found
+        fields
+            .found
             .into_iter()
             .map(|(name, span)| Field { name, text: &nss[span.start..span.end] })
             .collect()

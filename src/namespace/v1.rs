@@ -67,7 +67,7 @@ pub(super) fn apply(nid: &str, nss: &str) -> Option<String> {
 /// `params` is not among them: its names are case-sensitive.
 const IETF_SERIES: &[&str] = &["rfc", "fyi", "std", "bcp", "id", "mtg"];
 
-/// Puts the letters before `end` in lower case, but for those of escapes.
+/// Folds the letters before `end` to lower case, except the hex digits of escapes.
 pub(super) fn fold_to(nss: &str, end: usize) -> Option<String> {
     // No early exit, so that the compiler can test many bytes at once.
     let has_upper_case =

@@ -14,7 +14,7 @@ use crate::text::escape;
 pub(super) fn apply(nid: &str, nss: &str) -> Option<String> {
     match nid {
         "doi"    => doi(nss),                                                 // IANA template
-        "gs1"    => fold_to(nss, shapes::gs1_literals.prefix(nss.as_ref())?), // IANA template
+        "gs1"    => fold_to(nss, shapes::gs1_literals.prefix_length(nss.as_ref())?), // IANA template
         "gsma"   => imei(nss).filter(|_| shapes::imei.matches(nss)),          // RFC 7254 §3
         "meta"   => fold_prefix(nss, &shapes::meta),                          // IANA template
         "nan"    => fold_prefix(nss, &shapes::nan),                           // IANA template
@@ -32,7 +32,7 @@ fn doi(nss: &str) -> Option<String> {
     }
     let mut key = String::new();
     for byte in decode_bytes(nss).ok()?.iter().map(u8::to_ascii_lowercase) {
-        match shapes::in_every_spec.prefix(&[byte]) {
+        match shapes::in_every_spec.prefix_length(&[byte]) {
             Some(_) => key.push(byte.into()),
             None => escape::push_byte(&mut key, byte),
         }
@@ -41,13 +41,15 @@ fn doi(nss: &str) -> Option<String> {
 }
 
 fn newsml(nss: &str) -> Option<String> {
-    let compared = &nss[..shapes::newsml_before_update.prefix(nss.as_bytes()).unwrap_or(nss.len())];
+    let compared =
+        &nss[..shapes::newsml_before_update.prefix_length(nss.as_bytes()).unwrap_or(nss.len())];
     Some(fold(compared).unwrap_or_else(|| compared.into()))
 }
 
-/// A letter beyond ASCII stays as it is: its case could change with Unicode's version.
+/// Folds the first letter of the name if it is ASCII. The case of other letters could change with
+/// Unicode's version.
 fn fold_first_of_name(nss: &str) -> Option<String> {
-    let name = shapes::urn_6_before_name.prefix(nss.as_bytes())?;
+    let name = shapes::urn_6_before_name.prefix_length(nss.as_bytes())?;
     let mut folded = String::from(nss);
     folded[name..=name].make_ascii_lowercase();
     Some(folded)

@@ -121,7 +121,7 @@ fn unregistered(nid: &str) -> Option<Warning> {
         let message = "\"urn:\" is written twice, which makes \"urn\" the NID; remove one".into();
         return Some(Warning { kind: UnregisteredNid, offset: SCHEME.len(), message });
     }
-    let (kind, problem) = match UNREGISTRABLE.iter().find(|(shape, ..)| shape.matches(nid)) {
+    let (kind, advice) = match UNREGISTRABLE.iter().find(|(shape, ..)| shape.matches(nid)) {
         Some(&(_, kind, why)) => {
             (kind, format!("cannot be registered, since {why}; choose another"))
         }
@@ -132,7 +132,7 @@ fn unregistered(nid: &str) -> Option<Warning> {
             ),
         ),
     };
-    let message = format!("the NID \"{nid}\" {problem}, or use \"example\" for samples");
+    let message = format!("the NID \"{nid}\" {advice}, or use \"example\" for samples");
     Some(Warning { kind, offset: SCHEME.len(), message })
 }
 
@@ -167,7 +167,7 @@ fn reserved_character(spec: Spec, nss: &str) -> Option<Warning> {
     }
     let (offset, found) = nss
         .char_indices()
-        .find(|&(at, _)| rules::reserved.prefix(&nss.as_bytes()[at..]).is_some())?;
+        .find(|&(at, _)| rules::reserved.prefix_length(&nss.as_bytes()[at..]).is_some())?;
     let message =
         format!("RFC 2141 reserves '{found}' for future use; write it as {}", escape::of(found));
     Some(Warning { kind: WarningKind::ReservedCharacter, offset, message })

@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 #[cfg(feature = "simd")]
 use super::vector::Ranges;
 
-/// How many bytes of a run the table tests with one branch.
+/// How many bytes are looked up in the table for each branch.
 const BLOCK: usize = 8;
 
 pub(crate) struct Class {
@@ -15,7 +15,8 @@ pub(crate) struct Class {
 }
 
 impl Class {
-    /// The ASCII characters in the ranges `common` and in `rare`.
+    /// The class of the ASCII characters in `common` and in `rare`. With `simd`, only the `common`
+    /// ranges are tested sixteen bytes at a time.
     pub const fn of(common: &[RangeInclusive<char>], rare: &str) -> Self {
         let (mut table, mut ranges, mut singles) = ([false; 256], common, rare.as_bytes());
         while let [range, rest @ ..] = ranges {
@@ -39,7 +40,7 @@ impl Class {
 
     /// Whether `text` has a member at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn holds(&self, text: &[u8], at: usize) -> bool {
+    pub fn has_member_at(&self, text: &[u8], at: usize) -> bool {
         text.get(at).is_some_and(|&byte| self.table[usize::from(byte)])
     }
 
@@ -53,23 +54,23 @@ impl Class {
         }
         loop {
             match text[at..].first_chunk() {
-                Some(block) if self.holds_all(block) => at += BLOCK,
-                // Less than a block is left. Most runs reach the end of the text, and its last
-                // block, which overlaps what has been tested, shows that at once.
-                None if text.last_chunk().is_some_and(|block| self.holds_all(block)) => {
+                Some(block) if self.has_only_members(block) => at += BLOCK,
+                // Less than a block is left. Most runs reach the end of the text, so test the last
+                // whole block, although it overlaps bytes that were tested already.
+                None if text.last_chunk().is_some_and(|block| self.has_only_members(block)) => {
                     return text.len();
                 }
                 _ => break,
             }
         }
-        while self.holds(text, at) {
+        while self.has_member_at(text, at) {
             at += 1;
         }
         at
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn holds_all(&self, block: &[u8; BLOCK]) -> bool {
+    fn has_only_members(&self, block: &[u8; BLOCK]) -> bool {
         block.iter().fold(true, |all, &byte| all & self.table[usize::from(byte)])
     }
 }

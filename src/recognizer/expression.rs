@@ -1,20 +1,25 @@
-//! What the generated rules are made of: a type for each pest operator.
+//! The building blocks of the generated rules: one type for each pest operator.
 //!
-//! A release build inlines all of it, which lets the compiler drop what a caller does not read.
-//! A debug build inlines nothing, since it would give every inlined variable its own stack slot.
+//! For example, pest's `("?" ~ query)?` becomes `("?", query).optional()`. That value's type spells
+//! out the whole expression, so the compiler turns its `match_at` into one plain function.
+//!
+//! A release build inlines everything here, so work whose result the caller does not read is
+//! removed. A debug build inlines nothing, since each inlined variable would take its own place on
+//! the stack.
 
 use super::class::Class;
 use super::observer::Observer;
 use crate::grammar::Rule;
 
-/// A piece of a grammar. A string is a literal, and a tuple is a sequence.
+/// A pest expression. A string is a literal, a tuple is a sequence, and a [`Class`] matches one
+/// byte.
 pub(crate) trait Expression: Copy {
-    /// Where a match that starts at `at` ends.
-    fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize>;
+    /// Tries to match at the offset `at`, and returns the offset at which the match ends.
+    fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize>;
 
-    /// The bytes of which each is a whole match, whatever follows: for `pchar`, all of its
-    /// characters but `%`. A repetition can skip a run of them without trying the rule on each.
-    fn sure(self) -> Option<&'static Class> {
+    /// The bytes that this expression always matches on their own, whatever follows. For `pchar`,
+    /// those are all its characters except `%`. A repetition skips a run of them in one step.
+    fn single_bytes(self) -> Option<&'static Class> {
         None
     }
 
@@ -34,13 +39,13 @@ pub(crate) trait Expression: Copy {
     }
 
     /// `self*`
-    fn zero_or_more(self) -> Many<Self> {
-        Many { item: self, may_be_empty: true }
+    fn zero_or_more(self) -> Repeat<Self> {
+        Repeat { item: self, may_be_empty: true }
     }
 
     /// `self+`
-    fn one_or_more(self) -> Many<Self> {
-        Many { item: self, may_be_empty: false }
+    fn one_or_more(self) -> Repeat<Self> {
+        Repeat { item: self, may_be_empty: false }
     }
 }
 
@@ -59,7 +64,7 @@ pub(crate) fn not(item: impl Expression) -> impl Expression {
     Not(item)
 }
 
-/// `!(class{limit}) ~ rest`
+/// `!(class{limit}) ~ rest`, which is how the grammar limits the length of a NID.
 pub(crate) fn fewer_than(
     limit: usize,
     class: &'static Class,
@@ -68,18 +73,19 @@ pub(crate) fn fewer_than(
     FewerThan { limit, class, rest }
 }
 
-/// A rule whose match goes to the AST builder, as pest's pair would.
+/// A rule that is not silent. The observer gets its match, as the AST builder gets a pair from
+/// pest.
 pub(crate) fn pair(rule: Rule, body: impl Expression) -> impl Expression {
     Pair(rule, body)
 }
 
-/// An atomic rule in a namespace's grammar.
+/// An atomic rule in a namespace's grammar. The observer gets its match as a field.
 pub(crate) fn field(name: &'static str, body: impl Expression) -> impl Expression {
     Field(name, body)
 }
 
-/// Turns each `name = expression;` into a type that other rules can name. A first line of
-/// `#![inline(always)]` says how a release build inlines them.
+/// Turns each `name = expression;` into a unit struct that implements [`Expression`], so that other
+/// rules can use it by name. An optional first line, `#![inline(always)]`, forces inlining.
 macro_rules! rules {
     (#![$inline:meta] $($name:ident = $body:expr;)*) => {$(
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
@@ -88,18 +94,18 @@ macro_rules! rules {
 
         impl Expression for $name {
             #[cfg_attr(not(debug_assertions), $inline)]
-            fn step(
+            fn match_at(
                 self,
                 text: &[u8],
                 at: usize,
-                seen: &mut impl $crate::recognizer::Observer,
+                observer: &mut impl $crate::recognizer::Observer,
             ) -> Option<usize> {
-                $body.step(text, at, seen)
+                $body.match_at(text, at, observer)
             }
 
             #[cfg_attr(not(debug_assertions), $inline)]
-            fn sure(self) -> Option<&'static $crate::recognizer::class::Class> {
-                $body.sure()
+            fn single_bytes(self) -> Option<&'static $crate::recognizer::class::Class> {
+                $body.single_bytes()
             }
         }
     )*};
@@ -109,27 +115,32 @@ macro_rules! rules {
 }
 pub(super) use rules;
 
-/// `Some(end)` for a match. Otherwise it tells the observer that a rule failed at `at`.
+/// Returns `end` if `matched`. Otherwise it tells the observer that matching failed at `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn end_if(matched: bool, end: usize, at: usize, seen: &mut impl Observer) -> Option<usize> {
+fn end_or_fail(
+    matched: bool,
+    end: usize,
+    at: usize,
+    observer: &mut impl Observer,
+) -> Option<usize> {
     if !matched {
-        seen.miss(at);
+        observer.failed_at(at);
     }
     matched.then_some(end)
 }
 
-/// A step that leaves no pairs behind if it fails.
+/// Tries to match `item`. If that fails, the observer forgets what `item` had matched so far.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn attempt(
+fn match_or_rewind(
     item: impl Expression,
     text: &[u8],
     at: usize,
-    seen: &mut impl Observer,
+    observer: &mut impl Observer,
 ) -> Option<usize> {
-    let mark = seen.mark();
-    let end = item.step(text, at, seen);
+    let checkpoint = observer.checkpoint();
+    let end = item.match_at(text, at, observer);
     if end.is_none() {
-        seen.rewind(mark);
+        observer.rewind(checkpoint);
     }
     end
 }
@@ -145,20 +156,21 @@ pub(crate) const EOI: Edge = Edge::End;
 
 impl Expression for Edge {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
+    fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize> {
         let edge = match self {
             Self::Start => 0,
             Self::End => text.len(),
         };
-        end_if(at == edge, at, at, seen)
+        end_or_fail(at == edge, at, at, observer)
     }
 }
 
 impl Expression for &'static str {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
+    fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize> {
         let end = at + self.len();
-        end_if(self.is_empty() || text.get(at..end) == Some(self.as_bytes()), end, at, seen)
+        let matched = self.is_empty() || text.get(at..end) == Some(self.as_bytes());
+        end_or_fail(matched, end, at, observer)
     }
 }
 
@@ -167,40 +179,40 @@ struct AnyCase(&'static str);
 
 impl Expression for AnyCase {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
+    fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize> {
         let end = at + self.0.len();
-        let Some(next) = text.get(at..end) else { return end_if(false, end, at, seen) };
+        let Some(next) = text.get(at..end) else { return end_or_fail(false, end, at, observer) };
         let mut matched = true;
         for (found, wanted) in next.iter().zip(self.0.bytes()) {
             let case_bit = if wanted.is_ascii_alphabetic() { 0x20 } else { 0 };
             matched &= found | case_bit == wanted | case_bit;
         }
-        end_if(matched, end, at, seen)
+        end_or_fail(matched, end, at, observer)
     }
 }
 
 impl Expression for &'static Class {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
-        end_if(self.holds(text, at), at + 1, at, seen)
+    fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize> {
+        end_or_fail(self.has_member_at(text, at), at + 1, at, observer)
     }
 
-    fn sure(self) -> Option<&'static Class> {
+    fn single_bytes(self) -> Option<&'static Class> {
         Some(self)
     }
 }
 
-/// `a ~ b ~ …`, for a tuple of each length.
+/// Implements the sequence `a ~ b ~ …` for tuples of 2 to 12 expressions.
 macro_rules! sequences {
     ($last:ident) => {};
     ($first:ident $($rest:ident)+) => {
         impl<$first: Expression, $($rest: Expression),+> Expression for ($first, $($rest),+) {
             #[allow(non_snake_case)]
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
+            fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize> {
                 let ($first, $($rest),+) = self;
-                let at = $first.step(text, at, seen)?;
-                $(let at = $rest.step(text, at, seen)?;)+
+                let at = $first.match_at(text, at, observer)?;
+                $(let at = $rest.match_at(text, at, observer)?;)+
                 Some(at)
             }
         }
@@ -214,15 +226,15 @@ pub(crate) struct Or<A, B>(A, B);
 
 impl<A: Expression, B: Expression> Expression for Or<A, B> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
-        match attempt(self.0, text, at, seen) {
-            None => self.1.step(text, at, seen),
+    fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize> {
+        match match_or_rewind(self.0, text, at, observer) {
+            None => self.1.match_at(text, at, observer),
             end => end,
         }
     }
 
-    fn sure(self) -> Option<&'static Class> {
-        self.0.sure()
+    fn single_bytes(self) -> Option<&'static Class> {
+        self.0.single_bytes()
     }
 }
 
@@ -235,9 +247,9 @@ pub(crate) struct Times<E> {
 
 impl<E: Expression> Expression for Times<E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(self, text: &[u8], mut at: usize, seen: &mut impl Observer) -> Option<usize> {
+    fn match_at(self, text: &[u8], mut at: usize, observer: &mut impl Observer) -> Option<usize> {
         for done in 0..self.max {
-            match attempt(self.item, text, at, seen) {
+            match match_or_rewind(self.item, text, at, observer) {
                 Some(end) => at = end,
                 None => return (done >= self.min).then_some(at),
             }
@@ -247,27 +259,27 @@ impl<E: Expression> Expression for Times<E> {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Many<E> {
+pub(crate) struct Repeat<E> {
     item: E,
     may_be_empty: bool,
 }
 
-impl<E: Expression> Expression for Many<E> {
+impl<E: Expression> Expression for Repeat<E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(self, text: &[u8], start: usize, seen: &mut impl Observer) -> Option<usize> {
-        let sure = self.item.sure();
-        let mut at = match sure {
+    fn match_at(self, text: &[u8], start: usize, observer: &mut impl Observer) -> Option<usize> {
+        let single_bytes = self.item.single_bytes();
+        let mut at = match single_bytes {
             Some(class) => class.skip(text, start),
             None => start,
         };
-        while let Some(end) = attempt(self.item, text, at, seen) {
-            at = match sure {
-                // One escape often follows another, and then there is no run to skip.
-                Some(class) if class.holds(text, end) => class.skip(text, end),
+        while let Some(end) = match_or_rewind(self.item, text, at, observer) {
+            at = match single_bytes {
+                // Escapes often come in a row, so test one byte before the costlier `skip`.
+                Some(class) if class.has_member_at(text, end) => class.skip(text, end),
                 _ => end,
             };
         }
-        // pest allows no repeated item to match nothing, so any progress is one match.
+        // pest forbids repeating an item that can be empty, so `at > start` means that it matched.
         (self.may_be_empty || at > start).then_some(at)
     }
 }
@@ -276,10 +288,10 @@ impl<E: Expression> Expression for Many<E> {
 struct Ahead<E>(E);
 
 impl<E: Expression> Expression for Ahead<E> {
-    fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
-        let mark = seen.mark();
-        let end = self.0.step(text, at, seen);
-        seen.rewind(mark);
+    fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize> {
+        let checkpoint = observer.checkpoint();
+        let end = self.0.match_at(text, at, observer);
+        observer.rewind(checkpoint);
         end.map(|_| at)
     }
 }
@@ -289,8 +301,8 @@ struct Not<E>(E);
 
 impl<E: Expression> Expression for Not<E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
-        end_if(self.0.step(text, at, &mut ()).is_none(), at, at, seen)
+    fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize> {
+        end_or_fail(self.0.match_at(text, at, &mut ()).is_none(), at, at, observer)
     }
 }
 
@@ -302,13 +314,15 @@ struct FewerThan<E> {
 }
 
 impl<E: Expression> Expression for FewerThan<E> {
-    /// `rest` is matched first. In `example:`, it stops within the limit at a byte outside the
-    /// class, which answers the lookahead without reading the NID again.
+    /// This matches `rest` before the lookahead, to avoid reading a NID twice. If `rest` ends
+    /// within the limit, at a byte outside the class such as the colon of `example:`, the lookahead
+    /// must hold.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
-        let end = self.rest.step(text, at, seen)?;
-        let is_settled = end - at < self.limit && !self.class.holds(text, end);
-        (is_settled || (at..at + self.limit).any(|at| !self.class.holds(text, at))).then_some(end)
+    fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize> {
+        let end = self.rest.match_at(text, at, observer)?;
+        let is_short = end - at < self.limit && !self.class.has_member_at(text, end);
+        (is_short || (at..at + self.limit).any(|at| !self.class.has_member_at(text, at)))
+            .then_some(end)
     }
 }
 
@@ -317,9 +331,9 @@ struct Pair<E>(Rule, E);
 
 impl<E: Expression> Expression for Pair<E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
-        let end = self.1.step(text, at, seen)?;
-        seen.pair(self.0, at, end);
+    fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize> {
+        let end = self.1.match_at(text, at, observer)?;
+        observer.pair(self.0, at, end);
         Some(end)
     }
 }
@@ -328,12 +342,12 @@ impl<E: Expression> Expression for Pair<E> {
 struct Field<E>(&'static str, E);
 
 impl<E: Expression> Expression for Field<E> {
-    fn step(self, text: &[u8], at: usize, seen: &mut impl Observer) -> Option<usize> {
-        let mark = seen.mark();
-        let end = self.1.step(text, at, seen)?;
+    fn match_at(self, text: &[u8], at: usize, observer: &mut impl Observer) -> Option<usize> {
+        let checkpoint = observer.checkpoint();
+        let end = self.1.match_at(text, at, observer)?;
         // An atomic rule hides the pairs inside it.
-        seen.rewind(mark);
-        seen.field(self.0, at, end);
+        observer.rewind(checkpoint);
+        observer.field(self.0, at, end);
         Some(end)
     }
 }

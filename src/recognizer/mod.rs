@@ -10,7 +10,8 @@ mod own_key;
 #[cfg(feature = "simd")]
 mod vector;
 
-// Generated from `grammar/`.
+// These are generated from `grammar/`. `nss` has the syntaxes of namespaces, `rules` those of the
+// specs, and `shapes` the patterns that warnings and equivalence rules test for.
 #[rustfmt::skip]
 pub(crate) mod nss;
 #[rustfmt::skip]
@@ -26,56 +27,57 @@ use observer::Observer;
 pub(crate) use observer::{Components, Fields};
 pub(crate) use own_key::is_own_key;
 
-/// Whether the whole of `text` is a URN. `seen` is told where each component lies; a caller that
-/// wants only the verdict passes `&mut ()`.
+/// Whether the whole of `text` is a URN. The observer is told where each component lies. A caller
+/// that needs only yes or no passes `&mut ()`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn accepts(spec: Spec, text: &str, seen: &mut impl Observer) -> bool {
+pub(crate) fn accepts(spec: Spec, text: &str, observer: &mut impl Observer) -> bool {
     let text = text.as_bytes();
     match spec {
-        Spec::Draft06 => rules::draft06.step(text, 0, seen),
-        Spec::Rfc8141 => rules::rfc8141.step(text, 0, seen),
-        Spec::Rfc2141 => rules::rfc2141.step(text, 0, seen),
+        Spec::Draft06 => rules::draft06.match_at(text, 0, observer),
+        Spec::Rfc8141 => rules::rfc8141.match_at(text, 0, observer),
+        Spec::Rfc2141 => rules::rfc2141.match_at(text, 0, observer),
     }
     .is_some()
 }
 
 /// The URN that `text` starts with, and where it ends.
 pub(crate) fn leading_urn(spec: Spec, text: &str) -> Option<(Components, usize)> {
-    let (text, mut seen) = (text.as_bytes(), Components::default());
+    let (text, mut observer) = (text.as_bytes(), Components::default());
     let end = match spec {
-        Spec::Draft06 => rules::namestring.step(text, 0, &mut seen),
-        Spec::Rfc8141 => rules::rfc8141_namestring.step(text, 0, &mut seen),
-        Spec::Rfc2141 => rules::rfc2141_URN.step(text, 0, &mut seen),
+        Spec::Draft06 => rules::namestring.match_at(text, 0, &mut observer),
+        Spec::Rfc8141 => rules::rfc8141_namestring.match_at(text, 0, &mut observer),
+        Spec::Rfc2141 => rules::rfc2141_URN.match_at(text, 0, &mut observer),
     }?;
-    Some((seen, end))
+    Some((observer, end))
 }
 
-/// A generated rule, in a form that a table can hold or a function can return.
+/// A generated rule as a trait object, so that a table can hold it or a function can return it.
 pub(crate) trait Production: Sync {
     /// How many bytes it matches at the start of `text`.
-    fn prefix(&self, text: &[u8]) -> Option<usize>;
+    fn prefix_length(&self, text: &[u8]) -> Option<usize>;
 
     /// Whether it matches the whole of `text`.
     fn matches(&self, text: &str) -> bool {
-        self.prefix(text.as_bytes()) == Some(text.len())
+        self.prefix_length(text.as_bytes()) == Some(text.len())
     }
 }
 
 impl<E: Expression + Sync> Production for E {
-    fn prefix(&self, text: &[u8]) -> Option<usize> {
-        self.step(text, 0, &mut ())
+    fn prefix_length(&self, text: &[u8]) -> Option<usize> {
+        self.match_at(text, 0, &mut ())
     }
 }
 
 /// The entry rule of a namespace's grammar, such as `nss_isbn`.
 pub(crate) trait NssRule: Production {
-    /// Whether it matches the whole of `nss`. `seen` gets the fields, or the place where it failed.
-    fn trace(&self, nss: &str, seen: &mut Fields) -> bool;
+    /// Whether it matches the whole of `nss`. The observer gets the fields, or where matching
+    /// failed.
+    fn match_fields(&self, nss: &str, observer: &mut Fields) -> bool;
 }
 
 impl<E: Expression + Sync> NssRule for E {
-    fn trace(&self, nss: &str, seen: &mut Fields) -> bool {
-        (*self, EOI).step(nss.as_bytes(), 0, seen).is_some()
+    fn match_fields(&self, nss: &str, observer: &mut Fields) -> bool {
+        (*self, EOI).match_at(nss.as_bytes(), 0, observer).is_some()
     }
 }
 

@@ -1,32 +1,32 @@
-//! What a caller learns from a match, besides where it ends.
+//! Observers collect what a caller needs from a match besides its end, such as the components.
 
 use alloc::vec::Vec;
 
 use crate::ast::{Ast, Span};
 use crate::grammar::Rule;
 
-/// Is told what the rules match. When they backtrack, it is rewound to an earlier mark, and so
-/// forgets the matches of the alternative that failed.
+/// Is told of each match. Before an alternative is tried, the observer gives a checkpoint. If the
+/// alternative fails, the observer is rewound to that checkpoint.
 pub(crate) trait Observer {
-    type Mark;
+    type Checkpoint;
 
-    fn mark(&self) -> Self::Mark;
-    fn rewind(&mut self, mark: Self::Mark);
+    fn checkpoint(&self) -> Self::Checkpoint;
+    fn rewind(&mut self, checkpoint: Self::Checkpoint);
 
     fn pair(&mut self, _rule: Rule, _start: usize, _end: usize) {}
     fn field(&mut self, _name: &'static str, _start: usize, _end: usize) {}
-    fn miss(&mut self, _at: usize) {}
+    fn failed_at(&mut self, _at: usize) {}
 }
 
-/// For a verdict alone.
+/// Observes nothing, for a caller that asks only whether the text is valid.
 impl Observer for () {
-    type Mark = ();
+    type Checkpoint = ();
 
-    fn mark(&self) {}
+    fn checkpoint(&self) {}
     fn rewind(&mut self, (): ()) {}
 }
 
-/// A URN's components.
+/// Collects a URN's components.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Components {
     pub ast: Ast,
@@ -34,16 +34,16 @@ pub(crate) struct Components {
 }
 
 impl Observer for Components {
-    type Mark = Ast;
+    type Checkpoint = Ast;
 
     #[inline]
-    fn mark(&self) -> Ast {
+    fn checkpoint(&self) -> Ast {
         self.ast
     }
 
     #[inline]
-    fn rewind(&mut self, mark: Ast) {
-        self.ast = mark;
+    fn rewind(&mut self, checkpoint: Ast) {
+        self.ast = checkpoint;
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -53,29 +53,29 @@ impl Observer for Components {
     }
 }
 
-/// An NSS's fields, and the furthest place at which a rule failed.
+/// Collects an NSS's fields, and the furthest offset at which matching failed.
 #[derive(Default)]
 pub(crate) struct Fields {
     pub found: Vec<(&'static str, Span)>,
-    pub furthest_miss: usize,
+    pub furthest_failure: usize,
 }
 
 impl Observer for Fields {
-    type Mark = usize;
+    type Checkpoint = usize;
 
-    fn mark(&self) -> usize {
+    fn checkpoint(&self) -> usize {
         self.found.len()
     }
 
-    fn rewind(&mut self, mark: usize) {
-        self.found.truncate(mark);
+    fn rewind(&mut self, checkpoint: usize) {
+        self.found.truncate(checkpoint);
     }
 
     fn field(&mut self, name: &'static str, start: usize, end: usize) {
         self.found.push((name, Span { start, end }));
     }
 
-    fn miss(&mut self, at: usize) {
-        self.furthest_miss = self.furthest_miss.max(at);
+    fn failed_at(&mut self, at: usize) {
+        self.furthest_failure = self.furthest_failure.max(at);
     }
 }

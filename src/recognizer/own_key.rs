@@ -1,16 +1,16 @@
 //! A shortcut past `key.rs`: most names are written as their own key, and so need no copy.
 
-/// Whether a valid assigned name is its own key. `may_have_escapes` lets a caller that saw none
-/// spare us the search.
+/// Whether a valid assigned name equals its key. If the caller knows that the name has no escape,
+/// it passes `false` for `may_have_escapes`, which saves a scan.
 #[inline]
 pub(crate) fn is_own_key(assigned_name: &str, nid_end: usize, may_have_escapes: bool) -> bool {
     let name = assigned_name.as_bytes();
     !(has_upper_case_before(name, nid_end) || may_have_escapes && has_lower_case_escape(name))
 }
 
-/// Of all that a scheme and a NID may hold, only a letter in upper case lacks the bit 0x20. So
-/// sixteen bytes are tested as one number, and those from `end` on are shifted out of it. A
-/// plain loop would make `FromStr` a fifth slower.
+/// Upper-case letters are the only characters of a scheme or a NID that lack the bit 0x20. This
+/// tests sixteen bytes as one number, after shifting out those from `end` on. A plain loop would
+/// make `FromStr` a fifth slower.
 #[inline]
 fn has_upper_case_before(text: &[u8], end: usize) -> bool {
     match text.first_chunk() {

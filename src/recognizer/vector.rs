@@ -15,8 +15,8 @@ const RANGES: usize = 6;
 
 /// The ranges of bytes that make up most of a class, such as `0-9`, `A-Z` and `a-z`.
 pub(super) struct Ranges {
-    /// One for each range; the rest match nothing. With a fixed number, the compiler can unroll
-    /// the loop and drop those.
+    /// One test for each range. The unused ones match nothing, and the compiler removes them when
+    /// it unrolls the loop.
     tests: [RangeTest; RANGES],
     /// The class has `:`, so a run of it is a whole name, and not a short piece such as a NID.
     is_for_names: bool,
@@ -35,7 +35,7 @@ struct RangeTest {
 
 impl Ranges {
     pub const fn new(ranges: &[RangeInclusive<char>]) -> Self {
-        let has_letters = cover(ranges, 'A', 'Z') && cover(ranges, 'a', 'z');
+        let has_letters = has_range_with(ranges, 'A', 'Z') && has_range_with(ranges, 'a', 'z');
         let mut tests = [RangeTest { case_bit: 0, shift: 0, limit: i8::MAX }; RANGES];
         let mut index = 0;
         while index < ranges.len() {
@@ -49,11 +49,11 @@ impl Ranges {
             }
             index += 1;
         }
-        Self { tests, is_for_names: cover(ranges, ':', ':') }
+        Self { tests, is_for_names: has_range_with(ranges, ':', ':') }
     }
 
-    /// The first place from `at` on whose byte is in no range. `None` if the text is shorter than
-    /// a block.
+    /// The offset of the first byte from `at` on that is in no range. Returns `None` if the text is
+    /// shorter than a block.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_of_run(&self, text: &[u8], mut at: usize) -> Option<usize> {
         let last = text.len().checked_sub(BLOCK)?;
@@ -88,11 +88,12 @@ impl Ranges {
     }
 }
 
-/// Whether one range holds all from `first` to `last`. A `const fn` cannot use an iterator.
-const fn cover(ranges: &[RangeInclusive<char>], first: char, last: char) -> bool {
+/// Whether one of the ranges has every character from `first` to `last`. It recurses, since a
+/// `const fn` cannot use an iterator.
+const fn has_range_with(ranges: &[RangeInclusive<char>], first: char, last: char) -> bool {
     match ranges {
         [range, rest @ ..] => {
-            *range.start() <= first && last <= *range.end() || cover(rest, first, last)
+            *range.start() <= first && last <= *range.end() || has_range_with(rest, first, last)
         }
         [] => false,
     }

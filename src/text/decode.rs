@@ -24,7 +24,7 @@ pub fn decode_bytes(component: &str) -> Result<Cow<'_, [u8]>, DecodeError> {
     while let Some(&next) = text.get(offset) {
         let byte = if next == b'%' { escape::read(&text[offset..]) } else { Some(next) };
         bytes.push(byte.ok_or(DecodeError::MalformedEscape { offset })?);
-        offset = after(text, offset);
+        offset = next_offset(text, offset);
     }
     Ok(Cow::Owned(bytes))
 }
@@ -46,14 +46,14 @@ pub fn decode(component: &str) -> Result<Cow<'_, str>, DecodeError> {
         Cow::Borrowed(_) => Ok(Cow::Borrowed(component)),
         Cow::Owned(bytes) => String::from_utf8(bytes).map(Cow::Owned).map_err(|error| {
             let good_bytes = 0..error.utf8_error().valid_up_to();
-            let offset = good_bytes.fold(0, |offset, _| after(component.as_bytes(), offset));
+            let offset = good_bytes.fold(0, |offset, _| next_offset(component.as_bytes(), offset));
             DecodeError::NotUtf8 { offset }
         }),
     }
 }
 
 /// Where the text for the next decoded byte starts.
-fn after(text: &[u8], offset: usize) -> usize {
+fn next_offset(text: &[u8], offset: usize) -> usize {
     offset + if text[offset] == b'%' { escape::LENGTH } else { 1 }
 }
 

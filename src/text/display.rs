@@ -1,4 +1,4 @@
-//! The form for people (draft §5).
+//! The readable form of a URN, which is for showing to people (draft §5).
 
 use alloc::string::String;
 

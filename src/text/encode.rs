@@ -8,7 +8,7 @@ use crate::parts::Component;
 use crate::recognizer::{Production, component_rule, rules};
 use crate::spec::Spec;
 
-/// `raw` as a whole component, borrowed if it needs no escape.
+/// Encodes `raw` as a whole component. The result is borrowed if it needs no escape.
 pub(crate) fn whole<'a>(
     spec: Spec,
     component: Component,
@@ -29,10 +29,10 @@ pub(crate) fn whole<'a>(
     Cow::Owned(encoded)
 }
 
-/// Appends `raw` to the component of which `out` holds the start. It escapes `%`, whatever the
-/// rule refuses at that place, and whatever is `reserved`.
+/// Encodes `raw` and appends it to `out`, which holds the component so far. It escapes `%`,
+/// whatever the rule does not allow at that place, and whatever is `reserved`.
 ///
-/// Where no escape can help, as in a NID, the text goes in as it is, for joining to refuse.
+/// A NID takes no escapes, so its text is appended as it is, and `join` reports any fault.
 pub(crate) fn append(
     out: &mut String,
     spec: Spec,
@@ -59,13 +59,13 @@ pub(crate) fn append(
 
 /// RFC 2141 §2.3.2 allows its reserved characters, but asks that they be escaped.
 fn is_discouraged(spec: Spec, rest: &[u8]) -> bool {
-    spec == Spec::Rfc2141 && rules::reserved.prefix(rest).is_some()
+    spec == Spec::Rfc2141 && rules::reserved.prefix_length(rest).is_some()
 }
 
-/// Whether `rule` takes the first byte of `rest`. It is shown the next byte too, since an
-/// r-component takes a `?` only where no `=` follows.
+/// Whether `rule` allows the first byte of `rest` at this place. The sample has the next byte too,
+/// since an r-component allows a `?` only if no `=` follows.
 fn allows(rule: &dyn Production, at_start: bool, rest: &[u8]) -> bool {
     let sample = [b'a', rest[0], rest.get(1).copied().unwrap_or(b'a')];
     let (sample, through_byte) = if at_start { (&sample[1..], 1) } else { (&sample[..], 2) };
-    rule.prefix(sample) >= Some(through_byte)
+    rule.prefix_length(sample) >= Some(through_byte)
 }

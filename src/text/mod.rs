@@ -1,4 +1,4 @@
-//! Percent escapes in each direction, and text made safe to show.
+//! Encoding and decoding percent escapes, and making text safe to show.
 
 pub(crate) mod decode;
 pub(crate) mod display;

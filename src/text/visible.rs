@@ -1,4 +1,4 @@
-//! Showing people's text so that it hides nothing and does nothing to a terminal.
+//! Makes users' text safe to show, so that no character is hidden or can control a terminal.
 
 use alloc::format;
 use alloc::string::String;
@@ -26,7 +26,7 @@ pub fn is_visible(character: char) -> bool {
         || BLANKS.contains(&character))
 }
 
-/// The text with all that is not visible, but for the plain space, written as Rust would.
+/// The text with each invisible character, except the plain space, written as a Rust escape.
 pub fn escape(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
@@ -69,7 +69,7 @@ pub fn pointing_at(text: &str, span: Range<usize>) -> String {
     format!("    {before}{found}{after}\n    {:indent$}{carets}", "")
 }
 
-/// A character as a message names it.
+/// How a message names the character, such as `a tab` or `'é' (U+00E9)`.
 pub(crate) fn name(character: char) -> String {
     let code = u32::from(character);
     match character {

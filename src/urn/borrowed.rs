@@ -9,7 +9,7 @@ use core::{fmt, mem};
 use super::Urn;
 use super::layout::Layout;
 use crate::error::Error;
-use crate::error::advise::refusal;
+use crate::error::advise::error_for;
 use crate::key;
 use crate::parts::Parts;
 use crate::recognizer::{Components, accepts, is_own_key};
@@ -41,17 +41,21 @@ pub struct UrnRef<'a> {
 impl<'a> UrnRef<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn recognize(spec: Spec, text: &'a str) -> Option<Self> {
-        let mut seen = Components::default();
-        if !accepts(spec, text, &mut seen) {
+        let mut components = Components::default();
+        if !accepts(spec, text, &mut components) {
             return None;
         }
-        Some(Self { text, layout: Layout::new(spec, &seen.ast), may_have_escapes: seen.saw_escape })
+        Some(Self {
+            text,
+            layout: Layout::new(spec, &components.ast),
+            may_have_escapes: components.saw_escape,
+        })
     }
 
     /// The same as `recognize`, but with an error that says why the text is invalid.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn read(spec: Spec, text: &'a str) -> Result<Self, Error> {
-        Self::recognize(spec, text).ok_or_else(|| refusal(spec, text))
+        Self::recognize(spec, text).ok_or_else(|| error_for(spec, text))
     }
 
     /// The text as written.

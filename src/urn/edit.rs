@@ -26,7 +26,7 @@ impl Urn {
     /// such as `lang=en`, call [`with_q_component`](Self::with_q_component) there.
     pub fn with_query(&self, raw: &str) -> Result<Self, Error> {
         let query = encode::whole(self.spec(), Component::Query, raw, "");
-        self.with(Parts {
+        self.with_parts(Parts {
             query: Some(&query),
             r_component: None,
             q_component: None,
@@ -41,7 +41,7 @@ impl Urn {
     /// If the text is empty, or the URN's spec is not RFC 8141.
     pub fn with_r_component(&self, raw: &str) -> Result<Self, Error> {
         let r = encode::whole(self.spec(), Component::RComponent, raw, "");
-        self.with(Parts { r_component: Some(&r), ..self.parts_to_edit() })
+        self.with_parts(Parts { r_component: Some(&r), ..self.parts_to_edit() })
     }
 
     /// A copy with this q-component, which is percent-encoded for you (RFC 8141 §2.3.2).
@@ -51,7 +51,7 @@ impl Urn {
     /// If the text is empty, or the URN's spec is not RFC 8141.
     pub fn with_q_component(&self, raw: &str) -> Result<Self, Error> {
         let q = encode::whole(self.spec(), Component::QComponent, raw, "");
-        self.with(Parts { q_component: Some(&q), ..self.parts_to_edit() })
+        self.with_parts(Parts { q_component: Some(&q), ..self.parts_to_edit() })
     }
 
     /// A copy with this fragment, which is percent-encoded for you (draft §4.3).
@@ -61,20 +61,21 @@ impl Urn {
     /// If the URN's spec is RFC 2141, which has no fragment.
     pub fn with_fragment(&self, raw: &str) -> Result<Self, Error> {
         let fragment = encode::whole(self.spec(), Component::Fragment, raw, "");
-        self.with(Parts { fragment: Some(&fragment), ..self.parts_to_edit() })
+        self.with_parts(Parts { fragment: Some(&fragment), ..self.parts_to_edit() })
     }
 
     /// A copy with no query, and so no r- or q-component.
     #[must_use]
     pub fn without_query(&self) -> Self {
         let parts = Parts { query: None, r_component: None, q_component: None, ..self.parts() };
-        self.with(parts).expect("a query is optional")
+        self.with_parts(parts).expect("a query is optional")
     }
 
     /// A copy with no fragment.
     #[must_use]
     pub fn without_fragment(&self) -> Self {
-        self.with(Parts { fragment: None, ..self.parts_to_edit() }).expect("a fragment is optional")
+        self.with_parts(Parts { fragment: None, ..self.parts_to_edit() })
+            .expect("a fragment is optional")
     }
 
     /// This name with one more segment, which is percent-encoded for you. The existing segments
@@ -97,24 +98,25 @@ impl Urn {
     pub fn child(&self, raw: &str) -> Result<Self, Error> {
         let mut nss = format!("{}:", self.nss());
         encode::append(&mut nss, self.spec(), Component::Nss, raw, ":");
-        self.with(Parts::new(self.nid(), &nss))
+        self.with_parts(Parts::new(self.nid(), &nss))
     }
 
     /// This name without its last segment, and with no query or fragment. It is `None` if that
     /// would leave the NSS empty.
     pub fn parent(&self) -> Option<Self> {
         let (nss, _) = self.nss().rsplit_once(':')?;
-        self.with(Parts::new(self.nid(), nss)).ok()
+        self.with_parts(Parts::new(self.nid(), nss)).ok()
     }
 
-    /// The parts with each said once: the query is left out where an r- or a q-component makes it.
+    /// The parts, without `query` if the URN has an r- or q-component. An edit then has only one
+    /// copy of that text to change.
     pub(super) fn parts_to_edit(&self) -> Parts<'_> {
         let parts = self.parts();
         Parts { query: parts.query.filter(|_| !parts.has_r_or_q()), ..parts }
     }
 
     /// The URN that has these parts, with this one's spec and spelling of the scheme.
-    fn with(&self, parts: Parts) -> Result<Self, Error> {
+    fn with_parts(&self, parts: Parts) -> Result<Self, Error> {
         join(self.spec(), &self.as_str()[.."urn".len()], &parts)
     }
 }

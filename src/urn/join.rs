@@ -7,9 +7,9 @@ use alloc::format;
 use alloc::string::String;
 
 use super::{Urn, UrnRef};
-use crate::error::advise::refusal;
+use crate::error::advise::error_for;
 use crate::error::diagnose::leftmost_fault;
-use crate::error::{Error, Fault, Problem};
+use crate::error::{Cause, Error, Fault};
 use crate::parts::{Component, Parts, SCHEME};
 use crate::recognizer::component_rule;
 use crate::spec::Spec;
@@ -97,39 +97,39 @@ fn explain(spec: Spec, scheme: &str, parts: &Parts) -> Error {
     let mut start = "urn".len();
     for piece in pieces(parts) {
         start += piece.delimiter.len();
-        if let Some(fault) = misplaced(spec, parts, &piece, start) {
+        if let Some(fault) = delimiter_fault(spec, parts, &piece, start) {
             let earlier = leftmost_fault(spec, text).filter(|it| it.span.start < fault.span.start);
             return Error::new(spec, text, earlier.unwrap_or(fault));
         }
         start += piece.text.len();
     }
     if UrnRef::recognize(spec, text).is_none() {
-        return refusal(spec, text).of_joined_parts();
+        return error_for(spec, text).built_from_parts();
     }
-    Error::new(spec, text, after_nss(parts, Problem::QueryBesideComponents, Component::Query))
+    Error::new(spec, text, fault_after_nss(parts, Cause::QueryBesideComponents, Component::Query))
 }
 
-/// A fault that parsing would not see: the NSS `a?b` makes a valid URN, but one with the query `b`.
-/// `start` is where the piece's text stands in the URN.
-fn misplaced(spec: Spec, parts: &Parts, piece: &Piece, start: usize) -> Option<Fault> {
+/// Finds a fault that parsing the whole text would miss. For example, the NSS `a?b` makes a valid
+/// URN, but one with the query `b`. `start` is the offset of the piece in the URN.
+fn delimiter_fault(spec: Spec, parts: &Parts, piece: &Piece, start: usize) -> Option<Fault> {
     let &Piece { component, text, .. } = piece;
     if component == Component::Nid {
-        return Some(Problem::NidCharacter(':').at(component, start + text.find(':')?, 1));
+        return Some(Cause::NidCharacter(':').at(component, start + text.find(':')?, 1));
     }
     let Some(rule) = component_rule(spec, component) else {
-        return Some(after_nss(parts, Problem::UnsupportedComponent, component));
+        return Some(fault_after_nss(parts, Cause::UnsupportedComponent, component));
     };
-    let end = rule.prefix(text.as_bytes()).unwrap_or(0);
+    let end = rule.prefix_length(text.as_bytes()).unwrap_or(0);
     let delimiter = text[end..].chars().next().filter(|next| ['?', '#'].contains(next))?;
-    Some(Problem::Character(delimiter).at(component, start + end, 1))
+    Some(Cause::Character(delimiter).at(component, start + end, 1))
 }
 
-fn after_nss(parts: &Parts, problem: Problem, component: Component) -> Fault {
-    problem.at(component, SCHEME.len() + parts.nid.len() + ":".len() + parts.nss.len(), 0)
+fn fault_after_nss(parts: &Parts, cause: Cause, component: Component) -> Fault {
+    cause.at(component, SCHEME.len() + parts.nid.len() + ":".len() + parts.nss.len(), 0)
 }
 
-/// Encodes `raw`. Where no escape helps, as with a space in a NID, the text is put into a sample
-/// URN, so that the error is the one that joining gives.
+/// Encodes `raw`. If no escape can make it valid, as with a space in a NID, it is put into a sample
+/// URN to get the same error that `join` gives.
 pub(crate) fn encode_checked(
     spec: Spec,
     component: Component,
@@ -145,7 +145,7 @@ pub(crate) fn encode_checked(
     match component {
         Component::Scheme if SCHEME.eq_ignore_ascii_case(&format!("{raw}:")) => {}
         Component::Scheme => {
-            return Err(Error::new(spec, raw, Problem::Scheme.at(component, 0, raw.len())));
+            return Err(Error::new(spec, raw, Cause::Scheme.at(component, 0, raw.len())));
         }
         Component::Nid => sample.nid = &encoded,
         Component::Nss => sample.nss = &encoded,

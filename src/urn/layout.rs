@@ -1,4 +1,5 @@
-//! The AST in the few bytes that a URN keeps: each component starts where the last one ends.
+//! Where the components of a URN lie. Each starts where the one before it ends, so only the ends
+//! are stored.
 
 use crate::ast::Ast;
 use crate::parts::{Parts, SCHEME};
@@ -6,15 +7,15 @@ use crate::spec::Spec;
 
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
-    /// A byte will do, since no spec allows a NID of over 32 characters.
+    /// One byte is enough, since no spec allows a NID of over 32 characters.
     nid_end: u8,
     pub nss_end: usize,
     /// An absent component ends where the one before it does.
     r_component_end: usize,
     query_end: usize,
     pub spec: Spec,
-    /// Whether an owned URN keeps a key behind its text. It belongs to `Urn`, but takes no
-    /// room here.
+    /// Whether a `Urn` stores its key after its text. The flag is here because it fits in this
+    /// struct's padding, and would make `Urn` eight bytes larger.
     pub key_follows: bool,
 }
 
@@ -54,17 +55,17 @@ impl Layout {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn parts<'a>(&self, text: &'a str) -> Parts<'a> {
-        let behind = |delimiter: &str, start, end| {
+        let after = |delimiter: &str, start, end| {
             (start < end).then(|| &text[start + delimiter.len()..end])
         };
         let mut parts = Parts::new(self.nid(text), self.nss(text));
-        parts.origin.scheme = &text[.."urn".len()];
-        parts.query = behind("?", self.nss_end, self.query_end);
-        parts.fragment = behind("#", self.query_end, text.len());
+        parts.original.scheme = &text[.."urn".len()];
+        parts.query = after("?", self.nss_end, self.query_end);
+        parts.fragment = after("#", self.query_end, text.len());
         if self.spec == Spec::Rfc8141 {
-            parts.r_component = behind("?+", self.nss_end, self.r_component_end);
-            parts.q_component = behind("?=", self.r_component_end, self.query_end);
-            parts.origin.query = parts.query;
+            parts.r_component = after("?+", self.nss_end, self.r_component_end);
+            parts.q_component = after("?=", self.r_component_end, self.query_end);
+            parts.original.query = parts.query;
         }
         parts
     }

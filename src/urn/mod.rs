@@ -1,4 +1,5 @@
-//! The owned URN. The files beside this one read it, borrow it, fix its spec, edit it and build it.
+//! The owned URN. The other files here have its accessors, its borrowed and typed forms, and the
+//! ways to edit and build one.
 
 mod accessors;
 mod borrowed;
@@ -20,7 +21,7 @@ use core::str::FromStr;
 
 use crate::ast::{self, NoPairs};
 use crate::error::Error;
-use crate::error::advise::refusal;
+use crate::error::advise::error_for;
 use crate::key;
 use crate::recognizer::is_own_key;
 use crate::spec::Spec;
@@ -47,7 +48,7 @@ pub use typed::{Rfc2141Urn, Rfc8141Urn};
 /// ```
 #[derive(Clone)]
 pub struct Urn {
-    /// The text, then the key if the assigned name is not its own.
+    /// The text as written. The key follows it, unless the key equals the assigned name.
     text_and_key: Box<str>,
     layout: Layout,
 }
@@ -57,13 +58,13 @@ impl Urn {
     pub(crate) fn parse_under(spec: Spec, text: &str) -> Result<Self, Error> {
         match ast::build(spec, text) {
             Ok(ast) => Ok(Self::new(text.into(), Layout::new(spec, &ast), text.contains('%'))),
-            Err(NoPairs::Refused) => Err(refusal(spec, text)),
+            Err(NoPairs::Invalid) => Err(error_for(spec, text)),
             // A valid URN must always parse, and the recognizer has no limits.
             Err(NoPairs::Limit) => Self::recognize(spec, text),
         }
     }
 
-    /// Reads `text` with the recognizer, to the same result.
+    /// Reads `text` with the recognizer, which gives the same result as pest.
     #[inline]
     fn recognize(spec: Spec, text: &str) -> Result<Self, Error> {
         UrnRef::read(spec, text).map(UrnRef::to_urn)

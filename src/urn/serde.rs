@@ -73,7 +73,7 @@ impl Serialize for Rfc8141Urn {
 /// Needs the feature `serde`.
 impl<'de> Deserialize<'de> for Rfc8141Urn {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_string(Text { expected: A_URN, parse: Self::from_str })
+        deserializer.deserialize_string(TextVisitor { expected: A_URN, parse: Self::from_str })
     }
 }
 
@@ -87,7 +87,7 @@ impl Serialize for Rfc2141Urn {
 /// Needs the feature `serde`.
 impl<'de> Deserialize<'de> for Rfc2141Urn {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_string(Text { expected: A_URN, parse: Self::from_str })
+        deserializer.deserialize_string(TextVisitor { expected: A_URN, parse: Self::from_str })
     }
 }
 
@@ -102,18 +102,20 @@ impl Serialize for Spec {
 impl<'de> Deserialize<'de> for Spec {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let parse = |name: &str| name.parse();
-        deserializer.deserialize_string(Text { expected: "the name of a spec", parse })
+        deserializer.deserialize_string(TextVisitor { expected: "the name of a spec", parse })
     }
 }
 
-/// `choose` tells, in a refusal, how to read under another spec.
+/// If the text is valid under another spec, the error uses `how_to_choose` to say how to select
+/// that spec.
 fn read<'de, D: Deserializer<'de>>(
     deserializer: D,
     spec: Spec,
-    choose: fn(Spec) -> String,
+    how_to_choose: fn(Spec) -> String,
 ) -> Result<Urn, D::Error> {
-    let parse = |text: &str| Urn::recognize(spec, text).map_err(|error| error.line(choose));
-    deserializer.deserialize_string(Text { expected: A_URN, parse })
+    let parse =
+        |text: &str| Urn::recognize(spec, text).map_err(|error| error.one_line(how_to_choose));
+    deserializer.deserialize_string(TextVisitor { expected: A_URN, parse })
 }
 
 fn by_type(spec: Spec) -> String {
@@ -128,12 +130,12 @@ fn by_option_module(spec: Spec) -> String {
     format!("#[serde(with = \"urn_peg::serde::{spec}::option\")]")
 }
 
-struct Text<F> {
+struct TextVisitor<F> {
     expected: &'static str,
     parse: F,
 }
 
-impl<T, Why: fmt::Display, F: FnOnce(&str) -> Result<T, Why>> Visitor<'_> for Text<F> {
+impl<T, Why: fmt::Display, F: FnOnce(&str) -> Result<T, Why>> Visitor<'_> for TextVisitor<F> {
     type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow, bail, ensure};
 use crate::files;
 use crate::model::{Grammar, Node, Rule, set_of_range};
 
-/// Those of RFC 5234 Appendix B.1 that the specs use.
+/// The core rules of RFC 5234 Appendix B.1 that the specs use.
 const CORE_RULES: &str = r#"
 ALPHA  = %x41-5A / %x61-7A
 DIGIT  = %x30-39

@@ -7,22 +7,22 @@ pub enum Code {
     Word(String),
     Tuple(Vec<Code>),
     /// Code between an opening and a closing text, such as `not(` and `)`.
-    Within(String, Box<Code>, String),
+    Wrapped(String, Box<Code>, String),
     Alternatives(Vec<Code>),
 }
 
 impl Code {
-    pub fn within(open: impl Into<String>, code: Self, close: impl Into<String>) -> Self {
-        Self::Within(open.into(), Box::new(code), close.into())
+    pub fn wrapped(open: impl Into<String>, code: Self, close: impl Into<String>) -> Self {
+        Self::Wrapped(open.into(), Box::new(code), close.into())
     }
 
     pub fn on_one_line(&self) -> String {
         self.laid_out("", isize::MAX)
     }
 
-    /// On one line if it fits in `room` columns, else with an item a line.
-    pub fn laid_out(&self, indent: &str, room: isize) -> String {
-        let fits = room == isize::MAX || self.on_one_line().len() as isize <= room;
+    /// The code on one line if it fits in `columns`, and otherwise with one item on each line.
+    pub fn laid_out(&self, indent: &str, columns: isize) -> String {
+        let fits = columns == isize::MAX || self.on_one_line().len() as isize <= columns;
         let deeper = format!("{indent}    ");
         let item = |code: &Self| match fits {
             true => code.on_one_line(),
@@ -39,14 +39,14 @@ impl Code {
                     items.iter().map(|code| line_break.clone() + &item(code) + ",").collect();
                 format!("({lines}\n{indent})")
             }
-            Self::Within(open, code, close) => {
-                let room =
-                    if fits { isize::MAX } else { room - (open.len() + close.len()) as isize };
-                format!("{open}{}{close}", code.laid_out(indent, room))
+            Self::Wrapped(open, code, close) => {
+                let columns =
+                    if fits { isize::MAX } else { columns - (open.len() + close.len()) as isize };
+                format!("{open}{}{close}", code.laid_out(indent, columns))
             }
             Self::Alternatives(items) => {
                 let rest = items[1..].iter().map(|code| format!("{line_break}.or({})", item(code)));
-                rest.fold(items[0].laid_out(indent, room), |chain, next| chain + &next)
+                rest.fold(items[0].laid_out(indent, columns), |chain, next| chain + &next)
             }
         }
     }

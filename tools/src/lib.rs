@@ -1,5 +1,6 @@
-//! What is made from `grammar/`. This crate does not depend on the library, so it still runs
-//! when its own output does not compile.
+//! Generates code, patterns, tests and diagrams from `grammar/`, and proves that the grammars
+//! agree. This crate does not depend on the library, so it still runs when its output does not
+//! compile.
 
 // Reading grammars.
 pub mod abnf;

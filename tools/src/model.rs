@@ -1,4 +1,5 @@
-//! A grammar, whatever its notation, and what can be known about it ahead of time.
+//! One model for a grammar in pest, ABNF or a regular expression, and the analyses that the
+//! generators need.
 
 use std::collections::BTreeSet;
 
@@ -91,43 +92,47 @@ impl Grammar {
         }
     }
 
-    /// Every byte that a match can start with, and perhaps more. `None`: it may match nothing.
-    pub fn first(&self, node: &Node) -> Option<ByteSet> {
+    /// A set that has at least every byte with which a match can start. Returns `None` if the node
+    /// may match the empty text.
+    pub fn first_bytes(&self, node: &Node) -> Option<ByteSet> {
         match node {
             Node::Class(set) => Some(*set),
             Node::Literal { text, any_case } => Some(cases(text.chars().next()?, *any_case)),
-            Node::Call(name) => self.first(&self.rule(name).body),
+            Node::Call(name) => self.first_bytes(&self.rule(name).body),
             Node::Choice(items) => {
-                items.iter().try_fold(0, |set, item| Some(set | self.first(item)?))
+                items.iter().try_fold(0, |set, item| Some(set | self.first_bytes(item)?))
             }
             Node::Sequence(items) => self.first_of_sequence(items),
-            Node::Repeat { item, min: 1.., .. } => self.first(item),
+            Node::Repeat { item, min: 1.., .. } => self.first_bytes(item),
             Node::Start | Node::End | Node::Ahead(_) | Node::Not(_) | Node::Repeat { .. } => None,
         }
     }
 
     fn first_of_sequence(&self, items: &[Node]) -> Option<ByteSet> {
         match items.split_first()? {
-            (Node::Not(item), rest) => Some(self.first_of_sequence(rest)? & !self.sure(item)),
-            (Node::Repeat { item, min: 0, .. }, rest) => {
-                Some(self.first(item)? | self.first_of_sequence(rest)?)
+            (Node::Not(item), rest) => {
+                Some(self.first_of_sequence(rest)? & !self.single_bytes(item))
             }
-            (item, _) => self.first(item),
+            (Node::Repeat { item, min: 0, .. }, rest) => {
+                Some(self.first_bytes(item)? | self.first_of_sequence(rest)?)
+            }
+            (item, _) => self.first_bytes(item),
         }
     }
 
-    /// Bytes on which the node surely matches just that byte and yields no pair, whatever follows.
-    pub fn sure(&self, node: &Node) -> ByteSet {
-        let rules_out = |node| self.first(node).unwrap_or(ByteSet::MAX);
+    /// The bytes that the node always matches on their own, whatever follows, and without yielding
+    /// a pair. For `pchar`, those are all its characters except `%`.
+    pub fn single_bytes(&self, node: &Node) -> ByteSet {
+        let may_start = |node| self.first_bytes(node).unwrap_or(ByteSet::MAX);
         match node {
             Node::Class(set) => *set,
-            Node::Call(name) if self.rule(name).silent => self.sure(&self.rule(name).body),
-            Node::Choice(items) => {
-                items.iter().rfold(0, |later, item| self.sure(item) | later & !rules_out(item))
-            }
+            Node::Call(name) if self.rule(name).silent => self.single_bytes(&self.rule(name).body),
+            Node::Choice(items) => items
+                .iter()
+                .rfold(0, |later, item| self.single_bytes(item) | later & !may_start(item)),
             Node::Sequence(items) => match items.as_slice() {
                 [Node::Not(item) | Node::Repeat { item, min: 0, .. }, last] => {
-                    self.sure(last) & !rules_out(item)
+                    self.single_bytes(last) & !may_start(item)
                 }
                 _ => 0,
             },
@@ -135,12 +140,13 @@ impl Grammar {
         }
     }
 
-    /// The node's bytes, if all that it ever does is match one of them.
+    /// If the node always matches exactly one byte of some set, returns that set.
     pub fn class(&self, node: &Node) -> Option<ByteSet> {
-        self.first(node).filter(|&first| first == self.sure(node))
+        self.first_bytes(node).filter(|&first| first == self.single_bytes(node))
     }
 }
 
+/// The character, in both cases if `any_case`.
 pub fn cases(character: char, any_case: bool) -> ByteSet {
     if any_case {
         set_of([character.to_ascii_lowercase(), character.to_ascii_uppercase()])

@@ -53,7 +53,8 @@ fn identifier(name: &str) -> Node {
     }
 }
 
-/// `ANY` is not among them: sets hold ASCII alone, so a grammar says `ASCII`.
+/// The built-in rules that a grammar may use. `ANY` is not one, since a set holds only ASCII. Write
+/// `ASCII` instead.
 pub fn builtin_classes() -> [(ByteSet, &'static str); 5] {
     let ascii = |test: fn(&char) -> bool| set_of(members(ByteSet::MAX).filter(test));
     [

@@ -7,7 +7,7 @@ use crate::files::{self, Output, RENEW};
 use crate::model::{ByteSet, Grammar, Node, Rule, cases, members};
 use crate::pest;
 
-/// With letters and digits, nearly all of a real URN. A hint for speed, which no verdict rests on.
+/// These, with letters and digits, make up nearly all of a real URN. The choice affects only speed.
 const FREQUENT_PUNCTUATION: &str = "-.:_";
 
 pub fn outputs() -> Result<Vec<Output>> {
@@ -24,7 +24,7 @@ pub fn outputs() -> Result<Vec<Output>> {
 
 fn specs() -> Result<String> {
     let grammar = pest::read(&files::pest_source(&["urn", "rfc8141", "rfc2141"])?)?;
-    let mut writer = Writer::new(&grammar, Style::Pairs);
+    let mut writer = Writer::new(&grammar, Reports::Pairs);
     let rules = writer.rules(&grammar.rules, "")?;
     let classes: String = writer.classes.iter().map(|(set, name)| class(name, *set)).collect();
     Ok(format!(
@@ -44,14 +44,14 @@ use crate::grammar::Rule;
 
 fn shapes() -> Result<String> {
     let rules =
-        added_rules(&["urn", "rfc2141"], &["namespaces", "namespaces_v2"], Style::Verdict, "")?;
+        added_rules(&["urn", "rfc2141"], &["namespaces", "namespaces_v2"], Reports::Nothing, "")?;
     Ok(format!("\nuse super::expression::*;\nuse super::rules::*;\n\n{rules}"))
 }
 
 fn namespaces() -> Result<String> {
     let mut code = "\nuse super::expression::*;\nuse super::rules::*;\n".to_owned();
     for nid in files::stems("grammar/nss")? {
-        let rules = added_rules(&["urn"], &[&format!("nss/{nid}")], Style::Fields, "    ")?;
+        let rules = added_rules(&["urn"], &[&format!("nss/{nid}")], Reports::Fields, "    ")?;
         code +=
             &format!("\npub mod {} {{\n    use super::*;\n\n{rules}}}\n", nid.replace('-', "_"));
     }
@@ -59,10 +59,10 @@ fn namespaces() -> Result<String> {
 }
 
 /// The rules of the files `added`, which may call those of `base`.
-fn added_rules(base: &[&str], added: &[&str], style: Style, indent: &str) -> Result<String> {
+fn added_rules(base: &[&str], added: &[&str], reports: Reports, indent: &str) -> Result<String> {
     let inherited = pest::read(&files::pest_source(base)?)?.rules.len();
     let grammar = pest::read(&files::pest_source(&[base, added].concat())?)?;
-    Writer::new(&grammar, style).rules(&grammar.rules[inherited..], indent)
+    Writer::new(&grammar, reports).rules(&grammar.rules[inherited..], indent)
 }
 
 fn class(name: &str, set: ByteSet) -> String {
@@ -83,37 +83,37 @@ fn class(name: &str, set: ByteSet) -> String {
 
 /// What the rules report, besides how far they match.
 #[derive(Clone, Copy, PartialEq)]
-enum Style {
+enum Reports {
     /// Pairs, for the AST builder. These rules run in bulk, so they are also optimized.
     Pairs,
     /// A field for each atomic rule.
     Fields,
-    Verdict,
+    Nothing,
 }
 
 struct Writer<'a> {
     grammar: &'a Grammar,
-    style: Style,
+    reports: Reports,
     classes: Vec<(ByteSet, String)>,
     rule: &'a str,
 }
 
 impl<'a> Writer<'a> {
-    fn new(grammar: &'a Grammar, style: Style) -> Self {
+    fn new(grammar: &'a Grammar, reports: Reports) -> Self {
         let classes = pest::builtin_classes().map(|(set, name)| (set, name.to_owned())).into();
-        Self { grammar, style, classes, rule: "" }
+        Self { grammar, reports, classes, rule: "" }
     }
 
     fn rules(&mut self, rules: &'a [Rule], indent: &str) -> Result<String> {
-        // A class takes the name of the rule that it stands for, wherever it is first used.
+        // Name each class after the rule that it stands for, before another rule uses it.
         for rule in rules
             .iter()
-            .filter(|rule| rule.silent && self.style == Style::Pairs)
+            .filter(|rule| rule.silent && self.reports == Reports::Pairs)
             .collect::<Vec<_>>()
         {
-            let sure = self.grammar.sure(&rule.body);
-            if sure != 0 && self.name_of(sure).is_none() {
-                self.classes.push((sure, rule.name.to_uppercase()));
+            let single_bytes = self.grammar.single_bytes(&rule.body);
+            if single_bytes != 0 && self.name_of(single_bytes).is_none() {
+                self.classes.push((single_bytes, rule.name.to_uppercase()));
             }
         }
         let inner = format!("{indent}    ");
@@ -123,7 +123,8 @@ impl<'a> Writer<'a> {
             let body = self.rule(rule)?.laid_out(&inner, (WIDTH - head.len() - 1) as isize);
             code += &format!("{head}{body};\n");
         }
-        let inlined = if self.style == Style::Pairs { "    #![inline(always)]\n\n" } else { "" };
+        let inlined =
+            if self.reports == Reports::Pairs { "    #![inline(always)]\n\n" } else { "" };
         Ok(format!("{indent}rules! {{\n{inlined}{code}{indent}}}\n"))
     }
 
@@ -131,15 +132,17 @@ impl<'a> Writer<'a> {
         let name = &rule.name;
         self.rule = name;
         let body = self.expression(&rule.body);
-        Ok(match self.style {
-            Style::Pairs if !rule.silent => Code::within(format!("pair(Rule::{name}, "), body, ")"),
-            Style::Fields if rule.atomic => Code::within(format!("field({name:?}, "), body, ")"),
-            Style::Fields => {
+        Ok(match self.reports {
+            Reports::Pairs if !rule.silent => {
+                Code::wrapped(format!("pair(Rule::{name}, "), body, ")")
+            }
+            Reports::Fields if rule.atomic => Code::wrapped(format!("field({name:?}, "), body, ")"),
+            Reports::Fields => {
                 let is_entry = name.starts_with("nss_");
                 ensure!(rule.silent || is_entry, "cannot compile {name}: write a field as @{{…}}");
                 body
             }
-            Style::Pairs | Style::Verdict => body,
+            Reports::Pairs | Reports::Nothing => body,
         })
     }
 
@@ -150,10 +153,10 @@ impl<'a> Writer<'a> {
             Node::Class(set) => self.one_of(*set),
             Node::Literal { text, any_case } => literal(text, *any_case),
             Node::Call(name) => Code::Word(identifier(name)),
-            Node::Ahead(item) => Code::within("ahead(", self.expression(item), ")"),
-            Node::Not(item) => Code::within("not(", self.expression(item), ")"),
+            Node::Ahead(item) => Code::wrapped("ahead(", self.expression(item), ")"),
+            Node::Not(item) => Code::wrapped("not(", self.expression(item), ")"),
             Node::Sequence(items) => self.sequence(items),
-            Node::Choice(items) => self.choice(self.grammar.sure(node), items),
+            Node::Choice(items) => self.choice(self.grammar.single_bytes(node), items),
             Node::Repeat { item, min, max } => self.repeat(item, *min, *max),
         }
     }
@@ -164,14 +167,14 @@ impl<'a> Writer<'a> {
             items = rest;
             if let Some((limit, set)) = self.length_limit(item) {
                 let open = format!("fewer_than({limit}, {}, ", self.one_of(set).on_one_line());
-                steps.push(Code::within(open, self.sequence(rest), ")"));
+                steps.push(Code::wrapped(open, self.sequence(rest), ")"));
                 break;
             }
             // `^"urn" ~ ":"` is one comparison.
             if let (Node::Literal { text, any_case }, [Node::Class(next), rest @ ..]) = (item, rest)
                 && let [mark] = members(*next).collect::<Vec<_>>()[..]
                 && mark.is_ascii_punctuation()
-                && self.style == Style::Pairs
+                && self.reports == Reports::Pairs
             {
                 steps.push(literal(&format!("{text}{mark}"), *any_case));
                 items = rest;
@@ -184,17 +187,18 @@ impl<'a> Writer<'a> {
 
     /// The count and the class of a `!(class{count})`.
     fn length_limit(&self, node: &Node) -> Option<(u32, ByteSet)> {
-        let (Node::Not(item), Style::Pairs) = (node, self.style) else { return None };
+        let (Node::Not(item), Reports::Pairs) = (node, self.reports) else { return None };
         let Node::Repeat { item, min, .. } = &**item else { return None };
         Some((*min, self.grammar.class(item)?))
     }
 
-    /// One class, put first, stands for all the alternatives that are single bytes.
-    fn choice(&mut self, sure: ByteSet, items: &[Node]) -> Code {
-        let sure = if self.style == Style::Pairs { sure } else { 0 };
-        let mut alternatives = Vec::from_iter((sure != 0).then(|| self.one_of(sure)));
+    /// Merges all the alternatives that match a single byte into one class, which is tried first.
+    fn choice(&mut self, single_bytes: ByteSet, items: &[Node]) -> Code {
+        let single_bytes = if self.reports == Reports::Pairs { single_bytes } else { 0 };
+        let mut alternatives =
+            Vec::from_iter((single_bytes != 0).then(|| self.one_of(single_bytes)));
         for item in items {
-            if self.grammar.class(item).is_none_or(|set| set & !sure != 0) {
+            if self.grammar.class(item).is_none_or(|set| set & !single_bytes != 0) {
                 alternatives.push(self.expression(item));
             }
         }
@@ -208,14 +212,18 @@ impl<'a> Writer<'a> {
             (0, None) => ".zero_or_more()".to_owned(),
             (_, None) => ".one_or_more()".to_owned(),
         };
-        // A repetition skips runs of the class that its item starts with, so give a sequence one.
+        // A repetition is fast if its item starts with a class. A choice has one, so write a
+        // sequence as a choice.
         let code = match item {
-            Node::Sequence(_) => self.choice(self.grammar.sure(item), std::slice::from_ref(item)),
+            Node::Sequence(_) => {
+                self.choice(self.grammar.single_bytes(item), std::slice::from_ref(item))
+            }
             _ => self.expression(item),
         };
-        Code::within("", code, method)
+        Code::wrapped("", code, method)
     }
 
+    /// The code that matches one byte of the set: a literal, or the name of a class.
     fn one_of(&mut self, set: ByteSet) -> Code {
         let last = members(set).last().expect("a class has a member");
         if let Some(any_case) = [false, true].into_iter().find(|&any| cases(last, any) == set) {
@@ -240,7 +248,7 @@ fn literal(text: &str, any_case: bool) -> Code {
     Code::Word(if any_case { format!("any_case({text:?})") } else { format!("{text:?}") })
 }
 
-/// The one keyword of Rust's that the sources use as a name.
+/// The rule's name in Rust. `type` is the only keyword that the grammars use as a name.
 fn identifier(rule: &str) -> String {
     if rule == "type" { "r#type".into() } else { rule.into() }
 }

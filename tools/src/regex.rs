@@ -38,10 +38,12 @@ fn alternatives(grammar: &Grammar, node: &Node) -> Result<(ByteSet, Vec<String>)
         }
         Node::Sequence(items) => match items.as_slice() {
             [Node::Not(left_out), item]
-                if grammar.class(left_out).is_some_and(|set| set & !grammar.sure(item) == 0) =>
+                if grammar
+                    .class(left_out)
+                    .is_some_and(|set| set & !grammar.single_bytes(item) == 0) =>
             {
                 let (set, longer) = alternatives(grammar, item)?;
-                return Ok((set & !grammar.sure(left_out), longer));
+                return Ok((set & !grammar.single_bytes(left_out), longer));
             }
             _ => items.iter().map(|item| pattern(grammar, item)).collect::<Result<_>>()?,
         },
@@ -59,8 +61,8 @@ fn alternatives(grammar: &Grammar, node: &Node) -> Result<(ByteSet, Vec<String>)
     Ok((0, vec![longer]))
 }
 
-/// Java's engine recurses for each turn of a group, but not of a class. So `([a-z]|%41)*` is written
-/// as `[a-z]*(%41[a-z]*)*`, whose group turns once for each escape.
+/// Java's engine uses stack for each repeat of a group, but not of a class. So `([a-z]|%41)*` is
+/// written as `[a-z]*(%41[a-z]*)*`, whose group repeats only once for each escape.
 fn repetition(grammar: &Grammar, item: &Node, min: u32, max: Option<u32>) -> Result<String> {
     let (set, longer) = alternatives(grammar, item)?;
     if max.is_some() || set == 0 || longer.is_empty() {

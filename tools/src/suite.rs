@@ -26,22 +26,23 @@ pub fn outputs() -> Result<Vec<Output>> {
 /// Each input, and whether it is valid.
 fn cases(automaton: &Minimal) -> Vec<(String, bool)> {
     let endings = endings(automaton);
-    // All but the character under test is the plainest of its class, so that one fault of an
-    // implementation does not hide its others.
+    // Every character except the one under test is the first of its class. One bug in an
+    // implementation then does not hide its others.
     let plain = |classes: &[usize]| {
         String::from_iter(classes.iter().map(|&class| automaton.classes[class][0]))
     };
     let mut cases = Vec::new();
-    for (state, way) in automaton.ways.iter().enumerate() {
+    for (state, path) in automaton.paths.iter().enumerate() {
         let Some(ending) = &endings[state] else { continue };
-        cases.push((plain(way), automaton.is_accepting[state]));
+        cases.push((plain(path), automaton.is_accepting[state]));
         for (members, &next) in automaton.classes.iter().zip(&automaton.next[state]) {
             // After a character that is refused, go on as if it were not there.
             let rest = plain(endings[next].as_ref().unwrap_or(ending));
-            // The members take turns. Where the way goes on, the last is tried too, for its case.
+            // Each state tries another member of the class. If the transition is accepted, the last
+            // member is tried too, which tests the other case of a letter.
             let last = members.last().filter(|_| endings[next].is_some());
             for member in last.into_iter().chain([&members[state % members.len()]]) {
-                cases.push((format!("{}{member}{rest}", plain(way)), endings[next].is_some()));
+                cases.push((format!("{}{member}{rest}", plain(path)), endings[next].is_some()));
             }
         }
     }
@@ -50,7 +51,7 @@ fn cases(automaton: &Minimal) -> Vec<(String, bool)> {
     cases
 }
 
-/// For each state, the classes on a shortest way to a match, if there is one.
+/// For each state, the classes on a shortest path to an accepting state, if there is one.
 fn endings(automaton: &Minimal) -> Vec<Option<Vec<usize>>> {
     let mut endings: Vec<_> =
         automaton.is_accepting.iter().map(|&done| done.then(Vec::new)).collect();
@@ -60,10 +61,10 @@ fn endings(automaton: &Minimal) -> Vec<Option<Vec<usize>>> {
             endings.iter_mut().zip(&automaton.next).filter(|(ending, _)| ending.is_none())
         {
             // The largest class is the least likely to be a delimiter.
-            let ways = row.iter().enumerate().filter_map(|(class, &next)| {
+            let paths = row.iter().enumerate().filter_map(|(class, &next)| {
                 Some([&[class], &shorter[next].as_ref()?[..]].concat())
             });
-            *ending = ways.max_by_key(|way| automaton.classes[way[0]].len());
+            *ending = paths.max_by_key(|path| automaton.classes[path[0]].len());
         }
         if endings == shorter {
             return endings;
@@ -71,7 +72,8 @@ fn endings(automaton: &Minimal) -> Vec<Option<Vec<usize>>> {
     }
 }
 
-/// A valid URN's parts and key, by its delimiters and so by neither of the library's engines.
+/// A valid URN's parts and key. They are found by splitting at the delimiters, so that they depend
+/// on neither of the library's engines.
 fn parts(spec: &str, urn: &str) -> Value {
     fn before(text: &str, delimiter: Option<&str>) -> (String, Option<String>) {
         match delimiter.and_then(|delimiter| text.split_once(delimiter)) {

@@ -46,8 +46,8 @@ fn constructs_that_are_not_handled_are_refused() {
 }
 
 #[test]
-fn a_byte_is_sure_only_where_nothing_earlier_can_take_it() {
-    for (body, sure) in [
+fn a_byte_matches_alone_only_where_nothing_earlier_can_take_it() {
+    for (body, single_bytes) in [
         (r#""a" | "b""#, "ab"),
         (r#""ax" | "a" | "b""#, "b"),
         (r#""a" | "ax""#, "a"),
@@ -56,7 +56,7 @@ fn a_byte_is_sure_only_where_nothing_earlier_can_take_it() {
         (r#""a" ~ "b""#, ""),
     ] {
         let grammar = pest::read(&format!("a = {{ {body} }}")).unwrap();
-        let found: String = model::members(grammar.sure(&grammar.rule("a").body)).collect();
-        assert_eq!(found, sure, "{body}");
+        let found: String = model::members(grammar.single_bytes(&grammar.rule("a").body)).collect();
+        assert_eq!(found, single_bytes, "{body}");
     }
 }

@@ -1,4 +1,4 @@
-//! One input, and how a report points back at it.
+//! One text to check, and its place for reports.
 
 use std::borrow::Cow;
 use std::ffi::OsStr;
@@ -8,7 +8,7 @@ use std::path::Path;
 use urn_peg::for_command::{self, visible};
 use urn_peg::{Error, Spec, UrnRef};
 
-use crate::read::{Entry, Unwritable};
+use crate::read::{Entry, WriteError};
 use crate::write::{Level, Output, Status};
 
 /// One text that is meant as a URN.
@@ -21,7 +21,7 @@ pub struct Input<'a> {
 #[derive(Clone, Copy)]
 pub enum Source<'a> {
     Arguments,
-    /// Its name, or `<stdin>`.
+    /// A file with its name, or standard input with the name `<stdin>`.
     File(&'a Path),
 }
 
@@ -35,12 +35,12 @@ impl fmt::Display for Source<'_> {
 }
 
 /// Why an input is not a URN.
-pub enum Refusal {
+pub enum Invalid {
     NotUtf8 { offset: usize, message: String },
     Syntax(Error),
 }
 
-impl Refusal {
+impl Invalid {
     /// Where the fault starts, in bytes of the input.
     pub fn offset(&self) -> usize {
         match self {
@@ -61,44 +61,44 @@ impl<'a> Input<'a> {
         self.entry.text.map_or_else(String::from_utf8_lossy, Into::into)
     }
 
-    /// The URN, or `None` once a refusal has been reported.
+    /// Returns the URN. If the input is invalid, it reports that and returns `None`.
     #[inline]
     pub fn recognize(
         &self,
         output: &mut Output,
         spec: Spec,
-    ) -> Result<Option<UrnRef<'a>>, Unwritable> {
+    ) -> Result<Option<UrnRef<'a>>, WriteError> {
         match self.as_urn(spec) {
             Ok(urn) => Ok(Some(urn)),
-            Err(refusal) => self.report(output, &refusal).map(|()| None),
+            Err(invalid) => self.report(output, &invalid).map(|()| None),
         }
     }
 
     #[inline]
-    pub fn as_urn(&self, spec: Spec) -> Result<UrnRef<'a>, Refusal> {
+    pub fn as_urn(&self, spec: Spec) -> Result<UrnRef<'a>, Invalid> {
         self.read(|text| for_command::read(spec, text))
     }
 
-    /// What `parse` makes of the text.
+    /// Calls `parse` on the text, if that is UTF-8.
     #[inline]
-    pub fn read<T>(&self, parse: impl FnOnce(&'a str) -> Result<T, Error>) -> Result<T, Refusal> {
+    pub fn read<T>(&self, parse: impl FnOnce(&'a str) -> Result<T, Error>) -> Result<T, Invalid> {
         parse(self.entry.text.map_err(not_utf8)?).map_err(|error| {
             // A suggestion for the start of a name would look like one for the whole name.
-            let is_partial = self.entry.may_go_on();
-            Refusal::Syntax(if is_partial { for_command::without_suggestion(error) } else { error })
+            let is_partial = self.entry.may_be_partial();
+            Invalid::Syntax(if is_partial { for_command::without_suggestion(error) } else { error })
         })
     }
 
-    /// What `parse` makes of the text, or `None` once a refusal has been reported.
+    /// Calls `parse` on the text. If the input is invalid, it reports that and returns `None`.
     #[inline]
     pub fn accept<T>(
         &self,
         output: &mut Output,
         parse: impl FnOnce(&'a str) -> Result<T, Error>,
-    ) -> Result<Option<T>, Unwritable> {
+    ) -> Result<Option<T>, WriteError> {
         match self.read(parse) {
             Ok(accepted) => Ok(Some(accepted)),
-            Err(refusal) => self.report(output, &refusal).map(|()| None),
+            Err(invalid) => self.report(output, &invalid).map(|()| None),
         }
     }
 
@@ -108,13 +108,13 @@ impl<'a> Input<'a> {
     }
 
     #[cold]
-    pub fn report(&self, output: &mut Output, refusal: &Refusal) -> Result<(), Unwritable> {
-        match refusal {
-            Refusal::NotUtf8 { offset, message } => {
+    pub fn report(&self, output: &mut Output, invalid: &Invalid) -> Result<(), WriteError> {
+        match invalid {
+            Invalid::NotUtf8 { offset, message } => {
                 output.raise(Status::Invalid);
                 output.report(self.place(*offset), Level::Error, message)?;
             }
-            Refusal::Syntax(error) => output.invalid(self.place(error.offset()), error)?,
+            Invalid::Syntax(error) => output.invalid(self.place(error.offset()), error)?,
         }
         if self.text().matches('\0').nth(1).is_some() {
             output.report(
@@ -128,11 +128,11 @@ impl<'a> Input<'a> {
 }
 
 #[cold]
-fn not_utf8(bytes: &[u8]) -> Refusal {
+fn not_utf8(bytes: &[u8]) -> Invalid {
     let offset = bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().len());
     let message = format!(
         "the byte 0x{:02X} is not UTF-8; save the text as UTF-8, or remove it",
         bytes[offset]
     );
-    Refusal::NotUtf8 { offset, message }
+    Invalid::NotUtf8 { offset, message }
 }

@@ -3,13 +3,13 @@
 mod arguments;
 mod baseline;
 mod commands;
-mod findings;
 mod input;
 mod namespaces;
 mod open;
 mod read;
 mod shell;
 mod sources;
+mod warnings;
 mod write;
 
 use std::process::ExitCode;

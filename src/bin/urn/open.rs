@@ -1,4 +1,4 @@
-//! Opens every input, in such a way that the command cannot feed on its own output.
+//! Opens every input, and makes sure that the command never reads its own output.
 
 use std::fmt;
 use std::fs::File;
@@ -26,8 +26,8 @@ pub enum Opened {
 
 /// Why an input was not opened.
 #[derive(Debug)]
-pub enum Unopened {
-    /// It is the file that the output with this name goes to.
+pub enum OpenError {
+    /// The file is also the output that has this name.
     IsOutput(&'static str),
     Failed(io::Error),
 }
@@ -42,7 +42,7 @@ pub struct Regular {
     claims_no_length: bool,
 }
 
-pub fn file(path: &Path) -> Result<Opened, Unopened> {
+pub fn file(path: &Path) -> Result<Opened, OpenError> {
     let file = File::open(path)?;
     match inspect(&file) {
         Some((identity, length)) => regular(file, identity, length, 0),
@@ -50,7 +50,7 @@ pub fn file(path: &Path) -> Result<Opened, Unopened> {
     }
 }
 
-pub fn standard_input() -> Result<Opened, Unopened> {
+pub fn standard_input() -> Result<Opened, OpenError> {
     let mut file = Handle::stdin()?.as_file().try_clone()?;
     let Some((identity, length)) = inspect(&file) else {
         return Ok(Opened::Stream(Box::new(io::stdin().lock())));
@@ -60,8 +60,8 @@ pub fn standard_input() -> Result<Opened, Unopened> {
     regular(file, identity, length, position)
 }
 
-/// The identity and the length of a regular file, or `None` for any other kind. A `Handle` knows the
-/// identity too, but costs a second system call for each file.
+/// The identity and the length of a regular file, or `None` for any other kind. A `Handle` has the
+/// identity too, but would cost a second system call for each file.
 #[cfg(unix)]
 fn inspect(file: &File) -> Option<(Identity, u64)> {
     use std::os::unix::fs::MetadataExt;
@@ -77,9 +77,14 @@ fn inspect(file: &File) -> Option<(Identity, u64)> {
     Some(((about.volume_serial_number(), about.file_index()), about.file_size()))
 }
 
-fn regular(file: File, identity: Identity, length: u64, position: u64) -> Result<Opened, Unopened> {
+fn regular(
+    file: File,
+    identity: Identity,
+    length: u64,
+    position: u64,
+) -> Result<Opened, OpenError> {
     if let Some((_, name)) = OUTPUTS.iter().find(|(output, _)| *output == identity) {
-        return Err(Unopened::IsOutput(name));
+        return Err(OpenError::IsOutput(name));
     }
     let unread = length.saturating_sub(position);
     Ok(Opened::Regular(Regular { file, identity, unread, claims_no_length: length == 0 }))
@@ -105,7 +110,8 @@ impl Read for Regular {
         let mut file = &self.file;
         if self.claims_no_length {
             let count = file.read(buffer)?;
-            // A file in `/proc` keeps its length of 0. One that has a length now was empty.
+            // A file in `/proc` still has the length 0. A file that has a length now was empty when
+            // it was opened, and has grown since.
             let has_grown = count > 0 && file.metadata()?.len() > 0;
             return Ok(if has_grown { 0 } else { count });
         }
@@ -115,13 +121,13 @@ impl Read for Regular {
     }
 }
 
-impl From<io::Error> for Unopened {
+impl From<io::Error> for OpenError {
     fn from(error: io::Error) -> Self {
         Self::Failed(error)
     }
 }
 
-impl fmt::Display for Unopened {
+impl fmt::Display for OpenError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::IsOutput(name) => write!(
@@ -133,7 +139,7 @@ impl fmt::Display for Unopened {
     }
 }
 
-impl std::error::Error for Unopened {}
+impl std::error::Error for OpenError {}
 
 #[cfg(test)]
 mod tests {

@@ -10,13 +10,13 @@ use anyhow::{Result, ensure};
 use super::compile::{Test, TestId, Tests};
 use crate::model::ByteSet;
 
-/// It stands for all that is not ASCII, which no set holds.
+/// One character that stands for all those outside ASCII. No set holds any of them.
 const BEYOND_ASCII: char = 'é';
 
 /// The states that can be reached from state 0, numbered by their distance from it.
 struct Graph<S> {
     states: Vec<S>,
-    /// For each state and each class of characters.
+    /// The next state, indexed by the current state and by the class of the character.
     next: Vec<Vec<usize>>,
     /// The state and the class that first led to each state but 0.
     came_from: Vec<Option<(usize, usize)>>,
@@ -40,37 +40,37 @@ impl<S: Clone + Eq + Hash> Graph<S> {
         Ok(graph)
     }
 
-    /// The classes on a shortest way to `state`, last first.
-    fn way_back(&self, state: usize) -> impl Iterator<Item = usize> {
+    /// The classes on a shortest path from state 0 to `state`, in reverse order.
+    fn path_back(&self, state: usize) -> impl Iterator<Item = usize> {
         iter::successors(self.came_from[state], |&(from, _)| self.came_from[from])
             .map(|(_, class)| class)
     }
 }
 
 pub struct Automaton {
-    /// Characters that no test tells apart.
+    /// Groups of characters that every test treats alike.
     classes: Vec<Vec<char>>,
-    /// A state holds each root's verdict on the text read so far, then every other test's that
-    /// a step to the left may ask for.
+    /// A state is a list of verdicts on the text that has been read so far. The root tests come
+    /// first. They are followed by each test that reading one more character may depend on.
     graph: Graph<Vec<bool>>,
 }
 
 impl Automaton {
     pub(super) fn of(tests: &Tests, roots: &[TestId]) -> Result<Self> {
-        let (mut carried, mut sets) = (roots.to_vec(), Vec::new());
+        let (mut stored, mut sets) = (roots.to_vec(), Vec::new());
         for test in &tests.all {
             if let &Test::Next(set, then) = test {
                 sets.push(set);
-                carried.extend((!carried.contains(&then)).then_some(then));
+                stored.extend((!stored.contains(&then)).then_some(then));
             }
         }
-        let slots: HashMap<TestId, usize> = carried.iter().copied().zip(0..).collect();
+        let slots: HashMap<TestId, usize> = stored.iter().copied().zip(0..).collect();
         let state = |right: Option<(char, &[bool])>| {
             let mut place =
                 Place { tests, slots: &slots, right, known: vec![None; tests.all.len()] };
-            carried.iter().map(|&test| place.holds(test, 0)).collect::<Result<Vec<bool>>>()
+            stored.iter().map(|&test| place.holds(test, 0)).collect::<Result<Vec<bool>>>()
         };
-        // The first of a class stands for it in a counterexample, so the plainest come first.
+        // A counterexample uses the first character of each class, so the most readable come first.
         let mut characters: Vec<char> = ('\0'..='\x7F').chain([BEYOND_ASCII]).collect();
         characters
             .sort_by_key(|c| (!c.is_ascii_lowercase(), !c.is_ascii_alphanumeric(), c.is_control()));
@@ -86,7 +86,7 @@ impl Automaton {
     /// A shortest text on which the roots' verdicts are as wanted.
     pub(super) fn shortest(&self, is_wanted: impl Fn(&[bool]) -> bool) -> Option<String> {
         let state = self.graph.states.iter().position(|state| is_wanted(state))?;
-        Some(self.graph.way_back(state).map(|class| self.classes[class][0]).collect())
+        Some(self.graph.path_back(state).map(|class| self.classes[class][0]).collect())
     }
 
     pub fn accepts(&self, text: &str) -> bool {
@@ -101,13 +101,14 @@ impl Automaton {
         self.graph.states[state][0]
     }
 
-    /// Reversing a deterministic automaton by sets of its states gives the minimal one
-    /// (Brzozowski). A set holds the rests that would make the text read so far a match.
+    /// Builds the minimal automaton by Brzozowski's method: reverse a deterministic automaton, and
+    /// take sets of its states as the new states. Each set stands for the suffixes that would
+    /// complete a match.
     pub fn minimal(&self) -> Result<Minimal> {
         let start: Vec<bool> = self.graph.states.iter().map(|state| state[0]).collect();
         let explore = |classes: &[Vec<usize>]| {
-            Graph::explore(start.clone(), classes.len(), |rests, class| {
-                Ok(self.graph.next.iter().map(|row| rests[row[classes[class][0]]]).collect())
+            Graph::explore(start.clone(), classes.len(), |suffixes, class| {
+                Ok(self.graph.next.iter().map(|row| suffixes[row[classes[class][0]]]).collect())
             })
         };
         let fine = explore(&grouped(0..self.classes.len(), |&class| class))?;
@@ -120,26 +121,26 @@ impl Automaton {
                 .iter()
                 .map(|group| group.iter().flat_map(|&class| self.classes[class].clone()).collect())
                 .collect(),
-            is_accepting: graph.states.iter().map(|rests| rests[0]).collect(),
-            ways: (0..graph.states.len())
-                .map(|state| Vec::from_iter(graph.way_back(state)).into_iter().rev().collect())
+            is_accepting: graph.states.iter().map(|suffixes| suffixes[0]).collect(),
+            paths: (0..graph.states.len())
+                .map(|state| Vec::from_iter(graph.path_back(state)).into_iter().rev().collect())
                 .collect(),
             next: graph.next,
         })
     }
 }
 
-/// It starts in state 0, and reads from left to right.
+/// A minimal automaton, which starts in state 0 and reads from left to right.
 pub struct Minimal {
     pub classes: Vec<Vec<char>>,
-    /// For each state and each class.
+    /// The next state, indexed by the current state and by the class of the character.
     pub next: Vec<Vec<usize>>,
     pub is_accepting: Vec<bool>,
-    /// The classes on a shortest way to each state.
-    pub ways: Vec<Vec<usize>>,
+    /// For each state, the classes on a shortest path to it.
+    pub paths: Vec<Vec<usize>>,
 }
 
-/// One place in a text.
+/// One position in a text, at which the tests are evaluated.
 struct Place<'a> {
     tests: &'a Tests,
     slots: &'a HashMap<TestId, usize>,

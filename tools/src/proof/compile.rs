@@ -17,15 +17,16 @@ pub enum Test {
     Not(TestId),
     And(TestId, TestId),
     Or(TestId, TestId),
-    /// The same as a test that was made later, which is how a repetition refers to itself.
+    /// A reference to another test, which may be created later. A repetition uses it to refer to
+    /// itself.
     Loop(TestId),
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Semantics {
-    /// A choice is ordered and a repetition is greedy. A match may leave text over.
+    /// A choice is ordered and a repetition is greedy. A match need not reach the end of the text.
     Peg,
-    /// Any way to match will do, but it must take all of the text.
+    /// As in ABNF, any choice of alternatives may be used, but the match must cover the whole text.
     WholeText,
 }
 
@@ -44,7 +45,7 @@ impl Tests {
     ) -> Result<TestId> {
         let then = self.add(if semantics == Semantics::Peg { Test::Always } else { Test::AtEnd });
         let mut compiler = Compiler { tests: self, grammar, semantics, done: HashMap::new() };
-        // Only here is it known that `SOI` holds.
+        // `SOI` can be compiled only here, where the position is known to be the start.
         match node {
             Node::Start => Ok(then),
             Node::Sequence(items) if matches!(items.first(), Some(Node::Start)) => {
@@ -74,7 +75,7 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    /// `node` matches here, and `then` holds where it ends.
+    /// The test that `node` matches here, and that `then` holds where the match ends.
     fn test(&mut self, node: &Node, then: TestId) -> Result<TestId> {
         if let Some(&test) = self.done.get(&(node, then)) {
             return Ok(test);
@@ -128,7 +129,8 @@ impl Compiler<'_> {
         Ok(again)
     }
 
-    /// `first` and `then`, or `otherwise`. A PEG turns to `otherwise` only if `first` cannot match.
+    /// The test for a choice: `first` matches and `then` holds after it, or else `otherwise` holds.
+    /// A PEG tries `otherwise` only if `first` does not match.
     fn either(&mut self, first: &Node, then: TestId, mut otherwise: TestId) -> Result<TestId> {
         if self.semantics == Semantics::Peg {
             otherwise = self.unless(first, otherwise)?;

@@ -15,7 +15,7 @@ use crate::{abnf, files, pest};
 pub use automaton::{Automaton, Minimal};
 use compile::{Semantics, TestId, Tests};
 
-/// A set of strings, known to the prover that made it.
+/// A set of strings. It has meaning only for the prover that made it.
 #[derive(Clone, Copy)]
 pub struct Language(TestId);
 

@@ -5,7 +5,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use crate::model::{Grammar, Node, set_of_range};
 
-/// What stands between its `^` and its `$`, and the empty grammar that goes with that.
+/// Returns the pattern between its `^` and its `$`, and a grammar with no rules for it to call.
 pub fn read(pattern: &str) -> Result<(Grammar, Node)> {
     let is = |hir: &Hir, anchor| *hir.kind() == HirKind::Look(anchor);
     match regex_syntax::parse(pattern)?.kind() {

@@ -232,7 +232,8 @@ pub fn parse() -> Arguments {
     arguments
 }
 
-/// clap quotes a wrong argument as it came, and a terminal would obey a control character in it.
+/// Escapes the argument that clap quotes in an error, since a terminal would obey a control
+/// character in it.
 fn printable(mut error: clap::Error) -> clap::Error {
     let unprintable = error.context().filter_map(|(kind, value)| match value {
         ContextValue::String(text) => {

@@ -9,7 +9,7 @@ use ignore::gitignore::GitignoreBuilder;
 use urn_peg::for_command::visible;
 use urn_peg::namespace::Rules;
 
-use crate::findings;
+use crate::warnings;
 
 pub const INPUT: &str = "Input";
 pub const JUDGING: &str = "Judging";
@@ -106,7 +106,7 @@ pub struct Judging {
     pub strict: bool,
     /// Hide this kind of warning, and do not fail on it; may be repeated
     #[arg(long, value_name = "KIND", ignore_case = true, value_delimiter = ',')]
-    #[arg(value_parser = PossibleValuesParser::new(findings::KINDS), help_heading = JUDGING)]
+    #[arg(value_parser = PossibleValuesParser::new(warnings::KINDS), help_heading = JUDGING)]
     pub allow: Vec<String>,
     #[command(flatten)]
     pub grammars: Grammars,
@@ -122,7 +122,7 @@ pub struct Grammars {
 #[derive(Args)]
 pub struct Equivalence {
     /// Also apply the registered namespaces' own equivalence rules; with no value, the edition is v1
-    // A bare `--namespaces` means v1 for good: people store the keys that it prints.
+    // A bare `--namespaces` must always mean v1, because people store the keys that it prints.
     #[arg(long, value_name = "EDITION", num_args = 0..=1, require_equals = true, default_missing_value = "v1")]
     #[arg(ignore_case = true, help_heading = COMPARING)]
     namespaces: Option<Edition>,

@@ -5,7 +5,7 @@
 
 use urn_peg::for_command::visible::is_visible;
 
-/// A line that is safe to show, and that the reader of lines gives back whole.
+/// The line for a text. It is safe to show, and reading it back trims nothing from it.
 pub fn encode(text: &[u8]) -> String {
     let mut line = String::new();
     let escape =

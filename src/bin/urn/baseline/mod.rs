@@ -11,8 +11,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use crate::open::{self, Opened, Unopened};
-use crate::read::{Entry, LONGEST_URN, Reader, Sink, Stop, Topic, Unwritable};
+use crate::open::{self, OpenError, Opened};
+use crate::read::{Entry, LONGEST_URN, Reader, Sink, Stop, Topic, WriteError};
 pub use unmatched::Unmatched;
 
 /// Room for the longest text that a search gives, with every byte of it escaped.
@@ -20,8 +20,8 @@ const LONGEST_LINE: usize = r"\xHH".len() * LONGEST_URN;
 
 pub struct Baseline {
     path: PathBuf,
-    /// Kept open, so that it is recognized under any name and never searched. It is `None` if
-    /// `--update-baseline` has yet to make it.
+    /// The file stays open, so that the search can recognize it under any name and skip it. It is
+    /// `None` if `--update-baseline` has yet to create it.
     file: Option<Opened>,
     texts: HashMap<Vec<u8>, Listed>,
     /// Some line has accepted a text that would have failed the run.
@@ -51,7 +51,7 @@ impl Baseline {
             has_accepted_fault: false,
         };
         let file = match open::file(path) {
-            Err(Unopened::Failed(error)) if is_updated && error.kind() == ErrorKind::NotFound => {
+            Err(OpenError::Failed(error)) if is_updated && error.kind() == ErrorKind::NotFound => {
                 return Ok(baseline);
             }
             Ok(Opened::Stream(_)) if is_updated => {
@@ -98,31 +98,31 @@ fn cause(stop: Stop) -> anyhow::Error {
         Stop::Unreadable(error) => error,
         Stop::NotText(cause) => anyhow!(cause),
         Stop::Unsplittable { cause, .. } => anyhow!(cause),
-        Stop::Unwritable(Unwritable(error)) => anyhow!(error),
+        Stop::WriteError(WriteError(error)) => anyhow!(error),
     }
 }
 
-/// Takes what the reader of lines gives.
+/// Passes each line of a baseline to `visit`.
 struct Lines<F> {
     visit: F,
     fault: Option<String>,
 }
 
 impl<F: FnMut(u64, Vec<u8>)> Sink for Lines<F> {
-    fn entry(&mut self, entry: Entry) -> Result<(), Unwritable> {
+    fn entry(&mut self, entry: Entry) -> Result<(), WriteError> {
         (self.visit)(entry.line, line::decode(entry.bytes()));
         Ok(())
     }
 
-    /// The reader's hints are for lists of valid URNs, so only a fault counts here.
-    fn remark(&mut self, topic: Topic, message: String) -> Result<(), Unwritable> {
+    /// The reader's hints are meant for lists of valid URNs, so only a fault is kept.
+    fn remark(&mut self, topic: Topic, message: String) -> Result<(), WriteError> {
         if topic == Topic::Fault {
             self.fault = Some(message);
         }
         Ok(())
     }
 
-    fn pause(&mut self) -> Result<(), Unwritable> {
+    fn before_read(&mut self) -> Result<(), WriteError> {
         Ok(())
     }
 }

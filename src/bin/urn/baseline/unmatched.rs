@@ -10,7 +10,7 @@ use urn_peg::for_command::visible;
 
 use super::{Baseline, Listed, line};
 use crate::input::Source;
-use crate::read::Unwritable;
+use crate::read::WriteError;
 use crate::write::{Level, Output, Status};
 
 /// The texts that matched nothing.
@@ -38,7 +38,7 @@ impl Baseline {
     }
 
     /// Gives one hint for all the lines that matched nothing.
-    pub fn hint_at(&self, unmatched: &Unmatched, output: &mut Output) -> Result<(), Unwritable> {
+    pub fn hint_at(&self, unmatched: &Unmatched, output: &mut Output) -> Result<(), WriteError> {
         let Some((text, first)) = self.unmatched_texts().min_by_key(|(_, it)| it.line) else {
             return Ok(());
         };

@@ -8,7 +8,7 @@ use urn_peg::for_command::{starts_urn, visible};
 
 use super::{Baseline, Lines, Unmatched, cause, each_text, line, name, replace};
 use crate::input::Source;
-use crate::read::{self, Reader, Unwritable};
+use crate::read::{self, Reader, WriteError};
 use crate::write::{Level, Output, Status, count};
 
 impl Baseline {
@@ -32,14 +32,14 @@ impl Baseline {
         replace::check(&self.path)
     }
 
-    /// Appends the `new` lines, and removes the `unmatched` ones that are safe to remove. A run that
-    /// could not read all its input may have missed some texts, and so changes nothing.
+    /// Appends the `new` lines, and removes the `unmatched` ones that are safe to remove. A run
+    /// that could not read all its input may have missed some texts, and so changes nothing.
     pub fn update(
         self,
         new: &BTreeSet<String>,
         unmatched: &Unmatched,
         output: &mut Output,
-    ) -> Result<(), Unwritable> {
+    ) -> Result<(), WriteError> {
         // Results that cannot be written fail the run too.
         output.flush()?;
         let path = self.path.clone();

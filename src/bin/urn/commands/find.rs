@@ -6,11 +6,12 @@ use super::judge::Judge;
 use crate::arguments::Sources;
 use crate::baseline::{Baseline, Unmatched, line};
 use crate::input::Input;
-use crate::read::Unwritable;
+use crate::read::WriteError;
 use crate::sources::{self, Job, Verdict};
 use crate::write::{Level, Output};
 
-/// A run with this many failures is told of `--baseline`. Fewer are better fixed than accepted.
+/// A run with this many failures gets a hint about `--baseline`. Fewer are better fixed than
+/// accepted.
 const MANY_FAILURES: u64 = 20;
 
 /// What is printed.
@@ -39,7 +40,7 @@ pub fn run(
     updates_baseline: bool,
     sources: &Sources,
     output: &mut Output,
-) -> Result<(), Unwritable> {
+) -> Result<(), WriteError> {
     if updates_baseline {
         output.fail_if_cut_short("the baseline was not updated");
     }
@@ -48,7 +49,7 @@ pub fn run(
 
 impl Job for Find<'_> {
     #[inline]
-    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, Unwritable> {
+    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, WriteError> {
         if let Some(baseline) = &mut self.baseline
             && baseline.accepts(&input.entry)
         {
@@ -78,7 +79,7 @@ impl Job for Find<'_> {
 }
 
 impl Find<'_> {
-    fn run(mut self, sources: &Sources, output: &mut Output) -> Result<(), Unwritable> {
+    fn run(mut self, sources: &Sources, output: &mut Output) -> Result<(), WriteError> {
         let tally = sources::run(sources, output, &mut self)?;
         if self.shown == Shown::Failing {
             self.failing.iter().try_for_each(|line| output.line(line))?;
@@ -108,7 +109,7 @@ impl Find<'_> {
     }
 
     #[inline]
-    fn show(&self, output: &mut Output, input: &Input, urn: &str) -> Result<(), Unwritable> {
+    fn show(&self, output: &mut Output, input: &Input, urn: &str) -> Result<(), WriteError> {
         match self.shown {
             Shown::Nothing | Shown::Failing => Ok(()),
             Shown::Urn => output.line(urn),

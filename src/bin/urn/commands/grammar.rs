@@ -40,8 +40,9 @@ fn schema(spec: Spec) -> String {
     )
 }
 
-/// Within a class, the plain hyphen and the `reserved` signs get a backslash. The generator puts that
-/// hyphen last, and writes no backslash, no quote, and no bracket but a class's own.
+/// Writes the pattern as an XML attribute, with a backslash before a literal hyphen or a `reserved`
+/// character in a class. This relies on the generator, which puts that hyphen last, and writes no
+/// backslash, no quote and no literal bracket.
 fn pattern_attribute(name: &str, pattern: &str, reserved: &str) -> String {
     let (mut escaped, mut is_in_class) = (String::new(), false);
     for character in pattern.chars() {
@@ -54,8 +55,9 @@ fn pattern_attribute(name: &str, pattern: &str, reserved: &str) -> String {
     format!("{name}=\"{}\"", escaped.replace("-]", r"\-]").replace('&', "&amp;"))
 }
 
-/// The rules under other names, without what a host cannot take: `//!` lines, which pest allows
-/// only at the very start, and the entry rules, which would let the host's white space in.
+/// The rules with `prefix` before their names, for use inside another grammar. The `//!` lines are
+/// left out, because pest allows them only at the very start. So are the entry rules, because they
+/// would allow the other grammar's white space around a URN.
 fn embedded(spec: Spec, prefix: &str) -> Result<String> {
     let source = grammar::source(spec);
     let identifiers = |pair: &Pair<'_, Rule>| -> Vec<(usize, String)> {
@@ -82,7 +84,8 @@ fn embedded(spec: Spec, prefix: &str) -> Result<String> {
     Ok(format!("{}\n\n{kept}", heading(spec, prefix)))
 }
 
-/// Every grammar has the draft's `namestring`, so a host that uses it compiles under any spec.
+/// Says which rule to use. Every spec's grammar has the draft's `namestring` too, so using that by
+/// mistake would still compile.
 fn heading(spec: Spec, prefix: &str) -> String {
     let start = format!("// URN syntax under {spec}. To match a URN, use the rule {prefix}");
     let trap = format!(

@@ -1,4 +1,4 @@
-//! The verdict on one input, which `check` and `find` share.
+//! Checks one input and reports its faults and warnings, for `check` and `find`.
 
 use std::mem;
 
@@ -6,36 +6,37 @@ use urn_peg::{Spec, UrnRef};
 
 use super::explained::Explained;
 use crate::arguments::Judging;
-use crate::findings::{self, Finding};
-use crate::input::{Input, Refusal};
+use crate::input::{Input, Invalid};
 use crate::namespaces::{Match, OwnNamespaces};
-use crate::read::Unwritable;
+use crate::read::WriteError;
+use crate::warnings::{self, Warning};
 use crate::write::{Level, Output, Status};
 
 pub struct Judge<'a> {
     pub spec: Spec,
     options: &'a Judging,
     own: &'a mut OwnNamespaces,
-    /// A valid URN needs more than the spec's verdict.
-    looks_closer: bool,
+    /// Every valid URN must be checked for warnings, because of `--strict` or `--grammar`.
+    needs_warnings: bool,
     has_hinted: bool,
     shortens_repeats: bool,
     /// The two are kept apart, so that many warnings cannot crowd the errors out.
     pub explained_errors: Explained,
     explained_warnings: Explained,
+    /// How many valid URNs have failed the run under `--strict`.
     pub with_warnings: u64,
-    /// pest gave no verdict on some name under a user's rule.
+    /// pest failed or timed out on some name, while it ran a user's rule.
     pub was_stopped: bool,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(spec: Spec, options: &'a Judging, own: &'a mut OwnNamespaces) -> Self {
-        let looks_closer = options.strict || !options.grammars.paths.is_empty();
+        let needs_warnings = options.strict || !options.grammars.paths.is_empty();
         Self {
             spec,
             options,
             own,
-            looks_closer,
+            needs_warnings,
             has_hinted: false,
             shortens_repeats: false,
             explained_errors: Explained::default(),
@@ -60,10 +61,10 @@ impl<'a> Judge<'a> {
         &mut self,
         output: &mut Output,
         input: &Input<'i>,
-    ) -> Result<Option<&'i str>, Unwritable> {
-        // Most input is valid, and needs no more than that verdict.
+    ) -> Result<Option<&'i str>, WriteError> {
+        // Most input is valid, and needs no further check.
         if let Ok(text) = input.entry.text
-            && !(self.looks_closer || input.entry.is_cut())
+            && !(self.needs_warnings || input.entry.is_cut())
             && self.spec.is_valid(text)
         {
             return Ok(Some(text));
@@ -75,10 +76,10 @@ impl<'a> Judge<'a> {
         &mut self,
         output: &mut Output,
         input: &Input<'i>,
-    ) -> Result<Option<&'i str>, Unwritable> {
+    ) -> Result<Option<&'i str>, WriteError> {
         let urn = match input.as_urn(self.spec) {
             Ok(urn) => urn,
-            Err(refusal) => return self.report_error(output, input, &refusal).map(|()| None),
+            Err(invalid) => return self.report_error(output, input, &invalid).map(|()| None),
         };
         let matched = self.own.run(urn.nid(), urn.nss());
         if let Some(Match::Stopped(reason)) = &matched {
@@ -102,23 +103,23 @@ impl<'a> Judge<'a> {
         &mut self,
         output: &mut Output,
         input: &Input,
-        refusal: &Refusal,
-    ) -> Result<(), Unwritable> {
-        let place = input.place(refusal.offset());
+        invalid: &Invalid,
+    ) -> Result<(), WriteError> {
+        let place = input.place(invalid.offset());
         if self.shortens_repeats
             && let Some(message) = self.explained_errors.repeat(input, "error", &place)
         {
             return output.report(place, Level::Error, message);
         }
-        input.report(output, refusal)
+        input.report(output, invalid)
     }
 
     fn report_warning(
         &mut self,
         output: &mut Output,
         input: &Input,
-        warning: &Finding,
-    ) -> Result<(), Unwritable> {
+        warning: &Warning,
+    ) -> Result<(), WriteError> {
         let place = input.place(warning.offset);
         if self.shortens_repeats
             && let Some(message) = self.explained_warnings.repeat(input, warning.kind, &place)
@@ -126,7 +127,7 @@ impl<'a> Judge<'a> {
             return output.report(
                 place,
                 Level::Warning,
-                Finding { message, ..*warning }.labelled(),
+                Warning { message, ..*warning }.labelled(),
             );
         }
         warning.report(output, input)
@@ -142,16 +143,16 @@ impl<'a> Judge<'a> {
     }
 
     /// The warnings that the options ask for.
-    fn warnings(&self, input: &Input, urn: UrnRef, matched: Option<&Match>) -> Vec<Finding> {
+    fn warnings(&self, input: &Input, urn: UrnRef, matched: Option<&Match>) -> Vec<Warning> {
         let mut warnings = match self.options.strict {
-            true => findings::all(input, &urn.to_urn(), matched),
-            false => findings::always_shown(input, urn, matched),
+            true => warnings::all(input, &urn.to_urn(), matched),
+            false => warnings::always_shown(input, urn, matched),
         };
         warnings.retain(|warning| !self.is_allowed(warning));
         warnings
     }
 
-    fn is_allowed(&self, finding: &Finding) -> bool {
-        self.options.allow.iter().any(|kind| kind.eq_ignore_ascii_case(finding.kind))
+    fn is_allowed(&self, warning: &Warning) -> bool {
+        self.options.allow.iter().any(|kind| kind.eq_ignore_ascii_case(warning.kind))
     }
 }

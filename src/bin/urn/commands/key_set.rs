@@ -1,8 +1,8 @@
 //! The distinct keys seen so far.
 //!
-//! On a long list the time goes to cache misses. So the keys lie end to end in one buffer, and the
-//! table is one array, in which a look-up touches one place that is known ahead of time. A
-//! general table touches two, and the second depends on the first.
+//! On a long list, most of the time goes to cache misses. The keys are therefore stored end to end
+//! in one buffer, and the table is one array. A lookup reads one slot, whose address is known early
+//! enough to prefetch. `HashSet` reads two places, and the second depends on the first.
 
 use std::hash::BuildHasher;
 use std::hint::black_box;
@@ -13,7 +13,7 @@ use foldhash::fast::RandomState;
 /// Keys start at multiples of this, so that 32 bits can point into 32 GiB of them.
 const ALIGNMENT: usize = 8;
 
-/// Follows each key, once or more, up to the next multiple of `ALIGNMENT`. No key holds it.
+/// Ends each key, and pads it to a multiple of `ALIGNMENT`. No key contains this byte.
 const END: u8 = b'\n';
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,10 +25,10 @@ struct Slot {
 
 const EMPTY: Slot = Slot { hash: u32::MAX, place: u32::MAX };
 
-/// `N` numbers are kept behind each key.
+/// A set of keys, which stores `N` numbers with each key.
 pub struct KeySet<const N: usize> {
-    /// A power of two of them. The top bits of a hash choose its first slot, so they are nearly
-    /// sorted, and growing writes them in order.
+    /// The number of slots is a power of two. The top bits of a hash choose its first slot, so the
+    /// slots are nearly sorted, and growing the table writes memory in order.
     slots: Vec<Slot>,
     count: usize,
     keys: Vec<u8>,
@@ -49,7 +49,8 @@ impl<const N: usize> KeySet<N> {
         black_box(hashes.fold(0, |any, hash| any | self.slots[self.first_slot(hash)].hash));
     }
 
-    /// Keeps a new key with its numbers. For one that is not new, it gives the numbers kept first.
+    /// Stores a new key with its numbers. If the key is already there, it returns the stored
+    /// numbers.
     #[inline]
     pub fn insert(
         &mut self,

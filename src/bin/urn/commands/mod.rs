@@ -19,24 +19,24 @@ use urn_peg::{Builder, Error, Spec};
 
 use crate::arguments::{Arguments, Command, Edition, Form, Sources};
 use crate::baseline::Baseline;
-use crate::findings::report_cut;
 use crate::input::Input;
 use crate::namespaces::OwnNamespaces;
-use crate::read::Unwritable;
+use crate::read::WriteError;
 use crate::sources::{self, Verdict, for_each};
+use crate::warnings::report_cut;
 use crate::write::{Level, Output, Status};
 use find::Shown;
 use judge::Judge;
 use unique::Unique;
 
-pub fn run(arguments: Arguments, output: &mut Output) -> Result<(), Unwritable> {
+pub fn run(arguments: Arguments, output: &mut Output) -> Result<(), WriteError> {
     let spec = match arguments.spec() {
         Ok(spec) => spec,
         Err(error) => return output.failure(&error),
     };
     let mut own = match OwnNamespaces::load(arguments.command.grammars(), spec) {
         Ok(own) => own,
-        Err(broken) => return output.failure_at(broken.place, &broken.message),
+        Err(error) => return output.failure_at(error.place, &error.message),
     };
     dispatch(arguments.command, spec, &mut own, output)?;
     own.hints().try_for_each(|(file, hint)| output.report(file, Level::Hint, hint))
@@ -47,7 +47,7 @@ fn dispatch(
     spec: Spec,
     own: &mut OwnNamespaces,
     output: &mut Output,
-) -> Result<(), Unwritable> {
+) -> Result<(), WriteError> {
     match command {
         Command::Parse { sources, json, equivalence, .. } => {
             parse::run(spec, equivalence.rules(), own, json, &sources, output)
@@ -132,7 +132,7 @@ fn compare(
     rules: Option<Rules>,
     [a, b]: [&OsStr; 2],
     output: &mut Output,
-) -> Result<(), Unwritable> {
+) -> Result<(), WriteError> {
     let (a, b) = (Input::argument(a, 1), Input::argument(b, 2));
     let (Some(a), Some(b)) = (a.recognize(output, spec)?, b.recognize(output, spec)?) else {
         output.raise(Status::Failed);
@@ -145,7 +145,8 @@ fn compare(
     }
     output.raise(Status::Invalid);
     output.line("not equivalent")?;
-    // The second edition corrects the first, so the hint needs its word that they are the same.
+    // The second edition corrects the first, so give the hint only if the second finds them
+    // equivalent.
     if !are_equivalent(Some(&Edition::V2.rules())) {
         return Ok(());
     }
@@ -155,7 +156,7 @@ fn compare(
     output.report("urn", Level::Hint, hint)
 }
 
-fn encode(spec: Spec, builder: Builder, output: &mut Output) -> Result<(), Unwritable> {
+fn encode(spec: Spec, builder: Builder, output: &mut Output) -> Result<(), WriteError> {
     let urn = match builder.clone().spec(spec).build() {
         Ok(urn) => urn,
         Err(error) => return output.invalid("urn", &error),

@@ -4,10 +4,10 @@ use urn_peg::namespace::Rules;
 use urn_peg::{Spec, Urn};
 
 use crate::arguments::Sources;
-use crate::findings;
 use crate::namespaces::{Match, OwnNamespaces};
-use crate::read::Unwritable;
+use crate::read::WriteError;
 use crate::sources::{Verdict, for_each};
+use crate::warnings;
 use crate::write::describe::{self, Parsed};
 use crate::write::{Level, Output, Status, json};
 
@@ -18,18 +18,18 @@ pub fn run(
     as_json: bool,
     sources: &Sources,
     output: &mut Output,
-) -> Result<(), Unwritable> {
+) -> Result<(), WriteError> {
     let (mut result, mut has_hinted) = (String::new(), false);
     for_each(sources, output, |output, input| {
         result.clear();
         let urn = match input.read(|text| spec.parse(text)) {
             Ok(urn) => urn,
-            Err(refusal) if as_json => {
+            Err(invalid) if as_json => {
                 output.raise(Status::Invalid);
-                json::invalid(&mut result, &input, spec, &refusal);
+                json::invalid(&mut result, &input, spec, &invalid);
                 return output.line(&result).map(|()| Verdict::Invalid);
             }
-            Err(refusal) => return input.report(output, &refusal).map(|()| Verdict::Invalid),
+            Err(invalid) => return input.report(output, &invalid).map(|()| Verdict::Invalid),
         };
         let matched = own.run(urn.nid(), urn.nss());
         let fields = match &matched {
@@ -49,7 +49,7 @@ pub fn run(
             urn: &urn,
             namespace_key,
             fields,
-            warnings: findings::all(&input, &urn, matched.as_ref()),
+            warnings: warnings::all(&input, &urn, matched.as_ref()),
         };
         if as_json {
             json::valid(&mut result, &input, &parsed);

@@ -9,27 +9,27 @@ use urn_peg::namespace::Rules;
 
 use super::key_set::KeySet;
 use crate::input::{Input, Source};
-use crate::read::Unwritable;
+use crate::read::WriteError;
 use crate::write::{Level, Output, Status};
 
 pub struct Unique {
     spec: Spec,
     rules: Option<Rules>,
-    /// Beside each key, where it first stood: the index of its source, its line and its column.
+    /// Each key with its first place: the index of the source, the line and the column.
     seen: KeySet<3>,
     sources: Vec<Visit>,
-    /// The index of the latest visit to each real path. A file may be reached twice, as by
-    /// `-f d -f d/a`, and does not repeat itself.
+    /// For each canonical path, the index of its latest visit. A file may be reached twice, as with
+    /// `-f d -f d/a`, and its URNs must not then count as repeats.
     latest: HashMap<Option<PathBuf>, usize>,
     pub repeats: u64,
 }
 
-/// A source that gave a URN.
+/// One reading of a source that had a URN.
 struct Visit {
     /// `None` for the arguments.
     name: Option<PathBuf>,
-    /// The line and column up to which it has been seen, on this visit or an earlier one.
-    reached: (u64, usize),
+    /// The last line and column that were checked in this file, on this visit or an earlier one.
+    checked_up_to: (u64, usize),
 }
 
 impl Unique {
@@ -38,18 +38,23 @@ impl Unique {
         Self { spec, rules, seen, sources, latest, repeats: 0 }
     }
 
-    pub fn see(&mut self, output: &mut Output, input: &Input, urn: &str) -> Result<(), Unwritable> {
+    pub fn check(
+        &mut self,
+        output: &mut Output,
+        input: &Input,
+        urn: &str,
+    ) -> Result<(), WriteError> {
         let index = self.visit_to(input.source);
         let (line, column) = (input.entry.line, input.entry.column);
-        if (line, column) <= self.sources[index].reached {
+        if (line, column) <= self.sources[index].checked_up_to {
             return Ok(());
         }
-        self.sources[index].reached = (line, column);
+        self.sources[index].checked_up_to = (line, column);
 
         let key = super::key(self.spec, self.rules.as_ref(), urn).expect("it was judged valid");
         let place = [index as u64, line, column as u64];
         let hash = self.seen.hash(key.as_bytes());
-        let first = self.seen.insert(hash, key.as_bytes(), place).map_err(Unwritable)?;
+        let first = self.seen.insert(hash, key.as_bytes(), place).map_err(WriteError)?;
         let Some([source, line, column]) = first else { return Ok(()) };
 
         self.repeats += 1;
@@ -61,7 +66,7 @@ impl Unique {
         output.report(input.place(0), Level::Error, message)
     }
 
-    /// The index of the visit that is under way, which starts here if the source has changed.
+    /// The index of the current visit. If the source has changed, this starts a new visit.
     fn visit_to(&mut self, source: &Source) -> usize {
         let name = if let Source::File(name) = *source { Some(name) } else { None };
         let is_current =
@@ -69,8 +74,8 @@ impl Unique {
         if !self.sources.last().is_some_and(is_current) {
             let real = name.map(|name| name.canonicalize().unwrap_or(name.into()));
             let earlier = self.latest.insert(real, self.sources.len());
-            let reached = earlier.map_or((0, 0), |index| self.sources[index].reached);
-            self.sources.push(Visit { name: name.map(PathBuf::from), reached });
+            let checked_up_to = earlier.map_or((0, 0), |index| self.sources[index].checked_up_to);
+            self.sources.push(Visit { name: name.map(PathBuf::from), checked_up_to });
         }
         self.sources.len() - 1
     }

@@ -1,4 +1,5 @@
-//! Compiles a user's pest file after the spec's grammar, to run as pest_derive would run it.
+//! Compiles a user's pest file together with the spec's grammar, so that it runs as it would under
+//! pest_derive.
 
 use std::io::Read;
 use std::path::Path;
@@ -13,18 +14,18 @@ use crate::open;
 
 const PREFIX: &str = "nss_";
 
-// Running out of stack or of memory cannot be caught, so the file's size is limited: in bytes, and
-// in terms once its repetitions are written out, as pest writes `"a"{9}` out nine times.
+// Running out of stack or memory cannot be caught, so a file's size is limited. Terms are counted
+// after repetitions are expanded, since pest expands `"a"{9}` to nine terms.
 const MOST_BYTES: usize = 64 << 10;
 const MOST_TERMS: usize = 20_000;
 
 /// Why a file cannot be used.
-pub struct Flaw {
+pub struct GrammarError {
     pub line_and_column: Option<(usize, usize)>,
     pub message: String,
 }
 
-impl From<String> for Flaw {
+impl From<String> for GrammarError {
     fn from(message: String) -> Self {
         Self { line_and_column: None, message }
     }
@@ -39,28 +40,29 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// The rule of our making that matches this one against a whole NSS. No user's rule can have
-    /// a space in its name.
-    pub fn whole(&self) -> String {
+    /// The name of a rule that we add, which matches this rule against a whole NSS. The space keeps
+    /// it from clashing with a user's rule.
+    pub fn whole_name_rule(&self) -> String {
         format!("whole {}", self.rule)
     }
 
-    /// That rule is atomic, so that the user's `WHITESPACE` cannot follow the name. The one within
-    /// it is not, so that the user's rule starts as it does in a parser of its own.
+    /// The two rules that we add. The outer one is atomic, so the user's `WHITESPACE` cannot follow
+    /// the name. The inner one is not, so the user's rule behaves as it would in a parser of its
+    /// own.
     fn wrappers(&self) -> [Rule; 2] {
         let call = |name: &str| Expr::Ident(name.into());
         let start = format!("start {}", self.rule);
         let to_the_end = Expr::Seq(call(&start).into(), call("EOI").into());
         [
-            Rule { name: self.whole(), ty: RuleType::CompoundAtomic, expr: to_the_end },
+            Rule { name: self.whole_name_rule(), ty: RuleType::CompoundAtomic, expr: to_the_end },
             Rule { name: start, ty: RuleType::NonAtomic, expr: call(&self.rule) },
         ]
     }
 }
 
-/// The file's text with its lines where they were, but blank for `//!`, which pest takes only at
-/// the very start.
-pub fn read(path: &Path) -> Result<String, Flaw> {
+/// The file's text, with each `//!` line blanked, since pest allows those only at the very start.
+/// Line numbers stay the same.
+pub fn read(path: &Path) -> Result<String, GrammarError> {
     let mut bytes = Vec::new();
     let file = open::file(path).map_err(|error| error.to_string())?;
     file.take(MOST_BYTES as u64 + 1)
@@ -69,20 +71,20 @@ pub fn read(path: &Path) -> Result<String, Flaw> {
     if bytes.len() > MOST_BYTES {
         return Err(format!("it is over {} KiB long; split it by NID", MOST_BYTES >> 10).into());
     }
-    // This follows a BOM, and a stray byte matters only outside a comment.
+    // A BOM chooses the encoding. A byte that is not UTF-8 does no harm inside a comment.
     let text = encoding_rs::UTF_8.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n");
     let lines =
         text.split('\n').map(|line| if line.trim_start().starts_with("//!") { "" } else { line });
     Ok(lines.collect::<Vec<_>>().join("\n"))
 }
 
-pub fn compile(own_source: &str, spec: Spec) -> Result<(Vm, Vec<Entry>), Flaw> {
+pub fn compile(own_source: &str, spec: Spec) -> Result<(Vm, Vec<Entry>), GrammarError> {
     let base = grammar::source(spec);
     let mut rules = read_rules(&format!("{base}{own_source}")).map_err(|error| {
         let (LineColLocation::Pos((line, column)) | LineColLocation::Span((line, column), _)) =
             error.line_col;
         let line = line.saturating_sub(base.lines().count()).max(1);
-        Flaw { line_and_column: Some((line, column)), message: explain(error) }
+        GrammarError { line_and_column: Some((line, column)), message: explain(error) }
     })?;
     if rules.iter().map(|rule| terms(&rule.expr)).fold(0, usize::saturating_add) > MOST_TERMS {
         let size = format!("it has over {MOST_TERMS} terms once its repetitions are written out");
@@ -107,7 +109,7 @@ fn read_rules(source: &str) -> Result<Vec<Rule>, Error<parser::Rule>> {
     parser::consume_rules(pairs).map_err(first)
 }
 
-/// pest's own words, except that it would call the `~` of a sequence `&`.
+/// pest's own message, except that pest would call the `~` of a sequence `&`.
 fn explain(error: Error<parser::Rule>) -> String {
     let error = error.renamed_rules(|rule| match rule {
         parser::Rule::sequence_operator => "`~` between two terms".into(),
@@ -121,14 +123,15 @@ fn entry(rule: &Rule) -> Option<Entry> {
     Some(Entry { nid, rule: rule.name.clone(), is_silent: rule.ty == RuleType::Silent })
 }
 
-/// pest_derive would run a user's `ASCII_DIGIT`, but pest_vm runs its own. We ask it, by giving the
-/// name to a rule that matches the empty text, as none of its own do that a user may define.
+/// Whether pest_vm has a built-in rule of this name, such as `ASCII_DIGIT`. pest_vm would ignore
+/// the user's rule, although pest_derive would run it. To find out, we define the name to match the
+/// empty text, which no such built-in rule does.
 fn is_built_in(name: &str) -> bool {
     let rule = Rule { name: name.into(), ty: RuleType::Normal, expr: Expr::Str(String::new()) };
     Vm::new(optimizer::optimize(vec![rule])).parse(name, "").is_err()
 }
 
-/// No fewer than there are once the repetitions are written out.
+/// An upper bound on the number of terms after repetitions are expanded.
 fn terms(expr: &Expr) -> usize {
     use Expr::*;
     match expr {

@@ -12,21 +12,21 @@ use pest_vm::Vm;
 use urn_peg::Spec;
 use urn_peg::for_command::visible;
 
-use compile::{Entry, Flaw};
+use compile::{Entry, GrammarError};
 use worker::Worker;
 
-/// What a user's rule made of an NSS.
+/// The result of running a user's rule on an NSS.
 pub enum Match {
-    /// Each one's name and text.
+    /// The rule matched. These are the name and the text of each field.
     Fields(Vec<(String, String)>),
-    /// It failed at this byte of the NSS.
+    /// The rule failed at this offset in the NSS.
     Mismatch { offset: usize, message: String },
-    /// pest gave no verdict, for this reason.
+    /// pest failed or timed out, for this reason.
     Stopped(String),
 }
 
-/// Why a file cannot be used.
-pub struct Broken {
+/// A [`GrammarError`] with the name of its file.
+pub struct LoadError {
     /// `FILE`, or `FILE:LINE:COLUMN`.
     pub place: String,
     pub message: String,
@@ -36,8 +36,8 @@ pub struct Broken {
 pub struct OwnNamespaces {
     /// By NID, in lower case.
     syntaxes: BTreeMap<String, Arc<Syntax>>,
-    /// The NIDs among them that no URN has had so far.
-    unmet: BTreeSet<String>,
+    /// The NIDs that have a rule, but that no URN has had so far.
+    unused: BTreeSet<String>,
     worker: Option<Worker>,
 }
 
@@ -48,20 +48,20 @@ struct Syntax {
 }
 
 impl OwnNamespaces {
-    pub fn load(files: &[PathBuf], spec: Spec) -> Result<Self, Broken> {
+    pub fn load(files: &[PathBuf], spec: Spec) -> Result<Self, LoadError> {
         let mut own = Self::default();
         for path in files {
             let name = visible::escape(&path.to_string_lossy());
-            own.add(path, &name, spec).map_err(|Flaw { line_and_column, message }| {
+            own.add(path, &name, spec).map_err(|GrammarError { line_and_column, message }| {
                 let within = line_and_column.map(|(line, column)| format!(":{line}:{column}"));
-                Broken { place: name.clone() + &within.unwrap_or_default(), message }
+                LoadError { place: name.clone() + &within.unwrap_or_default(), message }
             })?;
         }
-        own.unmet = own.syntaxes.keys().cloned().collect();
+        own.unused = own.syntaxes.keys().cloned().collect();
         Ok(own)
     }
 
-    fn add(&mut self, path: &Path, name: &str, spec: Spec) -> Result<(), Flaw> {
+    fn add(&mut self, path: &Path, name: &str, spec: Spec) -> Result<(), GrammarError> {
         let source = compile::read(path)?;
         let worker = match &mut self.worker {
             Some(worker) => worker,
@@ -86,7 +86,7 @@ impl OwnNamespaces {
     pub fn run(&mut self, nid: &str, nss: &str) -> Option<Match> {
         let worker = self.worker.as_mut()?;
         let syntax = self.syntaxes.get(&nid.to_ascii_lowercase())?;
-        self.unmet.remove(&syntax.entry.nid);
+        self.unused.remove(&syntax.entry.nid);
         let (shared, nss) = (syntax.clone(), nss.to_owned());
         Some(worker.run(move || shared.run(&nss)).unwrap_or_else(|why| syntax.stopped(&why)))
     }
@@ -94,7 +94,7 @@ impl OwnNamespaces {
     /// A file's name and a hint, for each rule that has checked nothing. `nss_nasa_pds` may have
     /// been meant for `urn:nasa:pds:`.
     pub fn hints(&self) -> impl Iterator<Item = (&str, String)> {
-        self.unmet.iter().map(|nid| {
+        self.unused.iter().map(|nid| {
             let Syntax { file, entry: Entry { rule, .. }, .. } = &*self.syntaxes[nid];
             let cause = format!("the rule {rule} checked nothing, since no URN had the NID {nid}");
             (&**file, cause + "; a rule is named for the NID alone, with '_' for '-'")
@@ -104,8 +104,8 @@ impl OwnNamespaces {
 
 impl Syntax {
     fn run(&self, nss: &str) -> Match {
-        let whole = self.entry.whole();
-        // The detail that tells where a match failed is slow, so only a second run gathers it.
+        let whole = self.entry.whole_name_rule();
+        // Tracking where a match fails is slow, so it is done only in a second run.
         let outcome = match self.vm.parse(&whole, nss) {
             Err(Error { variant: ErrorVariant::ParsingError { .. }, .. }) => {
                 let _detail = ErrorDetail::on();
@@ -115,8 +115,8 @@ impl Syntax {
         };
         match outcome {
             Ok(pairs) => {
-                // The fields are within our two wrappers, and within the user's rule unless it is
-                // silent. An escape within a `pchar` is none.
+                // Skip the pairs of our two wrapper rules, and that of the user's rule unless it is
+                // silent. The pair for an escape inside a `pchar` is not a field.
                 let inner = pairs.flatten().skip(if self.entry.is_silent { 2 } else { 3 });
                 let fields = inner.filter(|pair| !["EOI", "pct_encoded"].contains(&pair.as_rule()));
                 Match::Fields(fields.map(|it| (it.as_rule().into(), it.as_str().into())).collect())
@@ -140,7 +140,8 @@ impl Syntax {
     }
 }
 
-/// pest's setting holds for the whole process, so it is put back for our own parser.
+/// Turns pest's detailed errors on until it is dropped. The setting is global, and would slow our
+/// own parser.
 struct ErrorDetail;
 
 impl ErrorDetail {

@@ -1,7 +1,7 @@
 //! The one thread that does all of pest's work on users' grammars.
 //!
-//! A grammar can make pest panic, recurse deeply or run for ever. Here each of those is a plain
-//! failure, whatever in the grammar causes it.
+//! A grammar can make pest panic, recurse deeply or run for ever. This thread catches a panic, and
+//! has a large stack and a time limit.
 
 use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
@@ -11,10 +11,10 @@ use std::{io, thread};
 
 const NAME: &str = "pest";
 
-/// Room for pest to recurse over the largest file that we take. Only what it uses is ever touched.
+/// Enough stack for the largest grammar that we accept. Only the part that is used takes memory.
 const STACK: usize = 768 << 20;
 
-const PATIENCE: Duration = Duration::from_secs(5);
+const TIME_LIMIT: Duration = Duration::from_secs(5);
 
 type Task = Box<dyn FnOnce() + Send>;
 
@@ -37,7 +37,7 @@ impl Worker {
         Ok(Self { tasks: Some(tasks) })
     }
 
-    /// What `task` gives, or why it gave nothing.
+    /// Runs `task` on the thread, and returns its result or the reason that it has none.
     pub fn run<T: Send + 'static>(
         &mut self,
         task: impl FnOnce() -> T + Send + 'static,
@@ -47,20 +47,22 @@ impl Worker {
         if self.tasks.as_ref().is_none_or(|tasks| tasks.send(Box::new(task)).is_err()) {
             return Err("pest is still busy with an earlier name".into());
         }
-        match outcome.recv_timeout(PATIENCE) {
-            Ok(outcome) => outcome.map_err(|panic| format!("pest failed: {}", words(&*panic))),
+        match outcome.recv_timeout(TIME_LIMIT) {
+            Ok(outcome) => {
+                outcome.map_err(|panic| format!("pest failed: {}", panic_message(&*panic)))
+            }
             Err(_) => {
                 self.tasks = None;
                 Err(format!(
                     "pest did not finish in {} seconds; look for alternatives that start alike",
-                    PATIENCE.as_secs()
+                    TIME_LIMIT.as_secs()
                 ))
             }
         }
     }
 }
 
-fn words(panic: &(dyn Any + Send)) -> &str {
+fn panic_message(panic: &(dyn Any + Send)) -> &str {
     let formatted = || panic.downcast_ref::<String>().map(String::as_str);
     panic.downcast_ref().copied().or_else(formatted).unwrap_or("it gave no reason")
 }

@@ -1,13 +1,14 @@
-//! Tells a source's encoding from its first bytes.
+//! Guesses a source's encoding from its first bytes.
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use super::sink::Stop;
 
-/// Enough for any BOM or signature. So few that a result can follow a pipe's first line.
+/// Enough bytes for any BOM or signature. Waiting for more could delay the result for the first
+/// line of a pipe.
 pub const SIGNATURE: usize = 4;
 
-/// How many bytes are looked at where the signature leaves a doubt.
+/// How many bytes are examined if the signature leaves a doubt.
 pub const SAMPLE: usize = 1024;
 
 pub enum Verdict {
@@ -37,10 +38,10 @@ pub fn by_signature(first: &[u8]) -> Result<Verdict, Stop> {
     })
 }
 
-/// UTF-16 that starts in another script, as `Название,URN` does, still has some ASCII. Each such
-/// character has a NUL, always on the same side.
+/// Recognizes UTF-16 that starts in another script, as `Название,URN` does. Such text still has
+/// some ASCII characters, and each has a NUL byte on the same side.
 pub fn utf16_by_nuls(sample: &[u8]) -> Option<&'static Encoding> {
     let nuls = |side: usize| sample.chunks_exact(2).filter(|pair| pair[side] == 0).count();
-    let prevails = |side: usize| nuls(side) >= "urn:".len() * (1 + nuls(1 - side));
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(side, _)| prevails(side)).map(|it| it.1)
+    let has_most_nuls = |side: usize| nuls(side) >= "urn:".len() * (1 + nuls(1 - side));
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(side, _)| has_most_nuls(side)).map(|it| it.1)
 }

@@ -16,7 +16,7 @@ pub struct Entry<'a> {
     pub text: Result<&'a str, &'a [u8]>,
     pub line: u64,
     pub column: usize,
-    /// If a search gave it: what was found, and the text that was searched.
+    /// For an entry from a search: the result, and the text that was searched.
     pub found_in: Option<(&'a Found<'a>, &'a str)>,
 }
 
@@ -36,14 +36,15 @@ impl<'a> Entry<'a> {
         Some(&text[found.span()]).filter(|spelt| spelt.len() != found.text().len())
     }
 
-    /// Whether a space ended it, within what seems to be one value.
+    /// Whether a space ended the URN inside what seems to be one value.
     pub fn is_cut(&self) -> bool {
         self.found_in.is_some_and(|(found, _)| found.is_cut())
     }
 
-    /// Whether its name may go on, because a space ended it inside quotes or an element. Unlike
-    /// [`is_cut`](Self::is_cut), this holds for `"urn:ex:café au lait"`, which reads as a sentence.
-    pub fn may_go_on(&self) -> bool {
+    /// Whether this may be only the start of a name, because a space ended it inside quotes or an
+    /// element. Unlike [`is_cut`](Self::is_cut), this is true of `"urn:ex:café au lait"`, which
+    /// reads as a sentence.
+    pub fn may_be_partial(&self) -> bool {
         self.found_in.is_some_and(|(found, text)| {
             found.is_cut() || follows_opener(found) && text[found.span().end..].starts_with(' ')
         })
@@ -59,10 +60,10 @@ impl<'a> Entry<'a> {
     }
 }
 
-/// Where the content of a line or a cell lies, inside white space and one pair of `"…"` or `<…>`.
+/// The range of a line or a cell without white space, and without one pair of `"…"` or `<…>`.
 #[inline]
 pub fn content(bytes: &[u8]) -> Range<usize> {
-    // Most have nothing around them.
+    // Most lines and cells have nothing to trim.
     if let [b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z', .., b'!'..=b'~'] = bytes {
         return 0..bytes.len();
     }
@@ -78,7 +79,7 @@ pub fn content(bytes: &[u8]) -> Range<usize> {
     range_of(inner, bytes)
 }
 
-/// The same where a `"` is text like any other.
+/// Like [`content`], for a table in which `"` is an ordinary character.
 pub fn content_with_quotes(bytes: &[u8]) -> Range<usize> {
     match trim(bytes) {
         quoted @ [b'"', ..] => range_of(quoted, bytes),

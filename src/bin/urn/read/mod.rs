@@ -1,11 +1,13 @@
-//! Readers of what people save. A source is split, and each piece is taken whole or searched.
+//! The readers, which get URNs out of lists, tables and text. A reader splits a source into pieces,
+//! and then either takes each piece whole as one URN, or searches it.
 //!
-//! Each reader gives entries with their place, in bounded memory. The size of the reads never
-//! changes what it gives, except that [`Reader::LiveText`] may see a NUL too late to skip a source.
+//! Each reader passes entries, with their places, to a sink, and uses bounded memory. The size of
+//! the reads never changes the result, except that [`Reader::LiveText`] may see a NUL too late to
+//! skip a source.
 //!
 //! Read the modules in the order of these groups: none imports from a later one.
 
-// What is read.
+// What a reader gives.
 mod entry;
 mod place;
 mod separators;
@@ -17,7 +19,7 @@ mod search;
 mod utf16;
 mod window;
 
-// The readers. A table that cannot be split is read on as text.
+// The readers. If a table cannot be split, a search reads the rest of it as text.
 mod lines;
 mod table;
 mod text;
@@ -28,7 +30,7 @@ mod tests;
 use std::io::Read;
 
 pub use entry::{Entry, LONGEST_URN};
-pub use sink::{Sink, Stop, Topic, Unwritable};
+pub use sink::{Sink, Stop, Topic, WriteError};
 pub use table::TableOptions;
 use window::Window;
 
@@ -47,7 +49,7 @@ pub enum Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// What `buffer` holds does not matter. It is kept from one source to the next, for its room.
+    /// `buffer` is scratch space. The caller reuses it for each source, to avoid allocating.
     pub fn read(
         &self,
         source: &mut dyn Read,

@@ -32,7 +32,7 @@ impl Place {
     }
 }
 
-/// A BOM takes no column, and a byte that is not UTF-8 takes one.
+/// How many columns the bytes take. A BOM takes none, and a byte that is not UTF-8 takes one.
 #[inline]
 pub fn width(bytes: &[u8]) -> usize {
     if bytes.is_ascii() {

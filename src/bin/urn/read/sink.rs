@@ -6,14 +6,14 @@ use super::entry::Entry;
 
 /// Takes what a reader gives.
 pub trait Sink {
-    fn entry(&mut self, entry: Entry) -> Result<(), Unwritable>;
-    /// Something to say of the source as a whole.
-    fn remark(&mut self, topic: Topic, message: String) -> Result<(), Unwritable>;
+    fn entry(&mut self, entry: Entry) -> Result<(), WriteError>;
+    /// A note, a hint or a fault that concerns the whole source.
+    fn remark(&mut self, topic: Topic, message: String) -> Result<(), WriteError>;
     /// The reader is about to read, and may have to wait.
-    fn pause(&mut self) -> Result<(), Unwritable>;
+    fn before_read(&mut self) -> Result<(), WriteError>;
 }
 
-/// What a remark is about. In a directory, those on one topic are summed up.
+/// What a remark is about. For a directory, only the first remark on each topic is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Topic {
     /// Some of the input is invalid, and the rest was still read.
@@ -33,19 +33,19 @@ pub enum Topic {
 
 /// The results cannot be written, which ends the command.
 #[derive(Debug)]
-pub struct Unwritable(pub io::Error);
+pub struct WriteError(pub io::Error);
 
 /// Why a source was not read to its end.
 #[derive(Debug)]
 pub enum Stop {
     Unreadable(anyhow::Error),
-    /// A table cannot be split into cells for sure.
+    /// A table cannot be split into cells with certainty.
     Unsplittable {
         cause: String,
         advice: &'static str,
     },
     NotText(&'static str),
-    Unwritable(Unwritable),
+    WriteError(WriteError),
 }
 
 impl From<anyhow::Error> for Stop {
@@ -54,8 +54,8 @@ impl From<anyhow::Error> for Stop {
     }
 }
 
-impl From<Unwritable> for Stop {
-    fn from(error: Unwritable) -> Self {
-        Self::Unwritable(error)
+impl From<WriteError> for Stop {
+    fn from(error: WriteError) -> Self {
+        Self::WriteError(error)
     }
 }

@@ -1,11 +1,11 @@
-//! Searches any text as it streams by, a stretch at a time.
+//! Searches any text, a chunk at a time.
 
 use memchr::{memchr, memchr3_iter};
 
 use super::entry::LONGEST_URN;
 use super::place::Place;
 use super::search::Search;
-use super::separators::{DELIMITERS, runs_over, separators};
+use super::separators::{DELIMITERS, count_delimiters, is_inside_bare_urn};
 use super::sink::{Sink, Stop, Topic};
 use super::window::Window;
 use crate::shell::quoted;
@@ -15,31 +15,31 @@ const BINARY_TEST: usize = 8000;
 
 pub const BINARY: Stop = Stop::NotText("it is binary");
 
-/// The most that is searched at once: room for a URN that starts in its first half.
-const STRETCH: usize = 2 * LONGEST_URN + 2 * CONTEXT;
+/// The most bytes that are searched at once. A URN that starts in the first half always fits.
+const CHUNK: usize = 2 * LONGEST_URN + 2 * CONTEXT;
 
-/// How much of what precedes a URN is kept when a stretch has to be cut anywhere.
+/// How many bytes are kept as context after a forced cut.
 const CONTEXT: usize = 256;
 
-/// How much of its start tells whether the text is made of rows.
+/// How many bytes at the start of the text are examined to see whether it is a table.
 const HEAD: usize = 1 << 16;
 
 /// Where the window is cut, so that what precedes can be searched and dropped.
 enum Cut {
     /// After a line break or a double quote, which ends any URN. Only that byte is kept.
-    Clean(usize),
-    /// There is none in a whole stretch, so its first half is searched, and [`CONTEXT`] is kept.
+    Safe(usize),
+    /// A whole chunk has no safe cut. Its first half is searched, and [`CONTEXT`] bytes are kept.
     Forced,
 }
 
 /// Searches a whole source, unless it is binary.
 pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
-    refuse_binary(window, sink)?;
-    read_on(window, Place::START, sink)
+    stop_if_binary(window, sink)?;
+    read_rest(window, Place::START, sink)
 }
 
 /// Waits for enough of the source to tell whether it is binary, before any of it is searched.
-pub fn refuse_binary(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
+pub fn stop_if_binary(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
     window.fill_past(BINARY_TEST, sink)?;
     if has_nul(window.bytes(), BINARY_TEST) { Err(BINARY) } else { Ok(()) }
 }
@@ -51,8 +51,8 @@ pub fn read_live(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> 
     search(window, Place::START, BINARY_TEST, sink)
 }
 
-/// Searches on from the start of the window, which is at `place` in a source that is not binary.
-pub fn read_on(window: &mut Window, place: Place, sink: &mut impl Sink) -> Result<(), Stop> {
+/// Searches the rest of a source that is known to be text. The window starts at `place`.
+pub fn read_rest(window: &mut Window, place: Place, sink: &mut impl Sink) -> Result<(), Stop> {
     search(window, place, 0, sink)
 }
 
@@ -64,16 +64,17 @@ fn search(
     sink: &mut impl Sink,
 ) -> Result<(), Stop> {
     let (mut search, mut head) = (Search::new(place), Vec::new());
-    // At the window's start, `searched` bytes are mere context, and `uncut` have no clean cut.
+    // The first `searched` bytes of the window are only context, and the first `uncut` have no safe
+    // cut.
     let (mut searched, mut uncut) = (0, 0);
     loop {
-        let bytes = &window.bytes()[..window.bytes().len().min(STRETCH)];
+        let bytes = &window.bytes()[..window.bytes().len().min(CHUNK)];
         if !search.has_found && has_nul(bytes, untested) {
             return Err(BINARY);
         }
-        let cut = match clean_cut(bytes, uncut) {
-            Some(end) => Cut::Clean(end),
-            None if bytes.len() == STRETCH => Cut::Forced,
+        let cut = match safe_cut(bytes, uncut) {
+            Some(end) => Cut::Safe(end),
+            None if bytes.len() == CHUNK => Cut::Forced,
             None if window.has_ended() => break,
             None => {
                 uncut = bytes.len();
@@ -82,13 +83,13 @@ fn search(
             }
         };
         let (done, end) = match cut {
-            Cut::Clean(end) => {
-                search.through(&bytes[..end], searched..end, sink)?;
+            Cut::Safe(end) => {
+                search.run(&bytes[..end], searched..end, sink)?;
                 (end - 1, end)
             }
             Cut::Forced => {
                 let half = start_of_character(bytes, LONGEST_URN);
-                let last_end = search.through(bytes, searched..half, sink)?;
+                let last_end = search.run(bytes, searched..half, sink)?;
                 (last_end.max(start_of_character(bytes, half - CONTEXT)), last_end.max(half))
             }
         };
@@ -97,7 +98,7 @@ fn search(
         untested = untested.saturating_sub(done);
         (searched, uncut) = (end - done, end - done);
     }
-    if search.saw_joiner
+    if search.saw_delimiter_in_urn
         && let Some(delimiter) = delimiter_of_rows(&head)
     {
         let hint = format!(
@@ -110,37 +111,37 @@ fn search(
     Ok(())
 }
 
-/// The delimiter of text such as `urn:ex:a,1965,9.99`: a URN runs over it, and most lines have as
-/// many of it as that URN's line has.
+/// If the text looks like a table, as `urn:ex:a,1965,9.99` does, returns its delimiter. That
+/// delimiter is inside some URN, and most lines have it as often as that line does.
 fn delimiter_of_rows(head: &[u8]) -> Option<u8> {
     let head = String::from_utf8_lossy(head);
     let lines: Vec<&str> = head.split(['\n', '\r']).filter(|line| !line.is_empty()).collect();
-    let steady_count = |delimiter| {
-        let count = |line: &str| separators(line.as_bytes(), delimiter);
-        let row = lines.iter().find(|line| count(line) > 0 && runs_over(line, delimiter));
+    let common_count = |delimiter| {
+        let count = |line: &str| count_delimiters(line.as_bytes(), delimiter);
+        let row = lines.iter().find(|line| count(line) > 0 && is_inside_bare_urn(line, delimiter));
         let width = count(row?);
         let alike = lines.iter().filter(|line| count(line) == width).count();
         (alike > 1 && 2 * alike > lines.len()).then_some((width, delimiter))
     };
-    // In `urn:ex:a;1965;9,99`, the one that makes more cells.
-    DELIMITERS.into_iter().filter_map(steady_count).max().map(|(_, delimiter)| delimiter)
+    // If two fit, as in `urn:ex:a;1965;9,99`, choose the one that makes more cells.
+    DELIMITERS.into_iter().filter_map(common_count).max().map(|(_, delimiter)| delimiter)
 }
 
 fn has_nul(bytes: &[u8], within: usize) -> bool {
     memchr(0, &bytes[..bytes.len().min(within)]).is_some()
 }
 
-/// The last clean cut after `from`.
-fn clean_cut(bytes: &[u8], from: usize) -> Option<usize> {
+/// The last safe cut after `from`.
+fn safe_cut(bytes: &[u8], from: usize) -> Option<usize> {
     // The search reads a quote together with a backslash before it, or a closing tag after it.
-    let is_clean = |&end: &usize| {
+    let is_safe = |&end: &usize| {
         !matches!(
             bytes.split_at(end),
             ([.., b'\\', b'"'], _) | ([.., b'"'], [] | [b'<'] | [b'<', b'/', ..])
         )
     };
     let marks = memchr3_iter(b'\n', b'\r', b'"', bytes.get(from..)?);
-    marks.rev().map(|at| from + at + 1).find(is_clean)
+    marks.rev().map(|at| from + at + 1).find(is_safe)
 }
 
 /// `at`, or up to three bytes before it if it lies within a character.

@@ -1,4 +1,4 @@
-//! Decodes UTF-16, and notes what shows whether the source really is UTF-16.
+//! Decodes UTF-16, and records the evidence on whether the source really is UTF-16.
 
 use encoding_rs::{Decoder, Encoding};
 use urn_peg::for_command::mentions_urn;

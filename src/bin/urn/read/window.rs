@@ -6,13 +6,14 @@ use std::io::{ErrorKind, Read};
 use anyhow::Context;
 
 use super::encoding::{self, Verdict};
-use super::sink::{Sink, Stop, Topic, Unwritable};
+use super::sink::{Sink, Stop, Topic, WriteError};
 use super::utf16::Utf16;
 
 const READ_SIZE: usize = 1 << 16;
 
 pub struct Window<'a> {
-    /// `None` once it has given its end. A terminal, if asked again, would wait for another.
+    /// `None` if the source has already ended. A terminal that is read again would wait for a
+    /// second Ctrl-D.
     source: Option<&'a mut dyn Read>,
     utf16: Option<Utf16>,
     is_encoding_guessed: bool,
@@ -23,7 +24,7 @@ pub struct Window<'a> {
 }
 
 impl<'a> Window<'a> {
-    /// Tells the encoding from the first bytes, and drops a BOM.
+    /// Guesses the encoding from the first bytes, and drops a BOM.
     pub fn open(source: &'a mut dyn Read, buffer: &'a mut Vec<u8>) -> Result<Self, Stop> {
         let mut first = Vec::new();
         let mut has_more = read_up_to(encoding::SIGNATURE, source, &mut first)?;
@@ -47,7 +48,7 @@ impl<'a> Window<'a> {
         };
         window.make_room();
         window.buffer[..first.len()].copy_from_slice(&first);
-        window.take_in(first.len());
+        window.decode_new_bytes(first.len());
         Ok(window)
     }
 
@@ -69,7 +70,7 @@ impl<'a> Window<'a> {
         self.utf16.as_ref().filter(|utf16| !utf16.is_confirmed)
     }
 
-    pub fn remark_on_encoding(&self, sink: &mut impl Sink) -> Result<(), Unwritable> {
+    pub fn remark_on_encoding(&self, sink: &mut impl Sink) -> Result<(), WriteError> {
         if self.is_encoding_guessed {
             sink.remark(Topic::Encoding, "read it as UTF-16, although it has no BOM".into())?;
         }
@@ -83,7 +84,7 @@ impl<'a> Window<'a> {
 
     /// Reads once, after telling the sink that this may have to wait.
     pub fn fill(&mut self, sink: &mut impl Sink) -> Result<(), Stop> {
-        sink.pause()?;
+        sink.before_read()?;
         self.read_once()
     }
 
@@ -101,7 +102,7 @@ impl<'a> Window<'a> {
             }
         };
         self.has_ended = count == 0;
-        self.take_in(count);
+        self.decode_new_bytes(count);
         if self.has_ended {
             self.buffer[self.end] = b'\n';
             self.end += 1;
@@ -117,13 +118,14 @@ impl<'a> Window<'a> {
         Ok(())
     }
 
-    /// For one read, which grows by half at most if it is UTF-16.
+    /// Makes room for one read. Decoding UTF-16 makes the bytes at most 1.5 times as long.
     fn make_room(&mut self) {
         self.buffer.resize(self.buffer.len().max(self.end + 2 * READ_SIZE), 0);
     }
 
-    /// Takes in the `count` bytes that were just put after the end.
-    fn take_in(&mut self, count: usize) {
+    /// Adds the `count` bytes that were just read to the window, and decodes them if they are
+    /// UTF-16.
+    fn decode_new_bytes(&mut self, count: usize) {
         self.end += match &mut self.utf16 {
             Some(utf16) => utf16.decode(self.buffer, self.end, count, self.has_ended),
             None => count,

@@ -50,8 +50,9 @@ impl Excluded {
     }
 }
 
-/// What follows the root in an absolute `path`. The file system compares them, since one directory
-/// has many names: through a link, or on Windows as `c:/a`, `C:/A` and `\\?\C:\a`.
+/// If `path` is an absolute path below the root, returns the part after the root. The paths are
+/// canonicalized, since a directory has many names: through a link, or on Windows as `c:/a`, `C:/A`
+/// and `\\?\C:\a`.
 fn below<'a>(real_root: &Path, path: &'a str) -> Option<&'a str> {
     let is_root = |it: &&Path| it.has_root() && it.canonicalize().is_ok_and(|it| it == real_root);
     let root = Path::new(path).ancestors().skip(1).find(is_root)?;

@@ -1,8 +1,8 @@
-//! The ignore files that count in a directory.
+//! The ignore files that apply in a directory.
 //!
-//! The `ignore` crate matches their lines, but we choose the files. Its own walk cannot both heed a
-//! `.gitignore` outside a repository and stop at a repository's bounds, and does not tell what it
-//! left out.
+//! The `ignore` crate matches their lines, but we choose the files. That crate's own walk does not
+//! report what it leaves out. Nor can it both obey a `.gitignore` outside a repository and stop at
+//! a repository's bounds.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -11,25 +11,26 @@ use std::rc::Rc;
 use ignore::Match;
 use ignore::gitignore::{Gitignore, GitignoreBuilder, Glob};
 
-/// What marks the top of a repository.
+/// The entry that marks the top of a repository.
 pub const GIT: &str = ".git";
 
-/// Of two that match, the later decides.
+/// If lines of two files match, the later file decides.
 #[derive(Clone, Default)]
 pub struct IgnoreFiles {
-    of_git: Vec<Rc<IgnoreFile>>,
-    /// Those named `.ignore`.
+    from_git: Vec<Rc<IgnoreFile>>,
+    /// The files that are named `.ignore`.
     others: Vec<Rc<IgnoreFile>>,
 }
 
 struct IgnoreFile {
-    /// Where its patterns start.
+    /// The directory that its patterns are relative to.
     directory: PathBuf,
     lines: Gitignore,
 }
 
 impl IgnoreFiles {
-    /// Those from the top of its repository down. Outside a repository there are none.
+    /// The ignore files above `directory`, from the top of its repository down. Outside a
+    /// repository there are none.
     pub fn above(directory: &Path) -> Self {
         let depth = directory.ancestors().position(|folder| folder.join(GIT).exists());
         let parents: Vec<&Path> = directory.ancestors().skip(1).take(depth.unwrap_or(0)).collect();
@@ -42,16 +43,16 @@ impl IgnoreFiles {
         if directory.join(GIT).exists() {
             let global = GitignoreBuilder::new(".").build_global().0;
             let private = read(&git_directory(directory).join("info/exclude"));
-            all.of_git = [global].into_iter().chain(private).map(starting_here).collect();
+            all.from_git = [global].into_iter().chain(private).map(starting_here).collect();
         }
-        all.of_git.extend(read(&directory.join(".gitignore")).map(starting_here));
+        all.from_git.extend(read(&directory.join(".gitignore")).map(starting_here));
         all.others.extend(read(&directory.join(".ignore")).map(starting_here));
         all
     }
 
     /// The line that decides on this absolute path.
     pub fn matched(&self, path: &Path, is_directory: bool) -> Match<&Glob> {
-        let lines = self.of_git.iter().chain(&self.others).filter_map(|file| {
+        let lines = self.from_git.iter().chain(&self.others).filter_map(|file| {
             Some(file.lines.matched(path.strip_prefix(&file.directory).ok()?, is_directory))
         });
         lines.rev().find(|line| !line.is_none()).unwrap_or(Match::None)

@@ -1,8 +1,8 @@
 //! Goes through the arguments, files, directories or standard input that the URNs come from.
 
 mod exclude;
-mod feed;
 mod ignore_files;
+mod job_sink;
 mod summary;
 mod walk;
 
@@ -17,11 +17,11 @@ use urn_peg::for_command::visible;
 use crate::arguments::{Form, Sources};
 use crate::baseline::Baseline;
 use crate::input::{Input, Source};
-use crate::open::{self, Opened, Unopened};
-use crate::read::{LONGEST_URN, Reader, Sink, Stop, TableOptions, Unwritable};
+use crate::open::{self, OpenError, Opened};
+use crate::read::{LONGEST_URN, Reader, Sink, Stop, TableOptions, WriteError};
 use crate::shell;
 use crate::write::{Level, Output};
-use feed::Feed;
+use job_sink::JobSink;
 use summary::Summary;
 pub use summary::Tally;
 use walk::{Step, Walk};
@@ -39,10 +39,10 @@ pub enum Verdict {
 
 /// What a command does with each input.
 pub trait Job {
-    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, Unwritable>;
+    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, WriteError>;
 
-    /// Writes any results that it has held back.
-    fn settle(&mut self, _output: &mut Output) -> Result<(), Unwritable> {
+    /// Writes any results that the job has buffered.
+    fn flush(&mut self, _output: &mut Output) -> Result<(), WriteError> {
         Ok(())
     }
 
@@ -51,7 +51,7 @@ pub trait Job {
         None
     }
 
-    /// Its baseline, which is never searched.
+    /// The job's baseline, which is never searched.
     fn baseline(&self) -> Option<&Baseline> {
         None
     }
@@ -59,9 +59,9 @@ pub trait Job {
 
 struct Each<F>(F);
 
-impl<F: FnMut(&mut Output, Input) -> Result<Verdict, Unwritable>> Job for Each<F> {
+impl<F: FnMut(&mut Output, Input) -> Result<Verdict, WriteError>> Job for Each<F> {
     #[inline]
-    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, Unwritable> {
+    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, WriteError> {
         self.0(output, input)
     }
 }
@@ -69,8 +69,8 @@ impl<F: FnMut(&mut Output, Input) -> Result<Verdict, Unwritable>> Job for Each<F
 pub fn for_each(
     sources: &Sources,
     output: &mut Output,
-    visit: impl FnMut(&mut Output, Input) -> Result<Verdict, Unwritable>,
-) -> Result<Tally, Unwritable> {
+    visit: impl FnMut(&mut Output, Input) -> Result<Verdict, WriteError>,
+) -> Result<Tally, WriteError> {
     run(sources, output, &mut Each(visit))
 }
 
@@ -79,7 +79,7 @@ pub fn run(
     sources: &Sources,
     output: &mut Output,
     job: &mut impl Job,
-) -> Result<Tally, Unwritable> {
+) -> Result<Tally, WriteError> {
     let mut run = Run { sources, output, job, summary: Summary::default(), buffer: Vec::new() };
     run.summary.has_baseline = run.job.baseline().is_some();
     for (urn, number) in sources.urns.iter().zip(1..) {
@@ -105,7 +105,7 @@ pub fn run(
     Ok(run.summary.tally)
 }
 
-/// The `?` of a prefix such as `\\?\C:` is none.
+/// Whether the path has a wildcard. The `?` in a Windows prefix such as `\\?\C:` does not count.
 fn has_wildcard(path: &Path) -> bool {
     let is_pattern = |name: &OsStr| name.to_string_lossy().contains(['*', '?']);
     path.components().any(|part| matches!(part, Component::Normal(name) if is_pattern(name)))
@@ -123,15 +123,15 @@ struct Run<'a, J> {
     output: &'a mut Output,
     job: &'a mut J,
     summary: Summary,
-    /// Where each file is read to.
+    /// Scratch space for the readers.
     buffer: Vec<u8>,
 }
 
 impl<J: Job> Run<'_, J> {
-    fn argument(&mut self, urn: &OsStr, number: u64) -> Result<(), Unwritable> {
+    fn argument(&mut self, urn: &OsStr, number: u64) -> Result<(), WriteError> {
         let input = Input::argument(urn, number);
-        self.feed(Source::Arguments, Origin::Named).entry(input.entry)?;
-        self.job.settle(self.output)?;
+        self.sink(Source::Arguments, Origin::Named).entry(input.entry)?;
+        self.job.flush(self.output)?;
         let hint = if self.sources.leaving_out.ignores(input.entry.bytes()) {
             return Ok(());
         } else if urn == STANDARD_INPUT {
@@ -147,7 +147,7 @@ impl<J: Job> Run<'_, J> {
     }
 
     /// Reads standard input. In CI that is empty, so a check that lacks its `.` needs a hint.
-    fn without_path(&mut self) -> Result<(), Unwritable> {
+    fn without_path(&mut self) -> Result<(), WriteError> {
         let example = shell::quoted('.');
         if let Some(option) = self.sources.leaving_out.option_for_directories() {
             let hint = format!(
@@ -170,7 +170,7 @@ impl<J: Job> Run<'_, J> {
         Ok(())
     }
 
-    fn standard_input(&mut self) -> Result<(), Unwritable> {
+    fn standard_input(&mut self) -> Result<(), WriteError> {
         const NAME: &str = "<stdin>";
         if io::stdin().is_terminal() {
             let hint = format!("reading from the terminal; end with {}", shell::END_OF_INPUT);
@@ -179,7 +179,7 @@ impl<J: Job> Run<'_, J> {
         self.file(Path::new(NAME), open::standard_input(), Origin::Named)
     }
 
-    fn directory(&mut self, root: &Path) -> Result<(), Unwritable> {
+    fn directory(&mut self, root: &Path) -> Result<(), WriteError> {
         self.summary.tally.has_walked = true;
         let walk = match Walk::new(root, &self.sources.leaving_out) {
             Ok(walk) => walk,
@@ -190,7 +190,7 @@ impl<J: Job> Run<'_, J> {
             match step {
                 Step::File(path) => self.file(&path, open::file(&path), Origin::Walked)?,
                 Step::LeftOut(reason) => self.summary.leave_out(reason),
-                Step::Unlisted(path, error) => {
+                Step::ListingFailed(path, error) => {
                     self.fail(&path, anyhow!("cannot list it: {error}"))?
                 }
             }
@@ -208,16 +208,16 @@ impl<J: Job> Run<'_, J> {
     fn file(
         &mut self,
         path: &Path,
-        opened: Result<Opened, Unopened>,
+        opened: Result<Opened, OpenError>,
         origin: Origin,
-    ) -> Result<(), Unwritable> {
+    ) -> Result<(), WriteError> {
         let file = match opened {
             Ok(file) => file,
-            Err(Unopened::IsOutput(_)) if origin == Origin::Walked => return Ok(()),
+            Err(OpenError::IsOutput(_)) if origin == Origin::Walked => return Ok(()),
             Err(error) => return self.fail(path, error.into()),
         };
         if self.job.baseline().is_some_and(|baseline| baseline.is(&file)) {
-            self.summary.has_met_baseline = true;
+            self.summary.left_out_baseline = true;
             return Ok(());
         }
         let reader = reader_for(path, &file, self.sources, origin);
@@ -227,15 +227,15 @@ impl<J: Job> Run<'_, J> {
         // The reader starts with four bytes. The buffer lets one system call read a small file.
         let mut counted = BufReader::new(file).take(u64::MAX);
         let outcome =
-            reader.read(&mut counted, &mut buffer, &mut self.feed(Source::File(path), origin));
+            reader.read(&mut counted, &mut buffer, &mut self.sink(Source::File(path), origin));
         self.summary.has_read_a_byte |= counted.limit() < u64::MAX;
         self.buffer = buffer;
-        self.job.settle(self.output)?;
+        self.job.flush(self.output)?;
         let is_searched = reader.searches();
         let error = match outcome {
             Ok(()) => {
                 self.summary.tally.files += 1;
-                self.summary.has_searched_unasked |= is_searched && self.sources.from.is_none();
+                self.summary.searched_by_default |= is_searched && self.sources.from.is_none();
                 return Ok(());
             }
             Err(Stop::NotText(_)) if is_searched || origin == Origin::Walked => {
@@ -245,33 +245,33 @@ impl<J: Job> Run<'_, J> {
             Err(Stop::NotText(cause)) => anyhow!(cause),
             Err(Stop::Unsplittable { cause, advice }) => anyhow!("{cause}; {advice}"),
             Err(Stop::Unreadable(error)) => error,
-            Err(Stop::Unwritable(error)) => return Err(error),
+            Err(Stop::WriteError(error)) => return Err(error),
         };
         self.fail(path, error)
     }
 
-    fn feed<'f>(&'f mut self, source: Source<'f>, origin: Origin) -> Feed<'f, J> {
+    fn sink<'f>(&'f mut self, source: Source<'f>, origin: Origin) -> JobSink<'f, J> {
         let Self { sources, output, job, summary, .. } = self;
-        Feed { source, origin, leaving_out: &sources.leaving_out, summary, output, job }
+        JobSink { source, origin, leaving_out: &sources.leaving_out, summary, output, job }
     }
 
-    fn fail(&mut self, path: &Path, error: anyhow::Error) -> Result<(), Unwritable> {
+    fn fail(&mut self, path: &Path, error: anyhow::Error) -> Result<(), WriteError> {
         self.summary.failed += 1;
         self.output.failure(&error.context(path.display().to_string()))
     }
 }
 
 fn reader_for<'a>(path: &Path, file: &Opened, sources: &'a Sources, origin: Origin) -> Reader<'a> {
-    let is_named =
+    let has_extension =
         |kind| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(kind));
     let table = TableOptions {
         columns: &sources.table.columns,
         delimiter: sources.table.delimiter,
         no_quoting: sources.table.no_quoting,
-        is_tsv: is_named("tsv"),
+        is_tsv: has_extension("tsv"),
     };
-    let is_table = sources.table.is_given() || table.is_tsv || is_named("csv");
-    // A directory holds files of any kind, unless the user expects a column of them.
+    let is_table = sources.table.is_given() || table.is_tsv || has_extension("csv");
+    // A directory has files of any kind, so they are searched, unless the user has named a column.
     let is_any_text = origin == Origin::Walked && table.columns.is_empty();
     match sources.from.or(is_any_text.then_some(Form::Text)) {
         Some(Form::Text) if is_table => Reader::Cells(table),

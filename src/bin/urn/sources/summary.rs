@@ -1,11 +1,11 @@
-//! What a run covered, and the notes and hints that many files would earn, each said once: a
-//! repository may have thousands.
+//! The closing note of a run. It also gives each note or hint about files only once, since a
+//! repository may have thousands of files that call for the same one.
 
 use std::collections::BTreeMap;
 
 use super::walk::Reason;
 use crate::input::Source;
-use crate::read::{Topic, Unwritable};
+use crate::read::{Topic, WriteError};
 use crate::write::{Level, Output, count};
 
 #[derive(Default)]
@@ -16,9 +16,9 @@ pub struct Summary {
     pub has_read_a_byte: bool,
     pub has_baseline: bool,
     /// The baseline was among the files, and so was left out.
-    pub has_met_baseline: bool,
-    /// A list command searched some file, though `--from` did not say so.
-    pub has_searched_unasked: bool,
+    pub left_out_baseline: bool,
+    /// A list command searched some file, although `--from` did not ask for that.
+    pub searched_by_default: bool,
     left_out: BTreeMap<Reason, u64>,
     remarks: BTreeMap<Topic, Remark>,
     first_skipped: Option<String>,
@@ -37,13 +37,13 @@ pub struct Tally {
     pub known: u64,
     /// Counted both as known and as valid.
     pub known_and_valid: u64,
-    /// Whether a file had a fault that is not one text's, such as truncated UTF-16.
+    /// Whether a file had a fault of its own, such as truncated UTF-16.
     pub has_faulty_file: bool,
     /// Whether any source was a directory.
     pub has_walked: bool,
 }
 
-/// The first remark on a topic, which stands for all.
+/// The first remark on a topic, and how many files had one.
 struct Remark {
     file: String,
     message: String,
@@ -66,7 +66,7 @@ impl Summary {
         *self.left_out.entry(reason).or_default() += 1;
     }
 
-    pub fn report(&self, job_note: Option<String>, output: &mut Output) -> Result<(), Unwritable> {
+    pub fn report(&self, job_note: Option<String>, output: &mut Output) -> Result<(), WriteError> {
         for (&topic, Remark { file, message, files }) in &self.remarks {
             let others = match files - 1 {
                 0 => String::new(),
@@ -82,7 +82,7 @@ impl Summary {
             job_note.filter(|_| shows_counts && self.tally.invalid > 1),
             self.what_was_left_out(),
             self.what_was_skipped(),
-            self.has_searched_unasked.then(|| searched.into()),
+            self.searched_by_default.then(|| searched.into()),
         ];
         let note = clauses.into_iter().flatten().reduce(|note, clause| note + "; " + &clause);
         note.map_or(Ok(()), |note| output.report("urn", Level::Note, note))
@@ -113,7 +113,7 @@ impl Summary {
             }
             Reason::Excluded => count(number, "entry", "entries") + " matched by --exclude",
         });
-        let kinds = kinds.chain(self.has_met_baseline.then(|| "the baseline".into()));
+        let kinds = kinds.chain(self.left_out_baseline.then(|| "the baseline".into()));
         Some(format!("left out {}", kinds.reduce(|all, kind| all + ", " + &kind)?))
     }
 

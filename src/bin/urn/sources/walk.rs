@@ -1,4 +1,4 @@
-//! What is in a directory, in sorted order, and why any of it is left out.
+//! Walks a directory in sorted order, and gives the reason for each entry that it leaves out.
 
 use std::fs::{self, FileType};
 use std::io;
@@ -16,7 +16,7 @@ pub enum Step {
     File(PathBuf),
     LeftOut(Reason),
     /// A directory that cannot be listed.
-    Unlisted(PathBuf, io::Error),
+    ListingFailed(PathBuf, io::Error),
 }
 
 /// Why an entry was left out.
@@ -31,16 +31,16 @@ pub enum Reason {
 
 pub struct Walk<'a> {
     root: &'a Path,
-    /// The same, absolute and with no link in it.
+    /// The root as an absolute path with no link in it.
     real_root: PathBuf,
     options: &'a LeavingOut,
     excluded: Excluded,
-    /// The next is the last.
+    /// A stack of the entries that are still to be visited.
     pending: Vec<Entry>,
 }
 
 struct Entry {
-    /// From the root.
+    /// The path from the root.
     path: PathBuf,
     kind: FileType,
     ignore_files: Rc<IgnoreFiles>,
@@ -69,7 +69,8 @@ impl<'a> Walk<'a> {
         }
         listed.retain(|(name, _)| name != GIT);
         listed.sort_unstable_by(|one, other| other.0.cmp(&one.0));
-        // With `--no-ignore` alone, a `!` line may still take a hidden file in.
+        // With `--no-ignore` alone, the ignore files are still read, since a `!` line includes a
+        // hidden file.
         let reads_all = self.options.no_ignore && self.options.hidden;
         let ignore_files =
             Rc::new(if reads_all { IgnoreFiles::default() } else { above.and_those_in(&real) });
@@ -81,7 +82,7 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
-    /// `None` for a directory, whose entries are now pending.
+    /// Returns `None` for a directory, after adding its entries to the stack.
     fn visit(&mut self, entry: Entry) -> Option<Step> {
         if let Some(reason) = self.reason_to_leave_out(&entry) {
             return Some(Step::LeftOut(reason));
@@ -89,7 +90,7 @@ impl<'a> Walk<'a> {
         let path = self.root.join(&entry.path);
         if entry.kind.is_dir() {
             let error = self.enter(&entry.path, &entry.ignore_files).err()?;
-            return Some(Step::Unlisted(path, error));
+            return Some(Step::ListingFailed(path, error));
         }
         Some(Step::File(path))
     }
@@ -101,7 +102,7 @@ impl<'a> Walk<'a> {
         let is_hidden = path.file_name()?.as_encoded_bytes().starts_with(b".");
         match ignore_files.matched(&self.real_root.join(path), kind.is_dir()) {
             Match::Ignore(_) if !self.options.no_ignore => Some(Reason::Ignored),
-            // A line such as `!.env.example` takes a hidden file in.
+            // A line such as `!.env.example` includes a hidden file.
             line if is_hidden && !self.options.hidden && !line.is_whitelist() => {
                 Some(Reason::Hidden)
             }

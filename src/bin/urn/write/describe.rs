@@ -4,18 +4,18 @@ use std::borrow::Cow;
 
 use urn_peg::{Urn, namespace};
 
-use crate::findings::Finding;
+use crate::warnings::Warning;
 
-/// All that `urn parse` says of a URN.
+/// Everything that `urn parse` prints about a URN.
 pub struct Parsed<'a> {
     pub urn: &'a Urn,
     pub namespace_key: Option<Cow<'a, str>>,
-    /// Each one's name and text.
+    /// The name and the text of each field.
     pub fields: Vec<(&'a str, &'a str)>,
-    pub warnings: Vec<Finding>,
+    pub warnings: Vec<Warning>,
 }
 
-/// The URN, then a line for each thing that it has.
+/// Writes the URN, and then a line for each part or property that it has.
 pub fn urn(out: &mut String, Parsed { urn, namespace_key, fields, warnings }: &Parsed) {
     // No component can hold `<`, so `<empty>` cannot be mistaken for its text.
     let shown = |text| if str::is_empty(text) { "<empty>" } else { text };

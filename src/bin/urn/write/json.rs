@@ -4,7 +4,7 @@ use std::fmt::{Display, Write};
 
 use urn_peg::namespace;
 
-use crate::input::{Input, Refusal, Source};
+use crate::input::{Input, Invalid, Source};
 use crate::write::describe::Parsed;
 
 pub fn valid(
@@ -50,12 +50,12 @@ pub fn valid(
     });
 }
 
-pub fn invalid(out: &mut String, input: &Input, spec: urn_peg::Spec, refusal: &Refusal) {
-    let (kind, offset, message, valid_under, suggestion) = match refusal {
-        Refusal::NotUtf8 { offset, message } => {
+pub fn invalid(out: &mut String, input: &Input, spec: urn_peg::Spec, invalid: &Invalid) {
+    let (kind, offset, message, valid_under, suggestion) = match invalid {
+        Invalid::NotUtf8 { offset, message } => {
             ("encoding", *offset, message.clone(), &[][..], None)
         }
-        Refusal::Syntax(error) => (
+        Invalid::Syntax(error) => (
             error.kind().as_str(),
             error.offset(),
             error.message(),
@@ -78,8 +78,8 @@ pub fn invalid(out: &mut String, input: &Input, spec: urn_peg::Spec, refusal: &R
     });
 }
 
-/// Writes JSON as it goes, and in printable ASCII: JSON lets direction overrides and C1 controls
-/// stand raw, but a terminal would obey them.
+/// Writes JSON in printable ASCII. JSON allows direction overrides and C1 controls unescaped, but a
+/// terminal would obey them.
 struct Json<'a>(&'a mut String);
 
 impl Json<'_> {
@@ -130,7 +130,7 @@ impl Json<'_> {
     fn string(&mut self, mut text: &str) {
         let is_plain = |byte: u8| matches!(byte, b' '..=b'~') & (byte != b'"') & (byte != b'\\');
         self.0.push('"');
-        // Most text needs no escape, and a test with no early exit takes many bytes at once.
+        // Most text needs no escape. A loop with no early exit is vectorized.
         let is_all_plain = text.bytes().fold(true, |all, byte| all & is_plain(byte));
         while !is_all_plain && let Some(at) = text.bytes().position(|byte| !is_plain(byte)) {
             self.0.push_str(&text[..at]);

@@ -1,7 +1,7 @@
 //! Results to standard output, reports to standard error, and the exit code that they add up to.
 //!
-//! The two streams fail differently. Without its results the command is pointless, so it ends.
-//! Without its reports it still has a job, so it drops them and goes on.
+//! If the results cannot be written, the command ends. If the reports cannot be written, it drops
+//! them and goes on.
 
 pub mod describe;
 pub mod json;
@@ -13,7 +13,7 @@ use std::process::ExitCode;
 use anstream::{AutoStream, ColorChoice};
 use urn_peg::for_command::visible;
 
-use crate::read::Unwritable;
+use crate::read::WriteError;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -81,25 +81,25 @@ impl Output {
     /// Writes a result and a newline. Each stream is flushed before the other is written to,
     /// so that the two stay in order where they share a terminal.
     #[inline]
-    pub fn line(&mut self, text: impl AsRef<[u8]>) -> Result<(), Unwritable> {
+    pub fn line(&mut self, text: impl AsRef<[u8]>) -> Result<(), WriteError> {
         if self.has_unflushed_report {
             self.flush_reports();
         }
         self.results
             .write_all(text.as_ref())
             .and_then(|()| self.results.write_all(b"\n"))
-            .map_err(Unwritable)
+            .map_err(WriteError)
     }
 
-    /// It fails only if the results before it cannot be written.
+    /// Writes a report. This fails only if the results before it cannot be written.
     pub fn report(
         &mut self,
         place: impl Display,
         level: Level,
         message: impl Display,
-    ) -> Result<(), Unwritable> {
+    ) -> Result<(), WriteError> {
         if self.reports.is_some() {
-            self.results.flush().map_err(Unwritable)?;
+            self.results.flush().map_err(WriteError)?;
         }
         self.write_report(place, level, message);
         Ok(())
@@ -110,29 +110,29 @@ impl Output {
         &mut self,
         place: impl Display,
         error: &urn_peg::Error,
-    ) -> Result<(), Unwritable> {
+    ) -> Result<(), WriteError> {
         self.raise(Status::Invalid);
         self.report(place, Level::Error, error.report().spec_flag("--spec"))
     }
 
     /// Reports that the command could not do some of its job.
-    pub fn failure(&mut self, error: &anyhow::Error) -> Result<(), Unwritable> {
+    pub fn failure(&mut self, error: &anyhow::Error) -> Result<(), WriteError> {
         self.failure_at("urn", &format!("{error:#}"))
     }
 
-    pub fn failure_at(&mut self, place: impl Display, message: &str) -> Result<(), Unwritable> {
+    pub fn failure_at(&mut self, place: impl Display, message: &str) -> Result<(), WriteError> {
         self.raise(Status::Failed);
         self.report(place, Level::Error, visible::escape(message))
     }
 
-    pub fn flush(&mut self) -> Result<(), Unwritable> {
+    pub fn flush(&mut self) -> Result<(), WriteError> {
         self.flush_reports();
-        self.results.flush().map_err(Unwritable)
+        self.results.flush().map_err(WriteError)
     }
 
     /// Gives the exit code. A closed pipe, as after `| head`, is normally no error.
-    pub fn finish(mut self, outcome: Result<(), Unwritable>) -> ExitCode {
-        if let Err(Unwritable(error)) = outcome.and_then(|()| self.flush())
+    pub fn finish(mut self, outcome: Result<(), WriteError>) -> ExitCode {
+        if let Err(WriteError(error)) = outcome.and_then(|()| self.flush())
             && (error.kind() != io::ErrorKind::BrokenPipe || self.if_cut_short.is_some())
         {
             let consequence = self.if_cut_short.map(|it| format!("; {it}")).unwrap_or_default();

@@ -1,6 +1,6 @@
 //! Reads a list with one URN a line.
 
-mod looks;
+mod hints;
 
 use anyhow::anyhow;
 use memchr::{memchr2, memchr2_iter, memrchr2};
@@ -9,23 +9,23 @@ use super::entry::{Entry, content, trim_start};
 use super::place::width;
 use super::sink::{Sink, Stop};
 use super::window::Window;
-use looks::Looks;
+use hints::Hints;
 
 pub fn read(window: &mut Window, longest: usize, sink: &mut impl Sink) -> Result<(), Stop> {
-    let (mut line, mut after_cr, mut looks) = (0, false, Looks::default());
-    // How much of the window is known to hold no line break.
-    let mut carried = 0;
+    let (mut line, mut after_cr, mut hints) = (0, false, Hints::default());
+    // The length of the unfinished line at the start of the window.
+    let mut unfinished = 0;
     while !window.has_ended() {
         window.fill(sink)?;
-        let fresh = &window.bytes()[carried..];
-        // One read is shorter than the limit, so only the line that was carried can pass it.
-        if carried + memchr2(b'\n', b'\r', fresh).unwrap_or(fresh.len()) > longest {
+        let fresh = &window.bytes()[unfinished..];
+        // One read is shorter than the limit, so only the unfinished line can exceed it.
+        if unfinished + memchr2(b'\n', b'\r', fresh).unwrap_or(fresh.len()) > longest {
             let advice = "pass one URN a line, or read a document with --from text";
             let (line, mib) = (line + 1, longest >> 20);
             return Err(anyhow!("line {line} is over {mib} MiB long; {advice}").into());
         }
-        let block =
-            &window.bytes()[..memrchr2(b'\n', b'\r', fresh).map_or(0, |last| carried + last + 1)];
+        let block = &window.bytes()
+            [..memrchr2(b'\n', b'\r', fresh).map_or(0, |last| unfinished + last + 1)];
         // One check for the block is much faster than one for each line.
         let valid = str::from_utf8(block).ok();
         let mut next_start = 0;
@@ -43,22 +43,23 @@ pub fn read(window: &mut Window, longest: usize, sink: &mut impl Sink) -> Result
                 (Some(text), [b'u' | b'U', .., b'!'..=b'~']) => {
                     Some(Entry { text: Ok(&text[start..end]), line, column: 1, found_in: None })
                 }
-                (_, bytes) => unwrapped(bytes, line),
+                (_, bytes) => entry_of(bytes, line),
             };
             if let Some(entry) = entry {
-                looks.see(line, &block[start..end], entry.bytes());
+                hints.see(line, &block[start..end], entry.bytes());
                 sink.entry(entry)?;
             }
         }
         let length = block.len();
         window.consume(length);
-        carried = window.bytes().len();
+        unfinished = window.bytes().len();
     }
-    Ok(looks.hint().map_or(Ok(()), |(topic, hint)| sink.remark(topic, hint))?)
+    Ok(hints.hint().map_or(Ok(()), |(topic, hint)| sink.remark(topic, hint))?)
 }
 
-/// Drops what surrounds a URN. `None` for a comment, a blank line, or a spreadsheet's `""`.
-fn unwrapped(bytes: &[u8], line: u64) -> Option<Entry<'_>> {
+/// The line without white space, quotes or brackets. Returns `None` for a comment, a blank line, or
+/// a spreadsheet's `""`.
+fn entry_of(bytes: &[u8], line: u64) -> Option<Entry<'_>> {
     let urn = content(bytes);
     if urn.is_empty() || trim_start(bytes).starts_with(b"#") {
         return None;

@@ -8,19 +8,20 @@ use super::splitter::{Purpose, Row};
 
 pub struct Columns {
     pub header: Option<Header>,
-    /// From 0, in order.
+    /// The indexes of the columns to read, in order.
     pub read: Vec<usize>,
-    /// The user's names settled the header.
+    /// The header was found by the names that the user gave, and was not guessed.
     pub is_by_name: bool,
 }
 
 impl Columns {
-    /// `wanted` are the user's names or numbers, if any.
+    /// `wanted` has the names or numbers from `--column`. If it is empty, the columns are guessed.
     pub fn of(sample: &Sample, wanted: &[String]) -> Result<Self> {
         if wanted.is_empty() { Ok(Self::guess(sample)) } else { Self::chosen(sample, wanted) }
     }
 
-    /// The columns in which at least half of the values are URNs, or that the header names for them.
+    /// Chooses each column in which at least half of the values are URNs. A column with fewer
+    /// counts too if its header has the word "URN".
     fn guess(sample: &Sample) -> Self {
         let mut urns = vec![0; sample.widest()];
         sample.rows.iter().flat_map(Row::urn_columns).for_each(|column| urns[column] += 1);
@@ -50,14 +51,16 @@ impl Columns {
         let names: Vec<&String> = wanted.iter().filter(|name| number(name).is_none()).collect();
         let is_by_name = !names.is_empty();
         let header = if is_by_name {
-            // Rows above the header are not taken, so none of them may have a URN. They are searched.
-            let first_urn = sample.first_urn_row().filter(|_| sample.purpose == Purpose::Take);
+            // Taking cells skips the rows above the header, so the header must not be below a URN.
+            // A search reads those rows too.
+            let first_urn = sample.first_urn_row().filter(|_| sample.purpose == Purpose::TakeWhole);
             let last = first_urn.unwrap_or(usize::MAX).min(LONGEST_PREAMBLE);
-            let has_all = |row: &Row| names.iter().all(|name| named(row, name).next().is_some());
+            let has_all =
+                |row: &Row| names.iter().all(|name| columns_named(row, name).next().is_some());
             let Some(index) = sample.rows.iter().take(last + 1).position(has_all) else {
-                bail!("{}", missing(sample, &names));
+                bail!("{}", missing_column_message(sample, &names));
             };
-            read.extend(names.iter().flat_map(|name| named(&sample.rows[index], name)));
+            read.extend(names.iter().flat_map(|name| columns_named(&sample.rows[index], name)));
             Some(Header::at(sample, index))
         } else {
             Header::guess(sample, &read)
@@ -71,7 +74,7 @@ impl Columns {
         self.header.as_ref().map(|header| &header.row)
     }
 
-    /// Such as `column 2 ("id")`.
+    /// Names a column for a message, as in `column 2 ("id")`.
     pub fn describe(&self, column: usize) -> String {
         match self.header_row().map_or(&[][..], |row| row.text(column)) {
             [] => format!("column {}", column + 1),
@@ -80,20 +83,20 @@ impl Columns {
     }
 }
 
-/// What R, databases, pandas and spreadsheets write for an empty cell.
+/// Whether this is how R, a database, pandas or a spreadsheet writes an empty cell.
 pub fn is_missing_value(text: &[u8]) -> bool {
     ["NA", "NULL", r"\N", "NaN", "N/A", "#N/A"]
         .iter()
         .any(|it| text.eq_ignore_ascii_case(it.as_bytes()))
 }
 
-fn named(header: &Row, name: &str) -> impl Iterator<Item = usize> {
+fn columns_named(header: &Row, name: &str) -> impl Iterator<Item = usize> {
     let name = name.trim().to_lowercase();
     (0..header.cells.len())
         .filter(move |&column| String::from_utf8_lossy(header.text(column)).to_lowercase() == name)
 }
 
-fn missing(sample: &Sample, names: &[&String]) -> String {
+fn missing_column_message(sample: &Sample, names: &[&String]) -> String {
     let Some(Header { row, .. }) = Columns::guess(sample).header else {
         return format!(
             "it has no column \"{}\": it has {}, and no header",
@@ -101,7 +104,8 @@ fn missing(sample: &Sample, names: &[&String]) -> String {
             sample.widest()
         );
     };
-    let name = names.iter().find(|name| named(&row, name).next().is_none()).unwrap_or(&names[0]);
+    let name =
+        names.iter().find(|name| columns_named(&row, name).next().is_none()).unwrap_or(&names[0]);
     let all: Vec<String> = row.texts().take(40).map(quoted).collect();
     format!("it has no column \"{name}\"; its header has {}", all.join(", "))
 }

@@ -12,19 +12,20 @@ pub struct Header {
     pub row: Row,
 }
 
-/// How much a row looks like the header. The first field in which two rows differ decides.
+/// How much a row looks like the header. Two scores are compared field by field, in this order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Likeness {
-    /// Cells with a word in them: `ref,n,m` has more than the title `Report,2024,1`.
+struct HeaderScore {
+    /// How many cells have a word. `ref,n,m` has more than the title `Report,2024,1`.
     labels: usize,
-    /// `URN` does, and the title `Report` does not.
+    /// The cell above the URNs has a word such as `URN` or `id`, unlike the title `Report`.
     names_identifiers: bool,
-    /// `ref,n` is not, and `# made,today` is.
+    /// The row is not a comment such as `# made,today`.
     is_no_comment: bool,
-    /// The title `Report, spring` has a space after its comma, and the data has none.
+    /// The row has spaces after its delimiters only if the data does. The title `Report, spring`
+    /// has one.
     is_spaced_like_data: bool,
     /// A blank row follows a title more often than a header.
-    is_not_set_off: bool,
+    precedes_no_blank_row: bool,
 }
 
 impl Header {
@@ -32,8 +33,9 @@ impl Header {
         Self { index, row: sample.rows[index].clone() }
     }
 
-    /// The row above the data that looks most like one. `columns` are those of the URNs. A tie goes
-    /// to the first, so that a faulty row of data is reported and not skipped.
+    /// Of the rows above the data, chooses the one that looks most like a header. `columns` are the
+    /// columns of URNs. In a tie the first row wins, so that a faulty row of data is reported and
+    /// not skipped.
     pub fn guess(sample: &Sample, columns: &[usize]) -> Option<Self> {
         let width = sample.width();
         let texts = |row| columns.iter().map(move |&column| Row::text(row, column));
@@ -42,15 +44,15 @@ impl Header {
             sample.rows.iter().take(LONGEST_PREAMBLE).take_while(|row| !is_data(row)).count();
         let is_spaced = |row: &Row| row.cells.iter().any(|cell| cell.follows_space);
         let data_is_spaced = sample.rows.get(above).map(is_spaced);
-        let likeness = |&index: &usize| {
+        let score = |&index: &usize| {
             let row = &sample.rows[index];
-            Likeness {
+            HeaderScore {
                 labels: row.texts().filter(|text| is_label(text)).count().min(width),
                 names_identifiers: texts(row)
                     .any(|text| has_word(text, &["urn", "urns", "id", "identifier", "uri"])),
                 is_no_comment: !row.is_comment(width),
                 is_spaced_like_data: data_is_spaced == Some(is_spaced(row)),
-                is_not_set_off: !sample.is_set_off[index],
+                precedes_no_blank_row: !sample.precedes_blank_row[index],
             }
         };
         // A header may be written as a comment, `# id,title`, if it has the table's width.
@@ -58,10 +60,10 @@ impl Header {
             let row = &sample.rows[index];
             row.cells.len() >= width || !row.is_comment(width)
         };
-        (0..above).rev().filter(may_be_header).max_by_key(likeness).map(|it| Self::at(sample, it))
+        (0..above).rev().filter(may_be_header).max_by_key(score).map(|it| Self::at(sample, it))
     }
 
-    /// Whether it says that the column is for URNs, as `URN`, `old URN` and `urn_id` do.
+    /// Whether the header says that the column is for URNs, as `URN`, `old URN` and `urn_id` do.
     pub fn names_urns(&self, column: usize) -> bool {
         has_word(self.row.text(column), &["urn", "urns"])
     }

@@ -1,8 +1,13 @@
-//! Tables. `rows` splits one into cells, which are then taken whole or searched.
+//! Reads CSV and TSV. The cells are either taken whole as URNs, or searched.
+//!
+//! `splitter` splits one row into cells, and `sample` holds the first rows. From that sample,
+//! `delimiter`, `header` and `columns` guess the layout. `rows` then steps through the table, and
+//! stops if `checks` finds a row that may be split wrongly. `selection` decides which cells to
+//! take.
 
+mod checks;
 mod columns;
 mod delimiter;
-mod doubts;
 mod header;
 mod options;
 mod rows;
@@ -15,7 +20,7 @@ use urn_peg::for_command::mentions_urn;
 use super::entry::{Entry, content};
 use super::place::Place;
 use super::search::Search;
-use super::separators::{has_several_urns, several_urns};
+use super::separators::{has_several_urns, several_urns_hint};
 use super::sink::{Sink, Stop, Topic};
 use super::text;
 use super::window::Window;
@@ -26,52 +31,54 @@ use sample::SAMPLE_BYTES;
 use selection::Selection;
 use splitter::{Cell, Purpose};
 
-/// Gives each cell of the columns of URNs.
+/// Passes on each cell of the columns that hold URNs.
 pub fn take_cells(
     window: &mut Window,
     options: &TableOptions,
     sink: &mut impl Sink,
 ) -> Result<(), Stop> {
-    let (mut rows, sample) = Rows::open(window, options, Purpose::Take, sink)?;
+    let (mut rows, sample) = Rows::open(window, options, Purpose::TakeWhole, sink)?;
     let mut selection = Selection::new(&sample, options)?;
     drop(sample);
     let mut has_hinted = false;
     while rows.split(window, sink)? {
-        let (row, mut place, mut placed) = (&rows.row, rows.place, 0);
+        let (row, mut place, mut counted) = (&rows.row, rows.place, 0);
         if selection.is_data(row, place.line) {
             rows.check_delimiter(selection.header())?;
             for (column, cell) in row.cells.iter().enumerate() {
                 if !selection.takes(column, row.text(column)) {
                     continue;
                 }
-                place.advance(&window.bytes()[placed..cell.offset]);
-                placed = cell.offset;
+                place.advance(&window.bytes()[counted..cell.text_start]);
+                counted = cell.text_start;
                 let Place { line, column: start, .. } = place;
                 sink.entry(Entry::new(row.text(column), line, start))?;
                 if !has_hinted && has_several_urns(row.text(column)) {
                     has_hinted = true;
-                    let hint = several_urns(format!("the cell at line {line}, column {start}"));
+                    let hint =
+                        several_urns_hint(format!("the cell at line {line}, column {start}"));
                     sink.remark(Topic::SeveralUrns, hint + &rows.delimiter_option())?;
                 }
             }
         }
-        rows.pass(window);
+        rows.consume(window);
     }
     selection.require_urn(&rows.delimiter_option())?;
-    let notes: Vec<String> = rows.surprise().into_iter().chain(selection.notes()).collect();
+    let notes: Vec<String> =
+        rows.note_on_delimiter().into_iter().chain(selection.notes()).collect();
     if !notes.is_empty() {
         sink.remark(Topic::Layout, notes.join("; "))?;
     }
     Ok(())
 }
 
-/// Gives the URNs within the cells. From a row that cannot be split, it reads on as text.
+/// Searches each cell. If a row cannot be split, the rest of the source is searched as text.
 pub fn search_cells(
     window: &mut Window,
     options: &TableOptions,
     sink: &mut impl Sink,
 ) -> Result<(), Stop> {
-    text::refuse_binary(window, sink)?;
+    text::stop_if_binary(window, sink)?;
     window.fill_past(SAMPLE_BYTES, sink)?;
     // Most tables in a repository are small and have no URN, and so need no splitting.
     let is_small = window.bytes().len() <= SAMPLE_BYTES;
@@ -86,17 +93,17 @@ pub fn search_cells(
                 place.line
             );
             sink.remark(Topic::ReadAsText, note)?;
-            text::read_on(window, place, sink)
+            text::read_rest(window, place, sink)
         }
         outcome => outcome,
     }
 }
 
-/// `reached` follows the start of the window.
+/// `row_start` is kept at the start of the current row, so that the caller can resume there.
 fn search_rows(
     window: &mut Window,
     options: &TableOptions,
-    reached: &mut Place,
+    row_start: &mut Place,
     sink: &mut impl Sink,
 ) -> Result<(), Stop> {
     let (mut rows, sample) = Rows::open(window, options, Purpose::Search, sink)?;
@@ -106,23 +113,24 @@ fn search_rows(
     let mut element = Vec::new();
     while rows.split(window, sink)? {
         rows.check_delimiter(columns.header_row())?;
-        let (bytes, mut search, mut placed) = (window.bytes(), Search::new(rows.place), 0);
+        let (bytes, mut search, mut counted) = (window.bytes(), Search::new(rows.place), 0);
         for column in rows.row.urn_columns().filter(|&column| is_wanted(column)) {
             // The cell is searched as the file spells it, so that the places are the file's.
             let Cell { start, end, .. } = rows.row.cells[column];
             let inner = content(&bytes[start..end]);
-            search.place.advance(&bytes[placed..start + inner.start]);
-            placed = start + inner.end;
+            search.place.advance(&bytes[counted..start + inner.start]);
+            counted = start + inner.end;
             let cell = &bytes[start..][inner];
-            // A cell encloses its value as an element's tags do.
+            // The search treats the text of an element as one value, so wrap the cell in `>` and
+            // `</`.
             element.clear();
             element.push(b'>');
             element.extend_from_slice(cell);
             element.extend_from_slice(b"</");
-            search.through(&element, 1..1 + cell.len(), sink)?;
+            search.run(&element, 1..1 + cell.len(), sink)?;
         }
-        rows.pass(window);
-        *reached = rows.place;
+        rows.consume(window);
+        *row_start = rows.place;
     }
     Ok(())
 }

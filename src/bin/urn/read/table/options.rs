@@ -2,7 +2,8 @@
 
 #[derive(Clone, Copy, Default)]
 pub struct TableOptions<'a> {
-    /// Names or numbers. With none, the columns that hold URNs are read.
+    /// The names or numbers from `--column`. If there are none, the columns that hold URNs are
+    /// read.
     pub columns: &'a [String],
     pub delimiter: Option<u8>,
     pub no_quoting: bool,

@@ -1,20 +1,21 @@
-//! Steps through a table's rows, and stops at one that cannot be split for sure.
+//! Steps through a table's rows, and stops at one that cannot be split with certainty.
 
 use super::options::TableOptions;
 use super::sample::{SAMPLE_BYTES, Sample};
 use super::splitter::{Dialect, Purpose, Row, Split, Splitter};
-use super::{delimiter, doubts};
+use super::{checks, delimiter};
 use crate::read::place::Place;
 use crate::read::sink::{Sink, Stop};
 use crate::read::window::Window;
 use crate::shell::quoted;
 
-const STRAY_QUOTE: &str = "close it, or write it twice inside a quoted cell, or pass --no-quoting if quotes are mere text";
+const QUOTE_ADVICE: &str = "close it, or write it twice inside a quoted cell, or pass --no-quoting if quotes are mere text";
 
 pub struct Rows<'a> {
-    /// The row that was split last. It stays at the start of the window until it is passed.
+    /// The current row. Its bytes stay at the start of the window until [`consume`](Self::consume)
+    /// is called.
     pub row: Row,
-    /// Where it starts.
+    /// Where the current row starts.
     pub place: Place,
     length: usize,
     splitter: Splitter,
@@ -25,7 +26,7 @@ pub struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    /// Tells the delimiter from the first rows, and gives those too.
+    /// Guesses the delimiter from the first rows, and returns those rows as a sample.
     pub fn open(
         window: &mut Window,
         options: &'a TableOptions,
@@ -33,16 +34,16 @@ impl<'a> Rows<'a> {
         sink: &mut impl Sink,
     ) -> Result<(Self, Sample), Stop> {
         window.fill_past(SAMPLE_BYTES, sink)?;
-        let stated = delimiter::stated(window.bytes());
-        let sep_line = stated.map_or(0, |(_, length)| length);
-        let start = &window.bytes()[sep_line..window.bytes().len().min(SAMPLE_BYTES)];
-        let delimiter = options.delimiter.or(stated.map(|(delimiter, _)| delimiter));
+        let sep_line = delimiter::sep_line(window.bytes());
+        let sep_length = sep_line.map_or(0, |(_, length)| length);
+        let start = &window.bytes()[sep_length..window.bytes().len().min(SAMPLE_BYTES)];
+        let delimiter = options.delimiter.or(sep_line.map(|(delimiter, _)| delimiter));
         let mut dialect = Dialect { delimiter, has_quoting: !options.no_quoting, purpose };
         if delimiter.is_none() {
             dialect.delimiter = delimiter::guess(start, dialect, options.is_tsv)?;
         }
         let sample = Sample::of(start, dialect);
-        window.consume(sep_line);
+        window.consume(sep_length);
         let rows = Self {
             row: Row::default(),
             place: Place::START,
@@ -62,23 +63,26 @@ impl<'a> Rows<'a> {
         loop {
             let bytes = &window.bytes()[..window.bytes().len().min(longest)];
             let may_grow = bytes.len() < longest;
-            let is_all = may_grow && window.has_ended();
-            match self.splitter.split(bytes, is_all, &mut self.row) {
+            let is_whole_input = may_grow && window.has_ended();
+            match self.splitter.split(bytes, is_whole_input, &mut self.row) {
                 Split::Row(length) => {
                     self.length = length;
                     let stray =
-                        doubts::stray_quote(&self.row, &bytes[..length], self.dialect, self.width);
+                        checks::stray_quote(&self.row, &bytes[..length], self.dialect, self.width);
                     return stray.map_or(Ok(true), |at| {
-                        Err(self.at_quote(&bytes[..at], "opens a cell that holds rows with URNs"))
+                        let fault = "opens a cell that holds rows with URNs";
+                        Err(self.quote_error(&bytes[..at], fault))
                     });
                 }
-                Split::OpenQuote(at) => return Err(self.at_quote(&bytes[..at], "is never closed")),
+                Split::OpenQuote(at) => {
+                    return Err(self.quote_error(&bytes[..at], "is never closed"));
+                }
                 Split::TooWide => {
                     let (line, most) = (self.place.line, self.row.cells.len());
                     let cause = format!("the row at line {line} has over {most} cells");
                     return Err(Stop::Unsplittable { cause, advice: "name the --delimiter" });
                 }
-                Split::Incomplete if is_all => return Ok(false),
+                Split::Incomplete if is_whole_input => return Ok(false),
                 // Doubling keeps a long row from being split again after every read.
                 Split::Incomplete if may_grow => {
                     window.fill_past(longest.min(2 * bytes.len()), sink)?;
@@ -95,7 +99,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Drops the row from the window.
-    pub fn pass(&mut self, window: &mut Window) {
+    pub fn consume(&mut self, window: &mut Window) {
         self.place.advance(&window.bytes()[..self.length]);
         window.consume(self.length);
     }
@@ -105,14 +109,15 @@ impl<'a> Rows<'a> {
         if self.options.delimiter.is_some() {
             return Ok(());
         }
-        let doubt = doubts::of_delimiter(&self.row, self.dialect, header, self.options.is_tsv);
+        let doubt = checks::delimiter_doubt(&self.row, self.dialect, header, self.options.is_tsv);
         doubt.map_or(Ok(()), |why| {
             let cause = format!("the delimiter is in doubt at line {}: {why}", self.place.line);
-            Err(Stop::Unsplittable { cause, advice: doubts::SETTLE })
+            Err(Stop::Unsplittable { cause, advice: checks::DELIMITER_ADVICE })
         })
     }
 
-    /// For advice to search the table: without this, one under any name would not be split.
+    /// The `--delimiter` option for a hint that advises `--from text`. Without it, a search would
+    /// split only a file that is named `.csv` or `.tsv`.
     pub fn delimiter_option(&self) -> String {
         match self.dialect.delimiter {
             None => String::new(),
@@ -121,17 +126,17 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// A note, if the delimiter is not the one that the file's name promises.
-    pub fn surprise(&self) -> Option<String> {
+    /// A note for a `.tsv` file whose delimiter is not a tab.
+    pub fn note_on_delimiter(&self) -> Option<String> {
         let other = self.dialect.delimiter.filter(|&delimiter| delimiter != b'\t')?;
         (self.options.is_tsv && self.options.delimiter.is_none())
             .then(|| format!("its cells are separated by {:?}, and not by tabs", char::from(other)))
     }
 
-    fn at_quote(&self, before: &[u8], fault: &str) -> Stop {
+    fn quote_error(&self, before: &[u8], fault: &str) -> Stop {
         let mut place = self.place;
         place.advance(before);
         let cause = format!("the quote at line {}, column {} {fault}", place.line, place.column);
-        Stop::Unsplittable { cause, advice: STRAY_QUOTE }
+        Stop::Unsplittable { cause, advice: QUOTE_ADVICE }
     }
 }

@@ -1,4 +1,4 @@
-//! A table's first rows, from which its layout is told.
+//! A table's first rows, from which its layout is guessed.
 
 use super::splitter::{Cell, Dialect, Purpose, Row, Split, Splitter};
 use crate::read::place::Place;
@@ -7,10 +7,10 @@ pub const SAMPLE_BYTES: usize = 1 << 20;
 const SAMPLE_ROWS: usize = 1000;
 
 pub struct Sample {
-    /// Those that are not blank.
+    /// The rows that are not blank.
     pub rows: Vec<Row>,
-    /// For each of them, whether a blank row follows.
-    pub is_set_off: Vec<bool>,
+    /// For each of those rows, whether a blank row follows it.
+    pub precedes_blank_row: Vec<bool>,
     pub purpose: Purpose,
 }
 
@@ -20,7 +20,7 @@ impl Sample {
     pub fn of(bytes: &[u8], dialect: Dialect) -> Self {
         let (mut splitter, mut row) = (Splitter::new(dialect), Row::default());
         let mut sample =
-            Self { rows: Vec::new(), is_set_off: Vec::new(), purpose: dialect.purpose };
+            Self { rows: Vec::new(), precedes_blank_row: Vec::new(), purpose: dialect.purpose };
         let (mut rest, mut place) = (bytes, Place::START);
         let mut cells = 0;
         while sample.rows.len() < SAMPLE_ROWS
@@ -40,9 +40,9 @@ impl Sample {
             if row.filled_width() > 0 {
                 cells += row.cells.len();
                 sample.rows.push(row.clone());
-                sample.is_set_off.push(false);
-            } else if let Some(last) = sample.is_set_off.last_mut() {
-                // The LF of a CRLF is no line of its own.
+                sample.precedes_blank_row.push(false);
+            } else if let Some(last) = sample.precedes_blank_row.last_mut() {
+                // The LF of a CRLF is not a blank line.
                 *last |= place.line > line;
             }
         }
@@ -63,10 +63,10 @@ impl Sample {
         self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0)
     }
 
-    /// The middle width of the rows with a URN, or else of all.
+    /// The median width of the rows that have a URN, or of all rows if none has one.
     pub fn width(&self) -> usize {
-        let by_urns = self.first_urn_row().is_some();
-        let rows = self.rows.iter().filter(|row| !by_urns || row.has_urn());
+        let only_urn_rows = self.first_urn_row().is_some();
+        let rows = self.rows.iter().filter(|row| !only_urn_rows || row.has_urn());
         let mut widths: Vec<usize> = rows.map(|row| row.cells.len()).collect();
         widths.sort_unstable();
         widths.get(widths.len() / 2).copied().unwrap_or(1)

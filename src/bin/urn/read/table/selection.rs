@@ -1,4 +1,5 @@
-//! Which cells are taken as the rows go by. A URN may turn up late, and in any column.
+//! Decides which cells are taken, row by row. A URN may first appear after the sample, in any
+//! column.
 
 use anyhow::{Result, bail};
 use urn_peg::for_command::starts_with_scheme;
@@ -8,34 +9,35 @@ use super::options::TableOptions;
 use super::sample::Sample;
 use super::splitter::Row;
 
-/// What becomes of a column's cells.
+/// How a column's cells are treated.
 #[derive(Clone, Copy, PartialEq)]
-enum Use {
-    /// All have been empty so far.
+enum ColumnUse {
+    /// Every cell has been empty so far.
     Undecided,
+    /// Every cell is read.
     Read,
-    /// Its first value came after the sample, and was a URN. It is read while at least half of
-    /// its values are: `lead` counts the URNs less the others.
-    OnTrial {
-        lead: u64,
-    },
+    /// The column's first value came after the sample, and was a URN. Every cell is read for as
+    /// long as at least half of the values are URNs. `surplus` is the number of URNs minus the
+    /// number of other values.
+    Provisional { surplus: u64 },
+    /// No cell has been a URN so far.
     Skipped,
-    /// Skipped, but for those that start with `urn:`, as one URN among DOIs does.
-    Picked,
+    /// Only the cells that start with `urn:` are read. A column of DOIs may hold a few URNs.
+    UrnsOnly,
 }
 
-impl Use {
+impl ColumnUse {
     fn is_read(self) -> bool {
-        matches!(self, Self::Read | Self::OnTrial { .. })
+        matches!(self, Self::Read | Self::Provisional { .. })
     }
 }
 
 pub struct Selection {
     columns: Columns,
-    uses: Vec<Use>,
-    is_chosen: bool,
+    uses: Vec<ColumnUse>,
+    is_chosen_by_user: bool,
     width: usize,
-    /// Not counting blank ones.
+    /// How many rows have been seen, without the blank ones.
     rows_seen: usize,
     header_line: Option<u64>,
     saw_urn: bool,
@@ -44,18 +46,18 @@ pub struct Selection {
 
 impl Selection {
     pub fn new(sample: &Sample, options: &TableOptions) -> Result<Self> {
-        let is_chosen = !options.columns.is_empty();
+        let is_chosen_by_user = !options.columns.is_empty();
         let columns = Columns::of(sample, options.columns)?;
-        let mut uses = vec![Use::Undecided; sample.widest()];
+        let mut uses = vec![ColumnUse::Undecided; sample.widest()];
         // A column whose first cells are URNs may still be mostly something else.
-        for column in sample.rows.iter().flat_map(Row::urn_columns).filter(|_| !is_chosen) {
-            uses[column] = Use::Picked;
+        for column in sample.rows.iter().flat_map(Row::urn_columns).filter(|_| !is_chosen_by_user) {
+            uses[column] = ColumnUse::UrnsOnly;
         }
-        columns.read.iter().for_each(|&column| uses[column] = Use::Read);
+        columns.read.iter().for_each(|&column| uses[column] = ColumnUse::Read);
         Ok(Self {
             columns,
             uses,
-            is_chosen,
+            is_chosen_by_user,
             width: sample.width(),
             rows_seen: 0,
             header_line: None,
@@ -81,37 +83,47 @@ impl Selection {
         self.columns.header_row()
     }
 
+    /// Whether to take this cell. The cell may also change how its column is treated from now on.
     pub fn takes(&mut self, column: usize, text: &[u8]) -> bool {
         if text.is_empty() {
             return false;
         }
-        self.uses.resize(self.uses.len().max(column + 1), Use::Undecided);
+        self.uses.resize(self.uses.len().max(column + 1), ColumnUse::Undecided);
         if is_missing_value(text) {
             self.missing_values += u64::from(self.uses[column].is_read());
             return false;
         }
         let is_urn = starts_with_scheme(text);
         // With `--column`, a URN elsewhere is not looked for.
-        let is_sought = is_urn && !self.is_chosen;
-        let is_named = || self.columns.header.as_ref().is_some_and(|it| it.names_urns(column));
-        self.uses[column] = match (self.uses[column], is_sought) {
-            (Use::Undecided | Use::Skipped, true) if is_named() => Use::Read,
-            (Use::Undecided, true) => Use::OnTrial { lead: 1 },
-            (Use::Undecided, false) => Use::Skipped,
-            (Use::OnTrial { lead }, true) => Use::OnTrial { lead: lead + 1 },
-            (Use::OnTrial { lead: 0 }, false) | (Use::Skipped, true) => Use::Picked,
-            (Use::OnTrial { lead }, false) => Use::OnTrial { lead: lead - 1 },
+        let is_wanted_urn = is_urn && !self.is_chosen_by_user;
+        let is_named_for_urns =
+            || self.columns.header.as_ref().is_some_and(|it| it.names_urns(column));
+        self.uses[column] = match (self.uses[column], is_wanted_urn) {
+            (ColumnUse::Undecided | ColumnUse::Skipped, true) if is_named_for_urns() => {
+                ColumnUse::Read
+            }
+            (ColumnUse::Undecided, true) => ColumnUse::Provisional { surplus: 1 },
+            (ColumnUse::Undecided, false) => ColumnUse::Skipped,
+            (ColumnUse::Provisional { surplus }, true) => {
+                ColumnUse::Provisional { surplus: surplus + 1 }
+            }
+            (ColumnUse::Provisional { surplus: 0 }, false) | (ColumnUse::Skipped, true) => {
+                ColumnUse::UrnsOnly
+            }
+            (ColumnUse::Provisional { surplus }, false) => {
+                ColumnUse::Provisional { surplus: surplus - 1 }
+            }
             (same, _) => same,
         };
-        let is_taken = is_sought || self.uses[column].is_read();
+        let is_taken = is_wanted_urn || self.uses[column].is_read();
         self.saw_urn |= is_taken && is_urn;
         is_taken
     }
 
-    /// Fails if the table has ended without one. `delimiter_option` completes the advice.
+    /// Fails if no URN was taken from the table. `delimiter_option` is added to the advice.
     pub fn require_urn(&self, delimiter_option: &str) -> Result<()> {
         let search = format!("for URNs within links or prose, pass --from text{delimiter_option}");
-        match (self.saw_urn, self.is_chosen) {
+        match (self.saw_urn, self.is_chosen_by_user) {
             (true, _) => Ok(()),
             (false, false) => {
                 bail!("there is no URN in it, since no cell starts with \"urn:\"; {search}")
@@ -122,7 +134,7 @@ impl Selection {
         }
     }
 
-    /// What was guessed, all of which is known only at the end.
+    /// The notes on what was guessed. Call this at the end of the table.
     pub fn notes(&self) -> impl Iterator<Item = String> {
         let missing = match self.missing_values {
             0 => None,
@@ -132,25 +144,28 @@ impl Selection {
         self.layout().into_iter().chain(missing)
     }
 
-    /// `None` where there was nothing to guess: the user named the columns, or there is just one.
+    /// Describes the columns and the header. Returns `None` if nothing was guessed, because the
+    /// user named the columns or there is only one.
     fn layout(&self) -> Option<String> {
-        let is_alone = self.uses.iter().filter(|&&used| used != Use::Undecided).count() == 1;
-        let is_plain = self.is_chosen || is_alone && !self.uses.contains(&Use::Picked);
+        let is_alone = self.uses.iter().filter(|&&used| used != ColumnUse::Undecided).count() == 1;
+        let is_plain =
+            self.is_chosen_by_user || is_alone && !self.uses.contains(&ColumnUse::UrnsOnly);
         if self.columns.is_by_name || self.header_line.is_none() && is_plain {
             return None;
         }
-        let columns = match (self.list(Use::is_read), self.list(|used| used == Use::Picked)) {
-            (read, picked) if picked.is_empty() => read,
-            (read, picked) if read.is_empty() => format!("just the URNs in {picked}"),
-            (read, picked) => format!("{read}, and just the URNs in {picked}"),
-        };
+        let columns =
+            match (self.list(ColumnUse::is_read), self.list(|used| used == ColumnUse::UrnsOnly)) {
+                (read, urns_only) if urns_only.is_empty() => read,
+                (read, urns_only) if read.is_empty() => format!("just the URNs in {urns_only}"),
+                (read, urns_only) => format!("{read}, and just the URNs in {urns_only}"),
+            };
         let header = self
             .header_line
             .map_or("there is no header".into(), |line| format!("the header is line {line}"));
         Some(format!("read {columns}; {header}"))
     }
 
-    fn list(&self, is_wanted: fn(Use) -> bool) -> String {
+    fn list(&self, is_wanted: fn(ColumnUse) -> bool) -> String {
         let mut columns = (0..self.uses.len()).filter(|&column| is_wanted(self.uses[column]));
         let mut named: Vec<_> =
             columns.by_ref().take(20).map(|column| self.columns.describe(column)).collect();

@@ -11,7 +11,7 @@ use crate::read::entry::{content, content_with_quotes};
 /// How a table is split.
 #[derive(Clone, Copy)]
 pub struct Dialect {
-    /// With none, the table is one column. Tabs still split it, since no URN holds one.
+    /// `None` means that the table has one column. A tab still splits it, since no URN holds a tab.
     pub delimiter: Option<u8>,
     pub has_quoting: bool,
     pub purpose: Purpose,
@@ -20,23 +20,24 @@ pub struct Dialect {
 /// What will be done with the cells.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
-    Take,
+    TakeWhole,
     Search,
 }
 
 impl Purpose {
-    /// The most cells that are held at once. A search can read on as text, so it spends less memory.
+    /// The most cells that are held in memory. The limit is lower for a search, which can fall back
+    /// on reading the table as text.
     pub fn most_cells(self) -> usize {
         match self {
-            Self::Take => usize::MAX,
+            Self::TakeWhole => usize::MAX,
             Self::Search => 30_000,
         }
     }
 
-    /// The longest row, which is shorter in a search for the same reason.
+    /// The longest row. This limit is also lower for a search.
     pub fn most_mebibytes(self) -> usize {
         match self {
-            Self::Take => 8,
+            Self::TakeWhole => 8,
             Self::Search => 2,
         }
     }
@@ -44,7 +45,7 @@ impl Purpose {
     /// Whether a cell has a URN, as far as the guesses about its table go.
     pub fn counts_as_urn(self, cell: &[u8]) -> bool {
         match self {
-            Self::Take => starts_with_scheme(cell),
+            Self::TakeWhole => starts_with_scheme(cell),
             Self::Search => mentions_urn(cell),
         }
     }
@@ -52,13 +53,13 @@ impl Purpose {
 
 #[derive(Clone, Default)]
 pub struct Cell {
-    /// In the row's text, without quotes or padding.
+    /// The cell's range in the row's text, without quotes or padding.
     text: Range<usize>,
     /// Where the cell starts in the input, at its quote if it has one.
     pub start: usize,
-    /// Where its text starts there.
-    pub offset: usize,
-    /// Where it ends there.
+    /// Where its text starts in the input.
+    pub text_start: usize,
+    /// Where the cell ends in the input.
     pub end: usize,
     pub is_quoted: bool,
     pub follows_space: bool,
@@ -94,8 +95,8 @@ impl Row {
         self.cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1)
     }
 
-    /// `# made today` is one. A row of data may start with `#` too, as `#2,x` does, but then it
-    /// has the table's width and no space there.
+    /// Whether the row is a comment, such as `# made today`. A row of data may start with `#` too,
+    /// as `#2,x` does, but it has the table's width and no space after the `#`.
     pub fn is_comment(&self, width: usize) -> bool {
         let first = self.text(0);
         (first.starts_with(b"# ")
@@ -104,9 +105,9 @@ impl Row {
     }
 }
 
-/// What starts the input.
+/// What was found at the start of the input.
 pub enum Split {
-    /// A row, or lines that leave it with no cells, in this many bytes.
+    /// A row of this many bytes. A blank line or a comment is a row with no cells.
     Row(usize),
     /// The input ends within a row.
     Incomplete,
@@ -129,8 +130,9 @@ impl Splitter {
         Self { csv, dialect, unquoted: Vec::new() }
     }
 
-    /// Fills `row` from the start of `input`. If `is_all`, that ends with a line break.
-    pub fn split(&mut self, input: &[u8], is_all: bool, row: &mut Row) -> Split {
+    /// Fills `row` from the start of `input`. If `is_whole_input`, nothing follows, and `input`
+    /// ends with a line break.
+    pub fn split(&mut self, input: &[u8], is_whole_input: bool, row: &mut Row) -> Split {
         row.cells.clear();
         row.text.clear();
         let Dialect { delimiter, has_quoting, purpose } = self.dialect;
@@ -138,7 +140,7 @@ impl Splitter {
         match input.get(at) {
             Some(b'\n' | b'\r') => return Split::Row(at + 1),
             // A table of one column is a list, and has a list's comments.
-            Some(b'#') if delimiter.is_none() && purpose == Purpose::Take => {
+            Some(b'#') if delimiter.is_none() && purpose == Purpose::TakeWhole => {
                 return memchr2(b'\n', b'\r', input)
                     .map_or(Split::Incomplete, |end| Split::Row(end + 1));
             }
@@ -147,25 +149,25 @@ impl Splitter {
         self.csv.reset();
         self.unquoted.resize(self.unquoted.len().max(input.len()), 0);
         let mut follows_space = false;
-        // csv-core would take no input for the end of the table.
+        // csv-core would take an empty input for the end of the table.
         while at < input.len() {
             if row.cells.len() == purpose.most_cells() {
                 return Split::TooWide;
             }
             let (outcome, read, written) = self.csv.read_field(&input[at..], &mut self.unquoted);
             let ReadFieldResult::Field { record_end } = outcome else {
-                return if is_all { Split::OpenQuote(at) } else { Split::Incomplete };
+                return if is_whole_input { Split::OpenQuote(at) } else { Split::Incomplete };
             };
             let (spelt, text) = (&input[at..at + read - 1], &self.unquoted[..written]);
             let is_quoted = has_quoting && spelt.starts_with(b"\"");
-            if is_quoted && swallows_more(spelt) {
+            if is_quoted && has_runaway_quote(spelt) {
                 return Split::OpenQuote(at);
             }
             let inner = if has_quoting { content(text) } else { content_with_quotes(text) };
             row.cells.push(Cell {
                 text: row.text.len()..row.text.len() + inner.len(),
                 start: at,
-                offset: at + usize::from(is_quoted) + inner.start,
+                text_start: at + usize::from(is_quoted) + inner.start,
                 end: at + spelt.len(),
                 is_quoted,
                 follows_space,
@@ -197,9 +199,10 @@ impl Splitter {
     }
 }
 
-/// Whether a stray quote has run on, over a URN or a line break, to one that opens another cell,
-/// as in `"5 inch,urn:ex:b,"x"`. Text then follows what seemed to be the closing quote.
-fn swallows_more(spelt: &[u8]) -> bool {
+/// Whether a stray quote was closed by the opening quote of a later cell, as in
+/// `"5 inch,urn:ex:b,"x"`. The signs are a URN or a line break inside the quotes, and more text
+/// after them.
+fn has_runaway_quote(spelt: &[u8]) -> bool {
     let mut closing = 1;
     while closing < spelt.len() && (spelt[closing] != b'"' || spelt[closing..].starts_with(b"\"\""))
     {

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::sync::LazyLock;
 
-use crate::read::{self, Entry, Reader, Sink, TableOptions, Topic, Unwritable};
+use crate::read::{self, Entry, Reader, Sink, TableOptions, Topic, WriteError};
 
 #[derive(Debug, Default, PartialEq)]
 struct Reading {
@@ -14,19 +14,19 @@ struct Reading {
 }
 
 impl Sink for Reading {
-    fn entry(&mut self, entry: Entry) -> Result<(), Unwritable> {
+    fn entry(&mut self, entry: Entry) -> Result<(), WriteError> {
         let ascii = entry.bytes().iter().take_while(|byte| byte.is_ascii()).count();
         assert!(entry.column_of(ascii) >= entry.column_of(0) + ascii);
         self.entries.push((entry.line, entry.column_of(0), entry.bytes().to_vec()));
         Ok(())
     }
 
-    fn remark(&mut self, topic: Topic, message: String) -> Result<(), Unwritable> {
+    fn remark(&mut self, topic: Topic, message: String) -> Result<(), WriteError> {
         self.remarks.push((topic, message));
         Ok(())
     }
 
-    fn pause(&mut self) -> Result<(), Unwritable> {
+    fn before_read(&mut self) -> Result<(), WriteError> {
         Ok(())
     }
 }

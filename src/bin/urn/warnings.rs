@@ -1,4 +1,5 @@
-//! The warnings for a valid URN: the library's, those of the user's own namespaces, and the reader's.
+//! The warnings for a valid URN. They come from the library, from the user's grammars and from the
+//! search.
 
 use urn_peg::for_command::visible;
 use urn_peg::namespace::WarningKind;
@@ -6,12 +7,12 @@ use urn_peg::{Urn, UrnRef};
 
 use crate::input::Input;
 use crate::namespaces::Match;
-use crate::read::Unwritable;
+use crate::read::WriteError;
 use crate::write::{Level, Output};
 
 const CUT_BY_SPACE: &str = "cut_by_space";
 
-/// What `--allow` takes.
+/// The kinds that `--allow` accepts.
 pub const KINDS: [&str; 7] = [
     WarningKind::ExperimentalNid.as_str(),
     WarningKind::ReservedNid.as_str(),
@@ -22,32 +23,32 @@ pub const KINDS: [&str; 7] = [
     CUT_BY_SPACE,
 ];
 
-pub struct Finding {
+pub struct Warning {
     pub kind: &'static str,
-    /// In bytes of the URN.
+    /// Where it applies, in bytes from the start of the URN.
     pub offset: usize,
     pub message: String,
 }
 
-impl Finding {
+impl Warning {
     pub fn labelled(&self) -> String {
         format!("{} [{}]", self.message, self.kind)
     }
 
-    /// Shows it with as much of the URN as fits around a caret.
+    /// Reports the warning, with a caret under its place in the URN.
     #[cold]
-    pub fn report(&self, output: &mut Output, input: &Input) -> Result<(), Unwritable> {
+    pub fn report(&self, output: &mut Output, input: &Input) -> Result<(), WriteError> {
         let pointer = visible::pointing_at(&input.text(), self.offset..self.offset);
         output.report(input.place(self.offset), Level::Warning, self.labelled() + "\n" + &pointer)
     }
 }
 
-/// All the warnings. `own` is what a user's rule made of the name, which overrides what the
-/// library knows of its namespace.
-pub fn all(input: &Input, urn: &Urn, own: Option<&Match>) -> Vec<Finding> {
+/// All the warnings. `own` is the result of the user's rule for this NID, if there is one. That
+/// rule replaces the library's checks of the namespace.
+pub fn all(input: &Input, urn: &Urn, own: Option<&Match>) -> Vec<Warning> {
     let built_in = urn.warnings().into_iter();
     let kept = built_in.filter(|it| own.is_none() || it.kind() == WarningKind::ReservedCharacter);
-    let kept = kept.map(|warning| Finding {
+    let kept = kept.map(|warning| Warning {
         kind: warning.kind().as_str(),
         offset: warning.offset(),
         message: warning.to_string(),
@@ -55,25 +56,25 @@ pub fn all(input: &Input, urn: &Urn, own: Option<&Match>) -> Vec<Finding> {
     mismatch(own, urn.nid()).into_iter().chain(kept).chain(cut(input)).collect()
 }
 
-/// Those that are shown without `--strict`.
-pub fn always_shown(input: &Input, urn: UrnRef, own: Option<&Match>) -> Vec<Finding> {
+/// The warnings that are shown without `--strict`.
+pub fn always_shown(input: &Input, urn: UrnRef, own: Option<&Match>) -> Vec<Warning> {
     mismatch(own, urn.nid()).into_iter().chain(cut(input)).collect()
 }
 
-fn mismatch(own: Option<&Match>, nid: &str) -> Option<Finding> {
+fn mismatch(own: Option<&Match>, nid: &str) -> Option<Warning> {
     let Match::Mismatch { offset, message } = own? else { return None };
     let kind = WarningKind::NamespaceSyntax.as_str();
-    Some(Finding {
+    Some(Warning {
         kind,
         offset: "urn:".len() + nid.len() + ":".len() + offset,
         message: message.clone(),
     })
 }
 
-/// The one warning that every command shows, since what it printed may not be what was meant.
+/// Every command shows this warning, since the URN that it prints may be only part of a name.
 #[inline]
-fn cut(input: &Input) -> Option<Finding> {
-    input.entry.is_cut().then(|| Finding {
+fn cut(input: &Input) -> Option<Warning> {
+    input.entry.is_cut().then(|| Warning {
         kind: CUT_BY_SPACE,
         offset: input.entry.bytes().len(),
         message:
@@ -83,6 +84,6 @@ fn cut(input: &Input) -> Option<Finding> {
 }
 
 #[inline]
-pub fn report_cut(output: &mut Output, input: &Input) -> Result<(), Unwritable> {
-    cut(input).map_or(Ok(()), |finding| finding.report(output, input))
+pub fn report_cut(output: &mut Output, input: &Input) -> Result<(), WriteError> {
+    cut(input).map_or(Ok(()), |warning| warning.report(output, input))
 }

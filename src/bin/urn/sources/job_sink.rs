@@ -1,4 +1,4 @@
-//! Passes what one source gives on to the job, and counts it.
+//! Passes a reader's entries to the job, and counts the verdicts.
 
 use urn_peg::for_command::visible;
 
@@ -6,10 +6,10 @@ use super::summary::{Summary, level};
 use super::{Job, Origin, Verdict};
 use crate::arguments::LeavingOut;
 use crate::input::{Input, Source};
-use crate::read::{Entry, Sink, Topic, Unwritable};
+use crate::read::{Entry, Sink, Topic, WriteError};
 use crate::write::{Output, Status};
 
-pub struct Feed<'a, J> {
+pub struct JobSink<'a, J> {
     pub source: Source<'a>,
     pub origin: Origin,
     pub leaving_out: &'a LeavingOut,
@@ -18,9 +18,9 @@ pub struct Feed<'a, J> {
     pub job: &'a mut J,
 }
 
-impl<J: Job> Sink for Feed<'_, J> {
+impl<J: Job> Sink for JobSink<'_, J> {
     #[inline]
-    fn entry(&mut self, entry: Entry) -> Result<(), Unwritable> {
+    fn entry(&mut self, entry: Entry) -> Result<(), WriteError> {
         let tally = &mut self.summary.tally;
         if self.leaving_out.ignores(entry.bytes()) {
             tally.ignored += 1;
@@ -38,7 +38,7 @@ impl<J: Job> Sink for Feed<'_, J> {
         Ok(())
     }
 
-    fn remark(&mut self, topic: Topic, message: String) -> Result<(), Unwritable> {
+    fn remark(&mut self, topic: Topic, message: String) -> Result<(), WriteError> {
         let message = visible::escape(&message);
         if topic == Topic::Fault {
             self.output.raise(Status::Invalid);
@@ -47,12 +47,12 @@ impl<J: Job> Sink for Feed<'_, J> {
             self.summary.add(topic, self.source, message);
             return Ok(());
         }
-        self.job.settle(self.output)?;
+        self.job.flush(self.output)?;
         self.output.report(self.source, level(topic), message)
     }
 
-    fn pause(&mut self) -> Result<(), Unwritable> {
-        self.job.settle(self.output)?;
+    fn before_read(&mut self) -> Result<(), WriteError> {
+        self.job.flush(self.output)?;
         self.output.flush()
     }
 }

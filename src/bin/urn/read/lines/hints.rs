@@ -3,41 +3,43 @@
 
 use urn_peg::for_command::starts_with_scheme;
 
-use crate::read::separators::{DELIMITERS, has_several_urns, runs_over, separators, several_urns};
+use crate::read::separators::{
+    DELIMITERS, count_delimiters, has_several_urns, is_inside_bare_urn, several_urns_hint,
+};
 use crate::read::sink::Topic;
 use crate::shell::quoted;
 
-/// How many lines that start with a URN are enough to tell a list by.
+/// After this many lines that start with a URN, further such lines are only counted.
 const SAMPLE: u64 = 50;
 
-/// What has been seen of a source that is read as lines.
+/// What the lines so far suggest about the source.
 #[derive(Default)]
-pub struct Looks {
+pub struct Hints {
     starting_with_urn: u64,
     holding_urn: u64,
-    delimiters: [Delimited; DELIMITERS.len()],
-    /// As in `"id": "urn:ex:a",`. In a row of plain cells, each URN starts one.
+    delimiters: [DelimiterCounts; DELIMITERS.len()],
+    /// Some URN does not start a cell, as in `"id": "urn:ex:a",`. In a plain table, each URN does.
     saw_urn_within_cell: bool,
     line_with_several: Option<u64>,
 }
 
-/// How one delimiter is spread over the lines.
+/// How the lines use one delimiter.
 #[derive(Clone, Copy, Default)]
-struct Delimited {
+struct DelimiterCounts {
     lines: u64,
-    /// A line with a URN has none.
-    is_lacking: bool,
-    /// A search would take it for part of a URN.
-    is_run_over: bool,
+    /// Some line has a URN and no such delimiter.
+    is_missing_from_a_urn_line: bool,
+    /// A search would take the delimiter for part of a URN.
+    is_inside_a_urn: bool,
 }
 
-impl Looks {
+impl Hints {
     #[inline]
     pub fn see(&mut self, number: u64, line: &[u8], entry: &[u8]) {
         let starts_with_urn = starts_with_scheme(entry);
         self.starting_with_urn += u64::from(starts_with_urn);
         if !starts_with_urn || self.starting_with_urn <= SAMPLE {
-            self.look_closely(line, starts_with_urn);
+            self.examine(line, starts_with_urn);
             if starts_with_urn && has_several_urns(entry) {
                 self.line_with_several.get_or_insert(number);
             }
@@ -45,7 +47,7 @@ impl Looks {
     }
 
     #[cold]
-    fn look_closely(&mut self, line: &[u8], starts_with_urn: bool) {
+    fn examine(&mut self, line: &[u8], starts_with_urn: bool) {
         let text = String::from_utf8_lossy(line);
         let first = if starts_with_urn { None } else { urn_peg::find(&text).next() };
         if let Some(found) = &first {
@@ -55,16 +57,17 @@ impl Looks {
                 before.last().is_some_and(|last| !DELIMITERS.contains(last));
         }
         for (delimiter, seen) in DELIMITERS.into_iter().zip(&mut self.delimiters) {
-            let has_it = separators(line.trim_ascii(), delimiter) > 0;
+            let has_it = count_delimiters(line.trim_ascii(), delimiter) > 0;
             seen.lines += u64::from(has_it);
-            seen.is_lacking |= !has_it && (starts_with_urn || first.is_some());
-            seen.is_run_over |= has_it && first.is_some() && runs_over(&text, delimiter);
+            seen.is_missing_from_a_urn_line |= !has_it && (starts_with_urn || first.is_some());
+            seen.is_inside_a_urn |=
+                has_it && first.is_some() && is_inside_bare_urn(&text, delimiter);
         }
     }
 
     pub fn hint(&self) -> Option<(Topic, String)> {
         let mut delimiters = DELIMITERS.map(char::from).into_iter().zip(self.delimiters);
-        let table = delimiters.find(|(_, seen)| seen.lines > 1 && !seen.is_lacking);
+        let table = delimiters.find(|(_, seen)| seen.lines > 1 && !seen.is_missing_from_a_urn_line);
         let rows = "its lines look like a table's rows, and each was taken whole";
         Some(match table {
             _ if self.starting_with_urn + self.holding_urn == 0 => (
@@ -77,7 +80,7 @@ impl Looks {
                 (Topic::LooksLikeRows, format!("{rows}; to read its cells, pass --from table"))
             }
             // `https://resolver.example/urn:ex:a;1965`
-            Some((delimiter, seen)) if seen.is_run_over => (
+            Some((delimiter, seen)) if seen.is_inside_a_urn => (
                 Topic::LooksLikeRows,
                 format!(
                     "{rows}; to search its cells, pass --from text --delimiter {}",
@@ -90,7 +93,9 @@ impl Looks {
                 "it looks like a document; to find the URNs within its lines, pass --from text"
                     .into(),
             ),
-            _ => (Topic::SeveralUrns, several_urns(format!("line {}", self.line_with_several?))),
+            _ => {
+                (Topic::SeveralUrns, several_urns_hint(format!("line {}", self.line_with_several?)))
+            }
         })
     }
 }

@@ -1,16 +1,17 @@
-//! Signs that a row was split wrongly. `,` and `;` are legal in a URN, so a wrong split would cut
-//! one short, or hide one, in silence.
+//! Checks whether a row may have been split wrongly. `,` and `;` are legal in a URN, so a wrong
+//! split could silently cut a URN short or hide it.
 
 use memchr::{memchr_iter, memchr2};
 use urn_peg::for_command::{mentions_urn, starts_with_scheme};
 
 use super::splitter::{Cell, Dialect, Row};
 
-pub const SETTLE: &str = "put such a URN in double quotes, name the delimiter with --delimiter, \
-                          or pass --from lines if each line is one URN";
+pub const DELIMITER_ADVICE: &str = "put such a URN in double quotes, \
+                                    name the delimiter with --delimiter, \
+                                    or pass --from lines if each line is one URN";
 
 /// Why the delimiter may have cut a URN of this row short, or have failed to end one.
-pub fn of_delimiter(
+pub fn delimiter_doubt(
     row: &Row,
     dialect: Dialect,
     header: Option<&Row>,
@@ -24,7 +25,7 @@ pub fn of_delimiter(
         // `urn:ex:a,b,1` below `id,n`
         Some(b',' | b';')
             if header.is_some_and(|header| is_wider(row, header))
-                && row.urn_columns().any(|column| may_go_on(row, column)) =>
+                && row.urn_columns().any(|column| may_continue_in_next_cell(row, column)) =>
         {
             Some("the row has more cells than the header, so it may cut a URN")
         }
@@ -42,11 +43,12 @@ fn may_have_columns(row: &Row) -> bool {
         && mentions_urn(row.text(0))
 }
 
-/// A cell that follows a space does not count, since `Lee, Ann` explains it.
+/// Whether the row has more cells than the header. A cell that starts with a space does not count,
+/// since it comes from prose such as `Lee, Ann`.
 fn is_wider(row: &Row, header: &Row) -> bool {
     let unspaced = |cells: &[Cell]| cells.iter().filter(|cell| !cell.follows_space).count();
     let filled = &row.cells[..row.filled_width()];
-    // One cell above a wider table is its title.
+    // A header of one cell is more likely a title, so it shows nothing about the width.
     (2..filled.len()).contains(&header.cells.len()) && unspaced(filled) > unspaced(&header.cells)
 }
 
@@ -58,8 +60,9 @@ pub fn cuts_parentheses(row: &Row) -> bool {
     first_open.is_some_and(|column| row.texts().skip(column + 1).any(|later| later.contains(&b')')))
 }
 
-/// Whether the next cell could be the rest of the URN in this one: `b` could, and `Ann Lee` not.
-pub fn may_go_on(row: &Row, column: usize) -> bool {
+/// Whether the next cell could be the rest of the URN in this one. `b` could be, but `Ann Lee`
+/// could not.
+pub fn may_continue_in_next_cell(row: &Row, column: usize) -> bool {
     let rest = row.text(column + 1);
     !row.cells[column].is_quoted
         && row.cells.get(column + 1).is_some_and(|next| !next.is_quoted && !next.follows_space)
@@ -79,13 +82,14 @@ pub fn stray_quote(row: &Row, bytes: &[u8], dialect: Dialect, width: usize) -> O
         let mut later = text.split(|byte| is_break(byte) || *byte == delimiter).skip(1);
         memchr2(b'\n', b'\r', text).is_some()
             && text.contains(&delimiter)
-            // Whoever wrote a quote twice within the cell meant to quote it.
+            // An escaped quote inside the cell shows that the quoting is deliberate.
             && !text.contains(&b'"')
             && later.any(|piece| dialect.purpose.counts_as_urn(piece))
     };
     let mut cells = row.cells.iter().zip(row.texts());
     let (cell, _) = cells.find(|(cell, text)| cell.is_quoted && holds_cells(text))?;
-    // A tab is rare within a cell. A comma is not, so the lines must have the table's width too.
+    // A tab is rare inside a cell, but a comma is common. For a comma, the lines must also have the
+    // table's width.
     let is_row = |line: &&[u8]| {
         let pieces = line.split(|&byte| byte == delimiter);
         pieces.filter(|piece| !piece.starts_with(b" ")).count() == width
