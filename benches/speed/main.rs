@@ -79,10 +79,12 @@ fn compare(title: &str, inputs: &[String]) {
 
 /// The calls that a program makes without choosing an engine.
 fn ordinary_calls(urns: &[String]) {
+    #[cfg(feature = "serde")]
     let json: Vec<String> = urns.iter().map(|urn| serde_json::to_string(urn).unwrap()).collect();
     let split = urns.iter().map(|urn| Spec::Draft06.split(urn).unwrap());
     let names: Vec<Vec<&str>> = split.map(|parts| vec![parts.nid, parts.nss]).collect();
     let pairs = [
+        #[cfg(feature = "serde")]
         [
             contender("serde_json", &json, serde_json::from_str::<Urn>),
             contender("urn-rs", &json, serde_json::from_str::<urn_rs::Urn>),
