@@ -3,7 +3,8 @@
 use core::fmt;
 use core::str::FromStr;
 
-/// A specification of URN syntax. None of the three accepts every URN of another.
+/// A specification of URN syntax. For any two of the three, each accepts some URNs that the other
+/// refuses.
 ///
 /// [`parse`](Self::parse) gives an owned URN. [`is_valid`](Self::is_valid),
 /// [`recognize`](Self::recognize), [`split`](Self::split) and [`key`](Self::key) borrow from the
