@@ -140,6 +140,13 @@ fn a_valid_urn_is_removed_only_if_strict_and_another_line_accepted_a_fault() {
 }
 
 #[test]
+fn a_list_keeps_its_typos_although_one_of_them_is_in_the_project() {
+    let list = "urn:ex:1\nurn:e_x:2\nurn:ex:3\nurn:e_x:4\nurn:ex:5\n";
+    let folder = folder_with([("known", list), ("d/f", "urn:ex:1 urn:e_x:2")]);
+    assert_eq!((update(&folder, "d").0, content(&folder, "known")), (0, list.into()));
+}
+
+#[test]
 fn an_update_is_advised_only_if_it_would_remove_a_line_and_add_none() {
     let runs = [
         ("urn:f:fixed", "", "the line with --update-baseline\n"),

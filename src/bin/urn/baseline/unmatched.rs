@@ -24,14 +24,13 @@ pub struct Unmatched {
 impl Baseline {
     /// Call this after a run that should have matched every line.
     pub fn unmatched(&self, spec: Spec, is_strict: bool) -> Unmatched {
-        // A real list has a few typos, as in `docs/examples/list.txt`, and must not lose those.
-        let is_list = !self.has_accepted_fault && self.has_mostly_names(spec);
         // Only `--strict` writes a valid URN to a baseline.
-        let may_remove_valid = is_strict && self.has_accepted_fault;
-        let may_remove = |text: &Vec<u8>| match str::from_utf8(text) {
-            Ok(text) if spec.is_valid(text) => may_remove_valid,
-            _ => !is_list,
-        };
+        let may_remove_names = is_strict && self.has_accepted_fault;
+        // A real list has a few typos, as in `docs/examples/list.txt`, and must not lose those.
+        let is_list = self.has_mostly_names(spec);
+        let is_name =
+            |text: &[u8]| is_list || str::from_utf8(text).is_ok_and(|it| spec.is_valid(it));
+        let may_remove = |text: &Vec<u8>| may_remove_names || !is_name(text);
         let (removable, kept) =
             self.unmatched_texts().map(|(text, _)| text.clone()).partition(may_remove);
         Unmatched { removable, kept }
