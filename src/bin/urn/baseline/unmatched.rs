@@ -24,6 +24,10 @@ pub struct Unmatched {
 impl Baseline {
     /// Call this after a run that should have matched every line.
     pub fn unmatched(&self, spec: Spec, is_strict: bool) -> Unmatched {
+        // Usually every line has matched, and the lines then need not be searched for names.
+        if self.unmatched_texts().next().is_none() {
+            return Unmatched::default();
+        }
         // Only `--strict` writes a valid URN to a baseline.
         let may_remove_names = is_strict && self.has_accepted_fault;
         // A real list has a few typos, as in `docs/examples/list.txt`, and must not lose those.
