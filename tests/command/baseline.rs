@@ -8,7 +8,7 @@ use tempfile::TempDir;
 
 use crate::common::inputs::random_text;
 use crate::common::{assert_all, cases, text};
-use crate::{command, content, finish, folder_with, native, urn_in, utf16};
+use crate::{MARKER, command, content, finish, folder_with, native, urn_in, utf16};
 
 /// A file of texts that are meant as URNs, with all that a baseline has to escape.
 fn faulty_file(rng: &mut Rng) -> Vec<u8> {
@@ -82,7 +82,8 @@ fn an_updated_baseline_lists_just_the_faults_that_are_left() {
             let new: Vec<String> = new.map(String::from).collect();
             let (added, removed) = (new.len(), before - listed.len());
             listed.extend(new);
-            assert_eq!((code, content(&folder, "known")), (0, listed.join("\n") + "\n"));
+            let expected = format!("{MARKER}{}\n", listed.join("\n"));
+            assert_eq!((code, content(&folder, "known")), (0, expected));
             let note = format!("added {added} lines to the baseline, and removed {removed}\n");
             assert!(reports.ends_with(&note) && reports.contains(": error: "), "{reports}");
 
@@ -97,8 +98,8 @@ fn an_updated_baseline_lists_just_the_faults_that_are_left() {
 
 #[test]
 fn an_update_keeps_comments_order_and_line_ends_and_writes_utf8() {
-    let old = "# théirs\nurn:z:z\n\nurn:f:fixed\n \"urn:a:a\"\nurn:f:fixed\n# end";
-    let new = "# théirs\nurn:z:z\n\n \"urn:a:a\"\n# end\nurn:b:é\nurn:c:c\n";
+    let old = "# théirs\nurn:z:z\n\nurn:f_f:fixed\n \"urn:a:a\"\nurn:f_f:fixed\n# end";
+    let new = format!("# théirs\nurn:z:z\n\n \"urn:a:a\"\n# end\n{MARKER}urn:b:é\nurn:c:c\n");
     for end in ["\n", "\r\n", "\r"] {
         let (old, marked) = (old.replace('\n', end), format!("\u{FEFF}{old}\n").replace('\n', end));
         let saved = [utf16(&marked, u16::to_le_bytes), marked.into_bytes(), old.into_bytes()];
@@ -114,12 +115,13 @@ fn an_update_keeps_comments_order_and_line_ends_and_writes_utf8() {
 
 #[test]
 fn what_an_update_changes_depends_on_the_run() {
-    let (old, truncated) = ("urn:f:fixed\n", [&utf16("\u{FEFF}a", u16::to_le_bytes)[..], b"b"]);
+    let (old, truncated) =
+        ("# urn baseline\nurn:f:fixed\n", [&utf16("\u{FEFF}a", u16::to_le_bytes)[..], b"b"]);
     let runs = [
-        ("d", 0, "urn:a:b\n"),
-        ("d/f", 0, "urn:f:fixed\nurn:a:b\n"),
+        ("d", 0, "# urn baseline\nurn:a:b\n"),
+        ("d/f", 0, "# urn baseline\nurn:f:fixed\nurn:a:b\n"),
         ("", 0, old),
-        ("d truncated", 1, "urn:a:b\n"),
+        ("d truncated", 1, "# urn baseline\nurn:a:b\n"),
         ("d missing", 2, old),
         ("d --grammar missing", 2, old),
     ];
@@ -167,6 +169,22 @@ fn stored_lines_are_still_written_and_read() {
         let written = urn_in(&folder, "find --failing kept").1;
         let (code, _, note) = urn_in(&folder, "find --baseline known f kept");
         ((written, code, note.contains(" 2 known")), (line, 0, true))
+    });
+}
+
+/// Each case has a baseline as its release wrote it, before some of the project's faults were fixed.
+#[test]
+fn stored_baselines_are_still_read_and_updated() {
+    assert_all(cases("stored-baselines"), |case| {
+        let folder =
+            folder_with([("known", text(&case["baseline"])), ("d/f", text(&case["file"]))]);
+        let find = |more| {
+            urn_in(&folder, &format!("find --baseline known {} {more} d", text(&case["options"]))).0
+        };
+        let as_written = find("");
+        save(&folder, "d/f", text(&case["fixed_file"]));
+        let codes = [as_written, find("--update-baseline"), find("")];
+        ((codes, content(&folder, "known")), ([0; 3], text(&case["updated"]).into()))
     });
 }
 

@@ -13,6 +13,7 @@ mod docs;
 mod embedding;
 mod json;
 mod lists;
+mod marker;
 mod namespaces;
 mod own_grammars;
 #[cfg(unix)]
@@ -32,6 +33,9 @@ use std::path::MAIN_SEPARATOR_STR;
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
+
+/// The line that an update writes before its first lines. Users commit it: never change it.
+const MARKER: &str = "# urn baseline: --update-baseline adds and removes the lines below\n";
 
 /// The exit code, standard output and standard error.
 type Outcome = (i32, String, String);

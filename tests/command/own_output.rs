@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use tempfile::TempDir;
 
 use crate::common::assert_all;
-use crate::{Outcome, content, finish, folder_with, success};
+use crate::{MARKER, Outcome, content, finish, folder_with, success};
 
 const LIST: &str = "urn:ex:a\nurn:ex:b\n";
 
@@ -92,7 +92,7 @@ fn an_update_keeps_a_link_and_a_mode_and_refuses_a_pipe() {
     let folder = folder_with([("a", "urn:a:b\n"), ("real", "")]);
     let line = "chmod 640 real; ln -s real link; urn find --baseline link --update-baseline a; \
                 find link -type l; find real -perm 640; cat real";
-    assert_eq!(shell(&folder, line).1, "link\nreal\nurn:a:b\n");
+    assert_eq!(shell(&folder, line).1, format!("link\nreal\n{MARKER}urn:a:b\n"));
     let (code, _, reports) =
         shell(&folder, ": | urn find --baseline /dev/fd/0 --update-baseline a");
     assert!(code == 2 && reports.contains("not a regular file"), "{reports}");
@@ -105,7 +105,10 @@ fn a_leftover_temporary_file_neither_blocks_an_update_nor_is_touched() {
     let line = "echo left > .urn-baseline-$$.tmp; \
                 exec \"$URN\" find --baseline known --update-baseline a";
     assert_eq!(shell(&folder, line).0, 0);
-    assert_eq!(shell(&folder, "cat known .urn-baseline-*"), success("urn:a:b\nleft\n"));
+    assert_eq!(
+        shell(&folder, "cat known .urn-baseline-*"),
+        success(&format!("{MARKER}urn:a:b\nleft\n"))
+    );
 }
 
 #[test]
@@ -118,7 +121,7 @@ fn an_update_keeps_the_owner() {
     let owner = || path.metadata().map(|it| (it.uid(), it.gid())).unwrap();
     let before = owner();
     shell(&folder, "urn find --baseline known --update-baseline a");
-    assert_eq!((owner(), content(&folder, "known")), (before, "urn:a:b\n".into()));
+    assert_eq!((owner(), content(&folder, "known")), (before, format!("{MARKER}urn:a:b\n")));
 }
 
 #[test]

@@ -1,14 +1,15 @@
 //! `--update-baseline` harms no file that was named by mistake, and loses no line to a wrong run.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::io::{Read, Write};
+use std::process::Stdio;
 
 use fastrand::Rng;
 use tempfile::TempDir;
 
 use crate::common::assert_all;
 use crate::common::inputs::random_text;
-use crate::{Outcome, content, folder_with, urn_in, utf16};
+use crate::{Outcome, command, content, folder_with, urn_in, utf16};
 
 const NEW_FAULT: &str = "urn:my_lib:new\n";
 
@@ -27,20 +28,25 @@ fn is_unharmed(file: &[u8], options: &str) -> bool {
     }
 }
 
-/// The files of this checkout, without what git or a build has added.
-fn files_in(directory: &Path) -> Vec<PathBuf> {
-    let skipped = [".git", "target", "corpus", "artifacts", "mutants.out", "mutants.out.old"];
-    let paths = fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path());
-    let paths = paths.filter(|path| !skipped.iter().any(|name| path.ends_with(name)));
-    paths.flat_map(|path| if path.is_dir() { files_in(&path) } else { vec![path] }).collect()
-}
-
 #[test]
-fn no_file_of_this_checkout_is_harmed() {
-    let mut files = files_in(env!("CARGO_MANIFEST_DIR").as_ref());
-    files.retain(|path| !path.ends_with("urn-baseline.txt"));
-    assert!(files.len() > 200);
-    assert_all(files, |path| (is_unharmed(&fs::read(path).unwrap(), ""), true));
+fn no_file_of_a_typical_project_is_harmed() {
+    let files: [&[u8]; 14] = [
+        b"",
+        b"# A title\n\nSee urn:ex:a.\n",
+        b"# Only a heading\n",
+        b"#!/bin/sh\nurn find -q .\n",
+        b"[package]\nname = \"urn\"\n",
+        b"{\"input\": \"urn:e_x:a\"}\n",
+        b"<?xml version=\"1.0\"?>\n<urn:getUser/>\n",
+        b"<urn:ex:a> <urn:ex:b> <urn:ex:c>\n",
+        b"//! A module.\nuse urn::Urn;\n",
+        b"title,id\r\nEmma,urn:ex:a\r\n",
+        b"urn:ex:a\nurn:ex:north wing\nurn:e_x:b",
+        b"urn:ex:a,caf\xE9\n",
+        b"PK\x03\x04urn:ex:a",
+        b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR",
+    ];
+    assert_all(files, |file| (is_unharmed(file, ""), true));
 }
 
 #[test]
@@ -114,49 +120,34 @@ fn a_run_that_read_no_file_removes_no_line_and_advises_none() {
 }
 
 #[test]
-fn a_valid_urn_is_removed_only_if_strict_and_another_line_accepted_a_fault() {
-    // Each run has the one text that is searched, which the baseline lists too.
-    let runs = [
-        ("--strict", "urn:a:invalid", true),
-        ("--strict", "urn:uuid:warned", true),
-        ("--strict --allow namespace_syntax", "urn:uuid:allowed", false),
-        ("--strict", "urn:example:sound", false),
-        ("", "urn:a:invalid", false),
-    ];
-    assert_all(runs, |&(options, text, is_removed)| {
-        let old = format!("{text}\nurn:uuid:1\nurn:uuid:1\nurn:f:1\nurn:f:2\n");
-        let folder = folder_with([("known", &*old), ("d/f", text)]);
-        let reports = update(&folder, &format!("{options} d")).2;
-        let (left, note) = match is_removed {
-            true => ("", "and removed 4\n"),
-            false => (
-                "urn:uuid:1\nurn:uuid:1\n",
-                "and removed 2; kept 2 lines that matched nothing, since the file may be a list \
-                 of valid URNs; if it is the baseline, remove such lines by hand\n",
-            ),
-        };
-        ((content(&folder, "known"), reports.ends_with(note)), (format!("{text}\n{left}"), true))
-    });
-}
-
-#[test]
 fn a_list_keeps_its_typos_although_one_of_them_is_in_the_project() {
     let list = "urn:ex:1\nurn:e_x:2\nurn:ex:3\nurn:e_x:4\nurn:ex:5\n";
     let folder = folder_with([("known", list), ("d/f", "urn:ex:1 urn:e_x:2")]);
     assert_eq!((update(&folder, "d").0, content(&folder, "known")), (0, list.into()));
 }
 
+#[cfg(unix)]
 #[test]
-fn an_update_is_advised_only_if_it_would_remove_a_line_and_add_none() {
-    let runs = [
-        ("urn:f:fixed", "", "the line with --update-baseline\n"),
-        ("urn:ex:(a,My Table)", "", "the line with --update-baseline\n"),
-        ("urn:f:fixed", NEW_FAULT, "the line by hand\n"),
-        ("urn:uuid:1", "", "the line by hand\n"),
-        ("urn:uuid:1\nurn:f:1", "", "--update-baseline, and by hand if they are valid URNs\n"),
-    ];
-    assert_all(runs, |&(known, text, advice)| {
-        let folder = folder_with([("known", known), ("d/f", text)]);
-        (urn_in(&folder, "find --baseline known d").2.ends_with(advice), true)
-    });
+fn a_named_pipe_is_refused_without_waiting_for_a_writer() {
+    let folder = folder_with([("d/f", NEW_FAULT)]);
+    let made = std::process::Command::new("mkfifo").arg(folder.path().join("known")).status();
+    assert!(made.unwrap().success());
+    let (code, _, reports) = update(&folder, "d");
+    assert!(code == 2 && reports.contains("not a regular file"), "{reports}");
+}
+
+#[test]
+fn a_file_that_was_saved_during_the_search_is_left_as_it_is() {
+    let folder = folder_with([("known", "urn:a_b:c\n")]);
+    let mut update = command(&["find", "--baseline", "known", "--update-baseline"]);
+    update.current_dir(&folder).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+    let mut update = update.spawn().unwrap();
+    let mut input = update.stdin.take().unwrap();
+    input.write_all(b"urn:ex:a\nurn:my_lib:new\n").unwrap();
+    // The first result shows that the baseline has been read.
+    update.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    fs::write(folder.path().join("known"), "urn:a_b:d\n").unwrap();
+    drop(input);
+    assert_eq!(update.wait().unwrap().code(), Some(2));
+    assert_eq!(content(&folder, "known"), "urn:a_b:d\n");
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::judge::Judge;
 use crate::arguments::Sources;
-use crate::baseline::{Baseline, Unmatched, line};
+use crate::baseline::{Baseline, line};
 use crate::input::Input;
 use crate::read::WriteError;
 use crate::sources::{self, Job, Verdict};
@@ -51,9 +51,8 @@ impl Job for Find<'_> {
     #[inline]
     fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, WriteError> {
         if let Some(baseline) = &mut self.baseline
-            && baseline.accepts(&input.entry)
+            && baseline.accepts(&input.entry, || self.judge.fails(&input))
         {
-            baseline.has_accepted_fault = baseline.has_accepted_fault || self.judge.fails(&input);
             // A URN that is listed for its warning is still a valid URN.
             let urn = input.entry.text.ok().filter(|text| self.judge.spec.is_valid(text));
             urn.map_or(Ok(()), |urn| self.show(output, &input, urn))?;
@@ -87,18 +86,14 @@ impl Find<'_> {
         // A run on a few named files, as in a commit hook, is not expected to match every line.
         // Neither is a run that read no file, as after a wrong `--exclude`.
         let expects_every_line = tally.has_walked && tally.files > 0;
-        let unmatched = match &self.baseline {
-            Some(it) if expects_every_line => it.unmatched(self.judge.spec, self.judge.is_strict()),
-            _ => Unmatched::default(),
-        };
         match self.baseline {
             Some(baseline) if self.updates_baseline => {
                 if !tally.has_faulty_file {
                     output.accept_invalid();
                 }
-                baseline.update(&self.failing, &unmatched, output)
+                baseline.update(&self.failing, expects_every_line, output)
             }
-            Some(baseline) if expects_every_line => baseline.hint_at(&unmatched, output),
+            Some(baseline) if expects_every_line => baseline.hint_at_unmatched(output),
             None if tally.invalid + self.judge.with_warnings >= MANY_FAILURES => {
                 let hint = "to accept these faults and fail only on new ones, \
                             let --update-baseline list them in a file that you pass as --baseline";
