@@ -96,6 +96,7 @@ mod error;
 mod find;
 mod key;
 mod methods_of_spec;
+mod nss;
 mod parts;
 mod recognizer;
 mod registry;
@@ -109,7 +110,7 @@ pub mod namespace;
 
 pub use error::{Error, ErrorKind, Report};
 pub use find::{Found, find};
-pub use namespace::syntax::Field;
+pub use namespace::fields::Field;
 pub use parts::{Component, Parts};
 pub use spec::{ParseSpecError, Spec};
 pub use text::decode::{DecodeError, decode, decode_bytes};

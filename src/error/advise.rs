@@ -2,7 +2,7 @@
 //!
 //! A suggestion is a guess for a person to confirm. It is valid, and it keeps every character of the
 //! name, as it is or escaped, except those that the message says to remove. Where the text leaves a
-//! doubt about where the name ends, there is none.
+//! doubt about where the name ends, or the result breaks its namespace's syntax, there is none.
 
 use alloc::borrow::Cow;
 use alloc::format;
@@ -13,10 +13,10 @@ use super::slip::{Slip, is_blank, is_dash};
 use super::{Advice, Cause, Error, Fault};
 use crate::find::escapes;
 use crate::parts::{Component, SCHEME, starts_with_scheme};
-use crate::recognizer::{Production, accepts, shapes};
-use crate::registry;
+use crate::recognizer::{Components, Production, accepts, leading_urn, shapes};
 use crate::spec::Spec;
 use crate::text::{escape, visible};
+use crate::{nss, registry};
 
 /// No suggestion is made that is longer than this. Each fix scans the text again, so without a
 /// limit the time would be quadratic.
@@ -34,11 +34,23 @@ pub(crate) fn error_for(spec: Spec, text: &str) -> Error {
     advice.is_scheme_doubled = without_doubled_scheme(text).is_some();
     if text.len() <= LONGEST_SUGGESTION {
         advice.suggestion = with_missing_start(spec, text, &fault)
-            .or_else(|| with_slips_undone(spec, text, &fault, &mut advice));
+            .or_else(|| with_slips_undone(spec, text, &fault, &mut advice))
+            .filter(|urn| fits_namespace(spec, urn, &mut advice));
     }
     let mut error = Error::new(spec, text, fault);
     error.0.advice = advice;
     error
+}
+
+/// Whether a valid URN follows its namespace's own syntax, as `urn:issn:1234%205679` does not.
+fn fits_namespace(spec: Spec, urn: &str, advice: &mut Advice) -> bool {
+    let (Components { ast, .. }, _) = leading_urn(spec, urn).expect("a suggestion is valid");
+    let (nid, name) = (&urn[ast.nid.start..ast.nid.end], &urn[ast.nss.start..ast.nss.end]);
+    let Some((_, warning)) = nss::syntax_of(nid).and_then(|it| it.fault(name)) else { return true };
+    // An escape in the query or the fragment is not to blame.
+    let is_escaped = advice.first_escaped.is_some_and(|it| name.contains(&escape::of(it)));
+    advice.against_escape = is_escaped.then_some(warning);
+    false
 }
 
 /// The URN for a name that lacks only its start: a bare UUID, or `isbn:0451450523`.
@@ -110,6 +122,8 @@ fn may_be_an_escape(text: &str) -> bool {
     match text.as_bytes() {
         // `caf\xE9`, `caf\351`, `caf\u{e9}`
         [_, b'x' | b'0'..=b'7', ..] | [_, _, b'{', ..] => true,
+        // The control characters that the search does not decode, as in `a\b`.
+        [_, b'a' | b'b' | b'e' | b'v', ..] => true,
         // `\ud83d` is only half of a character, so the search does not decode it.
         [_, b'u', digit, ..] if digit.is_ascii_hexdigit() => true,
         _ => escapes::first_char(text, false).is_some_and(|decoded| decoded.length > 1),

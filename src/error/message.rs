@@ -5,9 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::slip::{Slip, is_dash};
-use super::{Cause, Details, Fault};
+use super::{Advice, Cause, Details};
 use crate::parts::Component;
-use crate::spec::Spec;
 use crate::text::escape;
 use crate::text::visible::{self, quote};
 
@@ -23,8 +22,9 @@ pub(super) fn of(details: &Details, names_other_spec: bool) -> String {
         clauses.push(of_leftmost_fault(details, names_other_spec));
     } else if let Some(character) = advice.first_escaped {
         let name = visible::name(character);
-        clauses.push(match character == '"' || is_dash(character) {
-            true => format!("{name} is not allowed; {}", what_to_write(character)),
+        let is_in_doubt = matches!(character, '"' | '|') || is_dash(character);
+        clauses.push(match is_in_doubt || advice.against_escape.is_some() {
+            true => format!("{name} is not allowed; {}", what_to_do(character, advice)),
             false => format!("escape {name} as {}", escape::of(character)),
         });
     }
@@ -36,7 +36,7 @@ pub(super) fn of(details: &Details, names_other_spec: bool) -> String {
 }
 
 fn of_leftmost_fault(details: &Details, names_other_spec: bool) -> String {
-    let Details { spec, input, fault, .. } = details;
+    let Details { spec, fault, .. } = details;
     match (details.specs_to_advise().first(), &fault.cause) {
         // Escaping the character would change the name, so the message first offers the other spec.
         (Some(other), &(Cause::Character(found) | Cause::FirstCharacter(found)))
@@ -55,11 +55,12 @@ fn of_leftmost_fault(details: &Details, names_other_spec: bool) -> String {
             "under {spec} a query must start with '=' or '+'; for a plain one such as \"lang=en\", \
              call with_q_component, or set q_component on the Builder or the Parts"
         ),
-        _ => of_fault(fault, *spec, input),
+        _ => of_fault(details),
     }
 }
 
-fn of_fault(fault: &Fault, spec: Spec, input: &str) -> String {
+fn of_fault(details: &Details) -> String {
+    let Details { spec, input, fault, advice, .. } = details;
     let (component, found) = (fault.component, &input[fault.span.clone()]);
     match &fault.cause {
         Cause::Scheme if input.eq_ignore_ascii_case("urn") => {
@@ -99,6 +100,9 @@ fn of_fault(fault: &Fault, spec: Spec, input: &str) -> String {
                  but this has no second colon"
                 .into()
         }
+        &Cause::NidCharacter(character) if visible::is_hidden(character) => {
+            format!("{} is not allowed in the {component}; remove it", visible::name(character))
+        }
         Cause::NidCharacter(character) => format!(
             "{} is not allowed in the {component}, which takes only ASCII letters, digits and '-'; \
                  if the name is yours, replace it with '-', or end the NID before it with ':'; \
@@ -115,15 +119,13 @@ fn of_fault(fault: &Fault, spec: Spec, input: &str) -> String {
             "U+FFFD in the {component} stands for a character that was lost in decoding; \
                  copy the URN again from its source"
         ),
-        Cause::Character(character) => {
-            let (name, advice) = (visible::name(*character), what_to_write(*character));
+        &Cause::Character(character) => {
+            let (name, advice) = (visible::name(character), what_to_do(character, advice));
             format!("{name} is not allowed in the {component}; {advice}")
         }
-        Cause::FirstCharacter(character) => {
-            format!(
-                "the {component} cannot start with '{character}'; write it as {}",
-                escape::of(*character)
-            )
+        &Cause::FirstCharacter(character) => {
+            let advice = what_to_do(character, advice);
+            format!("the {component} cannot start with '{character}'; {advice}")
         }
         Cause::BareQuestionMark => {
             "'?' must be followed by '=' (a query) or '+' (resolver options); \
@@ -133,10 +135,11 @@ fn of_fault(fault: &Fault, spec: Spec, input: &str) -> String {
         Cause::SecondHash => "a second '#' is not allowed, since the first starts the fragment; \
                  write each '#' that is plain text as %23"
             .into(),
-        Cause::MalformedEscape => format!(
-            "{} in the {component} is not an escape; follow '%' with two hex digits, or write a plain '%' as %25",
-            quote(found)
-        ),
+        Cause::MalformedEscape => {
+            let escape = "follow '%' with two hex digits, or write a plain '%' as %25";
+            let advice = advice.against_escape.as_deref().unwrap_or(escape);
+            format!("{} in the {component} is not an escape; {advice}", quote(found))
+        }
         Cause::NulEscape => format!("the escape %00 is not allowed under {spec}; remove it"),
         Cause::EmptyComponent => {
             format!("the {component} is empty; give it text, or remove its delimiter")
@@ -153,10 +156,17 @@ fn of_fault(fault: &Fault, spec: Spec, input: &str) -> String {
 }
 
 /// The choices for a character that is not allowed as it is.
-fn what_to_write(character: char) -> String {
-    let hyphen =
-        if is_dash(character) { "if a hyphen was meant, write '-'; otherwise " } else { "" };
+fn what_to_do(character: char, advice: &Advice) -> String {
+    let first_choice = match character {
+        // FHIR writes an identifier's system and its value as `urn:oid:1.2.3|42`.
+        '|' => "the URN may end before it; otherwise ",
+        _ if is_dash(character) => "if a hyphen was meant, write '-'; otherwise ",
+        _ => "",
+    };
+    if let Some(warning) = &advice.against_escape {
+        return format!("{first_choice}{warning}");
+    }
     let may_be_stray = character == '"' || !visible::is_visible(character);
     let remove = if may_be_stray { "remove it, or " } else { "" };
-    format!("{hyphen}{remove}write it as {}", escape::of(character))
+    format!("{first_choice}{remove}write it as {}", escape::of(character))
 }

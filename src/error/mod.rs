@@ -87,6 +87,8 @@ struct Advice {
     slips: Vec<Slip>,
     /// The first character that needs an escape once the slips are undone.
     first_escaped: Option<char>,
+    /// The warning that the name would get with that escape, which is then not advised.
+    against_escape: Option<String>,
     is_scheme_doubled: bool,
     suggestion: Option<String>,
 }
@@ -168,8 +170,8 @@ impl Error {
     ///
     /// The suggestion is valid under [`spec`](Self::spec). It keeps every character of the name, as
     /// it is or escaped, except those that the [`message`](Self::message) says to remove. `urn:` is
-    /// put in front only of a registered NID. If the text leaves a doubt about where the name ends,
-    /// there is no suggestion.
+    /// put in front only of a registered NID. There is no suggestion if the text leaves a doubt
+    /// about where the name ends, or if the result would break its namespace's own syntax.
     ///
     /// If [`valid_under`](Self::valid_under) is not empty, the text is already a URN under another
     /// spec, and the suggestion is a different name there.

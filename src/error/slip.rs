@@ -13,8 +13,8 @@ use super::diagnose::leftmost_fault;
 use crate::find::enclosure::closing_quote;
 use crate::find::escapes::is_encoded;
 use crate::find::{Found, find};
-use crate::parts::starts_with_scheme;
-use crate::recognizer::{Production, shapes};
+use crate::parts::{SCHEME, starts_with_scheme};
+use crate::recognizer::{Production, accepts, shapes};
 use crate::spec::Spec;
 use crate::text::decode::decode;
 use crate::text::visible::is_visible;
@@ -33,6 +33,8 @@ pub(super) enum Slip {
     Space,
     /// `urn:uuid3b241101-e2bb-…`
     LostColon,
+    /// `urn:https://example.org/a`
+    Url,
     /// White space or invisible characters at the end.
     Padding,
 }
@@ -49,6 +51,8 @@ impl Slip {
             Self::around_urn(text)
         } else if lacks_colon_before_uuid(text) {
             Some(Self::LostColon)
+        } else if is_url_after_scheme(spec, text) {
+            Some(Self::Url)
         } else {
             starts_with_stray_space(spec, text).then_some(Self::Space)
         }
@@ -82,6 +86,7 @@ impl Slip {
                 let (start, uuid) = text.split_at(UUID_START.len());
                 Some(format!("{start}:{uuid}"))
             }
+            Self::Url => None,
             Self::Padding => Some(text.trim_end_matches(is_blank).into()),
         }
     }
@@ -97,6 +102,10 @@ impl Slip {
                  remove the spaces beside the colons"
             }
             Self::LostColon => "the colon after \"uuid\" is missing; add it",
+            Self::Url => {
+                "this is a URL with \"urn:\" before it; \
+                 use the URL alone, or choose a name that does not start with '/'"
+            }
             Self::Padding => "remove the white space or invisible characters at the end",
         }
     }
@@ -109,7 +118,8 @@ pub(super) fn is_blank(character: char) -> bool {
 
 /// One of Unicode's hyphens and dashes, or its minus sign. A word processor may put one for `-`.
 pub(super) fn is_dash(character: char) -> bool {
-    character != '-' && (unicode::DASH(character) || unicode::HYPHEN(character))
+    // Unicode's property `Hyphen` has the soft hyphen, but also the middle dot `・`.
+    character != '-' && unicode::DASH(character) || character == '\u{AD}'
 }
 
 fn only_urn(text: &str) -> Option<Found<'_>> {
@@ -160,6 +170,12 @@ fn lacks_colon_before_uuid(text: &str) -> bool {
     text.split_at_checked(UUID_START.len()).is_some_and(|(start, rest)| {
         start.eq_ignore_ascii_case(UUID_START) && shapes::uuid.matches(rest)
     })
+}
+
+/// Whether `//` follows the NID, under a spec that does not let a name start so.
+fn is_url_after_scheme(spec: Spec, text: &str) -> bool {
+    text[SCHEME.len()..].split_once(':').is_some_and(|(_, name)| name.starts_with("//"))
+        && !accepts(spec, "urn:https://", &mut ())
 }
 
 /// Whether the leftmost fault is a run of spaces beside a colon.

@@ -1,9 +1,8 @@
 //! What registered namespaces add to the syntax: their own equivalence rules (draft §6.1), their
 //! own syntaxes, and warnings. None of it changes what parses, the generic key, or `==`.
 
-mod check_digit;
+pub(crate) mod fields;
 mod rules;
-pub(crate) mod syntax;
 mod v1;
 mod v2;
 mod warning;

@@ -7,8 +7,8 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::check_digit::{compact, modulo_10, modulo_11, payload};
 use crate::key::upper_case_escapes;
+use crate::nss::check_digit::{compact, modulo_10, modulo_11, payload};
 use crate::recognizer::{Production, shapes};
 
 /// Applies the rule of `nid`, if it has one. `None` leaves the NSS as it is.

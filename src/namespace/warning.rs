@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::syntax;
+use crate::nss;
 use crate::parts::{Parts, SCHEME};
 use crate::recognizer::{Production, rules, shapes};
 use crate::registry::{REGISTRY_DATE, lookup};
@@ -137,9 +137,8 @@ fn unregistered(nid: &str) -> Option<Warning> {
 }
 
 fn broken_rule(nid: &str, nss: &str) -> Option<Warning> {
-    let (syntax, last) = (syntax::of(nid)?, nss.len() - 1);
-    if let Some((offset, advice)) = syntax.fault(nss) {
-        let message = format!("the name is not a valid {}; {advice}", syntax.nid);
+    let (syntax, last) = (nss::syntax_of(nid)?, nss.len() - 1);
+    if let Some((offset, message)) = syntax.fault(nss) {
         return Some(Warning {
             kind: WarningKind::NamespaceSyntax,
             offset: offset.min(last),

@@ -26,6 +26,11 @@ pub fn is_visible(character: char) -> bool {
         || BLANKS.contains(&character))
 }
 
+/// Whether a reader sees neither the character nor a gap for it, as with a zero-width space.
+pub(crate) fn is_hidden(character: char) -> bool {
+    !is_visible(character) && !character.is_whitespace()
+}
+
 /// The text with each invisible character, except the plain space, written as a Rust escape.
 pub fn escape(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());

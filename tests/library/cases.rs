@@ -182,6 +182,21 @@ fn suggestions() {
     is_advised("suggestions", &gists);
 }
 
+#[test]
+fn doubts() {
+    let gists = [
+        "'{' is not allowed in the name (NSS); the name is not a valid uuid",
+        "a space is not allowed in the name (NSS); the name is not a valid isbn",
+        "a space is not allowed in the name (NSS); the name is not a valid issn",
+        "this is a URL with \"urn:\" before it",
+        r"'\' is not allowed",
+        "the URN may end before it; otherwise the name is not a valid oid",
+        "(NSS); write it as %E3%83%BB",
+        "write it as %20",
+    ];
+    is_advised("doubts", &gists);
+}
+
 fn is_advised(name: &str, gists: &[&str]) {
     assert_eq!(cases(name).len(), gists.len());
     assert_all(cases(name).into_iter().zip(gists), |(case, gist)| {

@@ -54,11 +54,14 @@ fn a_suggestion_decodes_to_the_name_that_was_copied() {
 
 #[test]
 fn the_scheme_is_put_only_before_a_registered_nid() {
-    let nids = every_string("deimnorv1", 3);
+    let nids = every_string("bdefimnorv1", 3);
     let is_offered =
         |nid: &&String| Urn::parse(&format!("{nid}:a")).unwrap_err().suggestion().is_some();
     let offered: Vec<&String> = nids.iter().filter(is_offered).collect();
-    assert_eq!(offered, Vec::from_iter(nids.iter().filter(|nid| lookup(nid).is_some())));
+    // `a` is no OID, DOI or the like.
+    let is_sound = |nid| Spec::Draft06.warnings(&format!("urn:{nid}:a")) == Ok(vec![]);
+    let registered = nids.iter().filter(|&nid| lookup(nid).is_some() && is_sound(nid));
+    assert_eq!(offered, Vec::from_iter(registered));
     assert!(offered.len() > 2);
 }
 
@@ -76,6 +79,14 @@ fn a_dash_gets_both_choices_and_no_suggestion() {
         let said = (says("if a hyphen was meant, write '-'"), says(&escaped));
         ((error.suggestion().is_some(), said), (false, (is_named, is_named)))
     });
+}
+
+#[test]
+fn a_backslash_that_may_start_an_escape_leaves_no_suggestion() {
+    let is_offered = |letter: &char| {
+        Urn::parse(&format!(r"urn:ex:a\{letter}")).unwrap_err().suggestion().is_some()
+    };
+    assert_eq!(String::from_iter(('a'..='z').filter(|it| !is_offered(it))), "abefnrtvx");
 }
 
 #[test]

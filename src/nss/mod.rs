@@ -1,15 +1,14 @@
 //! The namespaces' own syntaxes. To add one, write its grammar in `grammar/nss/`, and a row here.
 
+pub(crate) mod check_digit;
+
 use alloc::format;
 use alloc::string::String;
-use alloc::vec::Vec;
 
-use super::check_digit;
 use crate::recognizer::nss::*;
 use crate::recognizer::{Fields, NssRule, Production};
 use crate::registry::by_nid;
 use crate::text::visible;
-use crate::urn::Urn;
 
 /// Sorted by NID.
 #[rustfmt::skip]
@@ -50,8 +49,8 @@ type CheckDigit = fn(&str) -> Option<char>;
 /// A further rule that the start of a name must match, and the same rule in words.
 type Limit = (&'static dyn Production, &'static str);
 
-pub(super) struct Syntax {
-    pub nid: &'static str,
+pub(crate) struct Syntax {
+    nid: &'static str,
     rule: &'static dyn NssRule,
     advice: &'static str,
     common_fault: Option<(&'static dyn Production, &'static str)>,
@@ -74,7 +73,7 @@ const fn row(nid: &'static str, rule: &'static dyn NssRule, advice: &'static str
     }
 }
 
-pub(super) fn of(nid: &str) -> Option<&'static Syntax> {
+pub(crate) fn syntax_of(nid: &str) -> Option<&'static Syntax> {
     by_nid(SYNTAXES, |syntax| syntax.nid, nid)
 }
 
@@ -96,8 +95,22 @@ impl Syntax {
         Self { is_check_digit_optional: true, ..self.with_check_digit(check_digit) }
     }
 
-    /// If `nss` breaks this syntax, returns the offset at which it does, and advice.
+    /// The name and the text of each field. There are none if `nss` does not have this shape.
+    pub fn fields<'a>(&self, nss: &'a str) -> impl Iterator<Item = (&'static str, &'a str)> {
+        let mut fields = Fields::default();
+        if !self.rule.match_fields(nss, &mut fields) {
+            fields.found.clear();
+        }
+        fields.found.into_iter().map(|(name, span)| (name, &nss[span.start..span.end]))
+    }
+
+    /// If `nss` breaks this syntax, returns the offset at which it does, and a message.
     pub fn fault(&self, nss: &str) -> Option<(usize, String)> {
+        let (offset, advice) = self.advice_on(nss)?;
+        Some((offset, format!("the name is not a valid {}; {advice}", self.nid)))
+    }
+
+    fn advice_on(&self, nss: &str) -> Option<(usize, String)> {
         let is_broken = |(start, _): &Limit| start.prefix_length(nss.as_bytes()).is_none();
         let (has_shape, broken) = (self.rule.matches(nss), self.limits.iter().position(is_broken));
         if has_shape && broken.is_none() {
@@ -112,51 +125,5 @@ impl Syntax {
         }
         let common = self.common_fault.filter(|(shape, _)| shape.matches(nss));
         Some((fields.furthest_failure, common.map_or(self.advice, |(_, advice)| advice).into()))
-    }
-}
-
-/// One part of an NSS, as its namespace's grammar names it. [`Urn::fields`] gives them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Field<'a> {
-    name: &'static str,
-    text: &'a str,
-}
-
-impl<'a> Field<'a> {
-    /// The name of its rule in the grammar, such as `authority`. A name may occur more than once.
-    pub fn name(&self) -> &'static str {
-        self.name
-    }
-
-    /// The text as written, not decoded. It may be empty.
-    pub fn text(&self) -> &'a str {
-        self.text
-    }
-}
-
-impl Urn {
-    /// The parts of the NSS, in order, as its namespace's grammar names them.
-    ///
-    /// There are none if the namespace's syntax is unknown, or if the NSS does not have its shape.
-    /// Having fields does not rule out [warnings](Self::warnings): an OID with an impossible number
-    /// has both, and so has an ISBN with a wrong check digit. Later releases may know more
-    /// syntaxes.
-    ///
-    /// ```
-    /// let urn = urn_peg::Urn::parse("urn:ogc:def:crs:EPSG::4326")?;
-    /// let fields: Vec<_> = urn.fields().iter().map(|field| (field.name(), field.text())).collect();
-    /// assert_eq!(fields, [("type", "crs"), ("authority", "EPSG"), ("version", ""), ("code", "4326")]);
-    /// # Ok::<(), urn_peg::Error>(())
-    /// ```
-    pub fn fields(&self) -> Vec<Field<'_>> {
-        let (nss, mut fields) = (self.nss(), Fields::default());
-        if !of(self.nid()).is_some_and(|syntax| syntax.rule.match_fields(nss, &mut fields)) {
-            return Vec::new();
-        }
-        fields
-            .found
-            .into_iter()
-            .map(|(name, span)| Field { name, text: &nss[span.start..span.end] })
-            .collect()
     }
 }

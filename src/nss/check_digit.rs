@@ -6,7 +6,7 @@ use crate::recognizer::Production;
 use crate::recognizer::nss::nbn::without_check_digit;
 
 /// A number's characters without its hyphens, with `x` as `X`.
-pub(super) fn compact(number: &str) -> String {
+pub(crate) fn compact(number: &str) -> String {
     number
         .chars()
         .filter(|&character| character != '-')
@@ -15,41 +15,41 @@ pub(super) fn compact(number: &str) -> String {
 }
 
 /// All but the check character of a compact number.
-pub(super) fn payload(number: &str) -> &str {
+pub(crate) fn payload(number: &str) -> &str {
     &number[..number.len() - 1]
 }
 
 /// For ISBN-10 and ISSN: with weights that fall to 1 at the check character, the sum is 0 mod 11.
-pub(super) fn modulo_11(payload: &str) -> char {
+pub(crate) fn modulo_11(payload: &str) -> char {
     let sum: u32 = digits(payload).rev().zip(2..).map(|(digit, weight)| digit * weight).sum();
     digit_to_complete(sum, 11)
 }
 
 /// For ISBN-13: with weights 1, 3, 1, …, the sum is 0 mod 10.
-pub(super) fn modulo_10(payload: &str) -> char {
+pub(crate) fn modulo_10(payload: &str) -> char {
     let sum: u32 =
         digits(payload).zip([1, 3].into_iter().cycle()).map(|(digit, weight)| digit * weight).sum();
     digit_to_complete(sum, 10)
 }
 
-pub(super) fn isbn(nss: &str) -> Option<char> {
+pub(crate) fn isbn(nss: &str) -> Option<char> {
     let number = compact(nss);
     Some(if number.len() == 13 { modulo_10(payload(&number)) } else { modulo_11(payload(&number)) })
 }
 
-pub(super) fn issn(nss: &str) -> Option<char> {
+pub(crate) fn issn(nss: &str) -> Option<char> {
     Some(modulo_11(payload(nss)))
 }
 
 /// ISO 7064 MOD 11-2: with weights that halve to 1 at the check character, the sum is 1 mod 11.
-pub(super) fn isni(nss: &str) -> Option<char> {
+pub(crate) fn isni(nss: &str) -> Option<char> {
     let sum = digits(payload(nss)).fold(0, |sum, digit| (sum + digit) * 2);
     Some(digit_to_complete(sum + 10, 11))
 }
 
 /// The German National Library's rule. `None` for another country's name, for one that has no
 /// check digit, and for a character that the rule gives no number.
-pub(super) fn nbn(nss: &str) -> Option<char> {
+pub(crate) fn nbn(nss: &str) -> Option<char> {
     const CHARACTERS: &str = "0123456789abcdefghijklmnopqrstuvwxyz-:_/.+";
     #[rustfmt::skip]
     const NUMBERS: [u8; CHARACTERS.len()] = [
