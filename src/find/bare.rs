@@ -70,6 +70,8 @@ fn ends_at(decoded: DecodedChar, cursor: &mut Cursor, context: &Context) -> bool
         }
         ')' | ']' | '}' | '<' | '>' | '`' => true,
         '\'' | '’' => !cursor.is_after_apostrophe(),
+        // HL7 ends a field's last part with `|`: `77^^^^urn:ex:a|78`.
+        '^' | '|' if context.is_in_record() => true,
         // A cell of a Markdown table: `|urn:ex:a|x|`.
         '|' if context.last() == Some('|') => true,
         // A separator ends the URN in a list, as in `urn:ex:a,urn:ex:b`. It also ends a URL-encoded

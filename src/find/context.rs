@@ -11,9 +11,17 @@ pub(super) struct Context {
     pub opener: Option<DecodedChar>,
     /// That character is a letter after a backslash, like the `n` in `\\nurn:ex:a`.
     is_opener_escaped: bool,
-    /// A `^` stands earlier in the word, as in `^(urn:ex:a|https)`.
-    is_pattern: bool,
+    /// What the last `^` in the word stands for.
+    caret: Option<Caret>,
     link: Link,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Caret {
+    /// It starts a regular expression, as in `^(urn:ex:a|https)`.
+    Anchor,
+    /// It separates the fields of a record, as in HL7's `77^^^^urn:ex:a`.
+    Separator,
 }
 
 /// Which part of a URL the current word has reached.
@@ -52,10 +60,18 @@ impl Context {
             *self = Self { opener: Some(decoded), ..Self::default() };
             return;
         }
+        let follows_field = |last: char| last == '^' || last.is_alphanumeric();
+        self.caret = match next {
+            '^' if last.is_some_and(follows_field) && !self.is_opener_escaped => {
+                Some(Caret::Separator)
+            }
+            '^' => Some(Caret::Anchor),
+            // In a row of data, the `^` of `x^2,urn:ex:a` belongs to another cell.
+            ',' | ';' => None,
+            _ => self.caret,
+        };
         self.opener = Some(decoded);
         self.is_opener_escaped = last == Some('\\') && matches!(next, 'n' | 'r' | 't');
-        // In a row of data, the `^` of `x^2,urn:ex:a` belongs to another cell.
-        self.is_pattern = next == '^' || self.is_pattern && !matches!(next, ',' | ';');
         self.link = match (self.link, next) {
             (_, '?' | '&') => Link::Name,
             (Link::Name, '=') => Link::Value,
@@ -73,7 +89,13 @@ impl Context {
     /// regular expression.
     pub fn may_start_urn(&self) -> bool {
         let is_in_word = |last: char| last.is_alphanumeric() && !is_unspaced(last);
-        !self.is_pattern && (self.is_opener_escaped || !self.last().is_some_and(is_in_word))
+        self.caret != Some(Caret::Anchor)
+            && (self.is_opener_escaped || !self.last().is_some_and(is_in_word))
+    }
+
+    /// Whether the URN is in a record whose fields are separated by `^`.
+    pub fn is_in_record(&self) -> bool {
+        self.caret == Some(Caret::Separator)
     }
 
     /// Whether the URN is in a path, as in `https://resolver.example/urn:ex:a` or `/ids/urn:ex:a`.

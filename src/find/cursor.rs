@@ -2,6 +2,7 @@
 
 use super::escapes::{self, DecodedChar};
 use super::scan::starts_urn;
+use crate::text::visible::is_hidden;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
@@ -113,6 +114,8 @@ pub(super) fn name_after_nid(text: &str, at: usize) -> Option<usize> {
             ':' => return has_nid.then_some(cursor.at),
             '-' | '.' | '_' | '+' => {}
             other if other.is_alphanumeric() => has_nid = true,
+            // With a soft hyphen in its NID, `urn:example:a` still looks perfect.
+            other if is_hidden(other) && !ends_every_urn(other) => {}
             _ => return None,
         }
     }

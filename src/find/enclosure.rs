@@ -98,7 +98,8 @@ fn split_value(closer: char, opener: DecodedChar, text: &str) -> Option<(&str, &
                 break before + 2;
             }
             // The quote of `<id>urn:ex:a"</id>` closes no string, so it is a fault in the URN.
-            '"' if closer == '<' && space.is_none() && cursor.rest().starts_with("</") => {}
+            // A syntax highlighter writes the quote that does close one as `&quot;`.
+            '"' if closer == '<' && space.is_none() && text[before..].starts_with("\"</") => {}
             next if next == closer => break before,
             next if next == opener.character || ends_every_urn(next) => return None,
             ',' | ';' | '|' if cursor.is_at_next_in_list() => {

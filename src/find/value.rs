@@ -9,6 +9,7 @@ use super::escapes::is_encoded;
 use super::placeholder::{is_path, is_placeholder};
 use super::{Extent, unescaped};
 use crate::parts::SCHEME;
+use crate::text::visible::is_hidden;
 
 /// If more bytes than this follow a space, the value is taken for a sentence and not for one name.
 const LONGEST_TAIL: usize = 100;
@@ -87,7 +88,9 @@ fn is_faulty_urn(enclosure: Enclosure, head: &str, whole: &str) -> bool {
         });
     }
     // `"urn:uuid:"` and `"urn:*"` are prefixes, and are not meant as whole URNs.
+    // Nobody would notice a hidden character in one, so that is still reported.
     let is_prefix = start_of_name(whole) == Some(whole.trim_end().len())
+        && !unescaped(whole).contains(is_hidden)
         || !first_word.contains(char::is_alphanumeric);
     // `<urn:getUser/>` is an XML element whose namespace prefix is `urn`.
     let is_tag = first_word.trim_end_matches('/').chars().all(is_in_identifier);

@@ -3,7 +3,7 @@
 use std::fs::File;
 
 use crate::common::assert_all;
-use crate::{command, finish, folder_with, native, urn_in};
+use crate::{command, finish, folder_with, native, urn_in, with_slashes};
 
 /// Each file holds a URN that is named for its path.
 fn tree(paths: &[&str], others: &[(&str, &str)]) -> tempfile::TempDir {
@@ -157,6 +157,28 @@ fn an_absolute_path_excludes_one_place_and_the_last_pattern_decides() {
     ];
     assert_all(runs, |(options, read)| {
         (paths_read(&folder, &format!("find app {options}")), read.to_string())
+    });
+}
+
+#[test]
+fn a_path_that_exists_is_not_misread_as_a_pattern() {
+    let paths = ["d/[ab]/x", "d/[z-a]", "d/a/[ab]/x", "d/a/x", "d/{a,b}/x"];
+    let folder = tree(&[], &paths.map(|path| (path, "urn:ex:a")));
+    let absolute = folder.path().display();
+    let runs = [
+        ("d/[ab]/".into(), &paths[..1]),
+        ("./d/[ab]".into(), &paths[..1]),
+        ("[ab]".into(), &paths[..1]),
+        (format!("{absolute}/d/[ab]/x"), &paths[..1]),
+        ("d/[z-a]".into(), &paths[1..2]),
+        ("d/{a,b}".into(), &paths[4..]),
+        ("x --exclude !d/[ab]/x".into(), &paths[2..]),
+        // No such path exists, so this is a pattern.
+        ("d/[ac]/".into(), &paths[2..4]),
+    ];
+    assert_all(runs, |(pattern, left_out)| {
+        let places = with_slashes(&urn_in(&folder, &format!("find -n d --exclude {pattern}")).1);
+        (Vec::from_iter(paths.into_iter().filter(|path| !places.contains(path))), left_out.to_vec())
     });
 }
 

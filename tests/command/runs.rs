@@ -54,6 +54,11 @@ fn in_values() {
 }
 
 #[test]
+fn where_a_guess_could_hide_a_fault() {
+    holds("missed");
+}
+
+#[test]
 fn with_a_baseline() {
     holds("baseline");
 }

@@ -70,6 +70,7 @@ fn a_table_that_is_read_on_as_text_is_not_then_skipped() {
 fn a_legacy_file_is_searched_by_the_same_rules() {
     let text = b"caf\xE9 urn:ex:a\xA0b 'urn:ex:c&amp;d'";
     assert_eq!(urn_beside("f", text, "find f"), success("urn:ex:a\nurn:ex:c&d\n"));
+    assert!(urn_beside("f", b"see urn:exa\xADmple:a", "find f").2.starts_with("f:1:12: error: "));
 }
 
 #[test]

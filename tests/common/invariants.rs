@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use urn_peg::namespace::Rules;
+use urn_peg::namespace::{Rules, WarningKind};
 use urn_peg::{
     Builder, Component, Error, ErrorKind, Rfc2141Urn, Rfc8141Urn, Spec, Urn, decode, decode_bytes,
 };
@@ -78,7 +78,10 @@ fn error_is_sound(error: &Error, text: &str) {
     let accepting: Vec<Spec> =
         Spec::ALL.iter().copied().filter(|other| other.is_valid(text)).collect();
     assert_eq!(error.valid_under(), accepting, "{text:?}");
-    assert!(error.suggestion().is_none_or(|fixed| spec.parse(fixed).is_ok()), "{spec} {text:?}");
+    if let Some(fixed) = error.suggestion() {
+        let warnings = spec.parse(fixed).expect(text).warnings();
+        assert!(warnings.iter().all(|it| it.kind() != WarningKind::NamespaceSyntax), "{text:?}");
+    }
     assert_eq!(error.input(), text);
     // Only a link, or an escape that is decoded, has letters that are not the name's.
     if let Some(fixed) = error.suggestion().filter(|_| !text.contains("://") && !text.contains('%'))
@@ -292,7 +295,10 @@ pub fn finding_is_sound(text: &str) {
         let is_space = |c: char| c.is_whitespace() || "\\&".contains(c) || is_encoded && c == '%';
         assert!(!found.is_cut() || rest.starts_with(is_space), "{text:?}");
         // A stray quote before a closing tag is the one quote that is reported as part of a URN.
-        let before_stray_quote = found.text().strip_suffix('"').filter(|_| rest.starts_with("</"));
+        let before_stray_quote = found
+            .text()
+            .strip_suffix('"')
+            .filter(|_| spelt.ends_with('"') && rest.starts_with("</"));
         let checked = before_stray_quote.unwrap_or(found.text());
         assert!(!checked.contains(['\n', '\r', '"']), "{text:?}");
         end = found.span().end;

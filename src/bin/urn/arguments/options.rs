@@ -1,7 +1,7 @@
 //! The options that several commands share, in the groups that `--help` shows.
 
 use std::ffi::OsString;
-use std::path::{MAIN_SEPARATOR, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser};
 use clap::{Args, ValueEnum};
@@ -66,7 +66,7 @@ impl Table {
 
 #[derive(Args)]
 pub struct LeavingOut {
-    /// In a directory, leave out what matches this pattern, written as in .gitignore; may be repeated
+    /// In a directory, leave out this path, or what matches this pattern, written as in .gitignore; may be repeated
     #[arg(long, value_name = "GLOB", value_parser = glob, help_heading = "Leaving out")]
     pub exclude: Vec<String>,
     /// In a directory, read hidden files too, but never .git
@@ -161,7 +161,10 @@ fn glob(line: &str) -> Result<String, String> {
     // On Windows a backslash separates directories, and so cannot be an escape as it is in git.
     let line = line.replace(MAIN_SEPARATOR, "/");
     match GitignoreBuilder::new(".").add_line(None, &line) {
-        Ok(_) => Ok(line),
-        Err(error) => Err(visible::escape(&error.to_string())),
+        // A path such as `app/[z-a]` need not be a valid pattern.
+        Err(error) if !Path::new(line.trim_start_matches('!')).exists() => {
+            Err(visible::escape(&error.to_string()))
+        }
+        _ => Ok(line),
     }
 }

@@ -68,6 +68,7 @@ fn utf8_of_same_length(bytes: &[u8]) -> Cow<'_, str> {
         // The ellipsis, quotes and dash of Windows' code pages end a URN.
         0x84 | 0x85 | 0x91..=0x94 | 0x97 | 0xAB | 0xBB => '\t',
         0xA0 => ' ', // their no-break space
+        0xAD => '-', // their soft hyphen, which may hide in a NID
         // No guess depends on this character, so it stays within a URN, which is then reported.
         _ => '@',
     };

@@ -23,22 +23,23 @@ pub fn several_urns_hint(piece: String) -> String {
     )
 }
 
-/// Whether the delimiter is inside a URN that has no quotes or tags around it, as in
-/// `urn:ex:a,1965`.
-pub fn is_inside_bare_urn(line: &str, delimiter: u8) -> bool {
-    urn_peg::find(line).any(|found| {
-        !follows_opener(&found) && count_delimiters(found.text().as_bytes(), delimiter) > 0
-    })
+/// The delimiter at which a URN with no quotes or tags around it should have ended, such as the `|`
+/// of `urn:ex:a|0.1,0.2`.
+pub fn delimiter_after_bare_urn(line: &str) -> Option<u8> {
+    let mut bare = urn_peg::find(line).filter(|found| !follows_opener(found));
+    bare.find_map(|found| unenclosed(found.text().as_bytes()).find(|it| DELIMITERS.contains(it)))
 }
 
-/// How often the line has the delimiter outside double quotes and parentheses.
 pub fn count_delimiters(line: &[u8], delimiter: u8) -> usize {
+    unenclosed(line).filter(|&byte| byte == delimiter).count()
+}
+
+/// The bytes that are outside double quotes and parentheses.
+fn unenclosed(line: &[u8]) -> impl Iterator<Item = u8> {
     let mut depth = 0;
-    let unquoted = line.split(|&byte| byte == b'"').step_by(2).flatten();
-    unquoted
-        .filter(|&&byte| {
-            depth += i32::from(byte == b'(') - i32::from(byte == b')');
-            byte == delimiter && depth <= 0
-        })
-        .count()
+    let unquoted = line.split(|&byte| byte == b'"').step_by(2).flatten().copied();
+    unquoted.filter(move |&byte| {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        depth <= 0
+    })
 }

@@ -22,6 +22,8 @@ pub enum Topic {
     // Notes, which tell what was guessed.
     Encoding,
     Layout,
+    /// The note on a table's layout, if it also counts rows that lack a URN.
+    EmptyCells,
     ReadAsText,
 
     // Hints, which name an option that may suit better.

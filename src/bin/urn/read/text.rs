@@ -5,7 +5,7 @@ use memchr::{memchr, memchr3_iter};
 use super::entry::LONGEST_URN;
 use super::place::Place;
 use super::search::Search;
-use super::separators::{DELIMITERS, count_delimiters, is_inside_bare_urn};
+use super::separators::{DELIMITERS, count_delimiters, delimiter_after_bare_urn};
 use super::sink::{Sink, Stop, Topic};
 use super::window::Window;
 use crate::shell::quoted;
@@ -112,18 +112,19 @@ fn search(
 }
 
 /// If the text looks like a table, as `urn:ex:a,1965,9.99` does, returns its delimiter. That
-/// delimiter is inside some URN, and most lines have it as often as that line does.
+/// delimiter follows some URN, and most lines have it as often as that line does.
 fn delimiter_of_rows(head: &[u8]) -> Option<u8> {
     let head = String::from_utf8_lossy(head);
     let lines: Vec<&str> = head.split(['\n', '\r']).filter(|line| !line.is_empty()).collect();
     let common_count = |delimiter| {
         let count = |line: &str| count_delimiters(line.as_bytes(), delimiter);
-        let row = lines.iter().find(|line| count(line) > 0 && is_inside_bare_urn(line, delimiter));
+        let follows_urn = |line: &str| delimiter_after_bare_urn(line) == Some(delimiter);
+        let row = lines.iter().find(|line| count(line) > 0 && follows_urn(line));
         let width = count(row?);
         let alike = lines.iter().filter(|line| count(line) == width).count();
-        (alike > 1 && 2 * alike > lines.len()).then_some((width, delimiter))
+        (alike > 1 && 2 * alike > lines.len()).then_some((alike, delimiter))
     };
-    // If two fit, as in `urn:ex:a;1965;9,99`, choose the one that makes more cells.
+    // If two fit, choose the one that more lines agree on.
     DELIMITERS.into_iter().filter_map(common_count).max().map(|(_, delimiter)| delimiter)
 }
 

@@ -8,11 +8,15 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 pub struct Excluded(Vec<Pattern>);
 
-struct Pattern {
-    line: Gitignore,
-    /// The paths to the root from each place at which the pattern may start. The empty path stands
-    /// for the root itself.
-    paths_to_root: Vec<PathBuf>,
+enum Pattern {
+    /// One place, as a path from the root.
+    Path { path: PathBuf, is_excluded: bool },
+    Line {
+        line: Gitignore,
+        /// The paths to the root from each place at which the pattern may start. The empty path
+        /// stands for the root itself.
+        paths_to_root: Vec<PathBuf>,
+    },
 }
 
 impl Excluded {
@@ -29,6 +33,10 @@ impl Excluded {
 
         let read = |pattern: &String| {
             let (sign, path) = pattern.split_at(usize::from(pattern.starts_with('!')));
+            if let Some(place) = literal_path(path, real_root) {
+                let path = relative_path(real_root, &place);
+                return Ok(Pattern::Path { path, is_excluded: sign.is_empty() });
+            }
             // A shell completes `/srv/project/tests/` and `./tests/`, which git would not take.
             let (line, paths) = match (below(real_root, path), path.strip_prefix("./")) {
                 (Some(rest), _) => (format!("{sign}/{rest}"), &paths_to_root[..1]),
@@ -36,18 +44,35 @@ impl Excluded {
                 (None, None) => (pattern.clone(), &paths_to_root[..]),
             };
             let line = GitignoreBuilder::new(".").add_line(None, &line)?.build()?;
-            Ok(Pattern { line, paths_to_root: paths.into() })
+            Ok(Pattern::Line { line, paths_to_root: paths.into() })
         };
         patterns.iter().map(read).collect::<Result<_>>().map(Self)
     }
 
     /// `path` starts at the root. The last pattern that matches it decides.
     pub fn matches(&self, path: &Path, is_directory: bool) -> bool {
-        let mut verdicts = self.0.iter().rev().flat_map(|Pattern { line, paths_to_root }| {
-            paths_to_root.iter().map(|start| line.matched(start.join(path), is_directory))
+        let verdict = self.0.iter().rev().find_map(|pattern| match pattern {
+            Pattern::Path { path: place, is_excluded } => (place == path).then_some(*is_excluded),
+            Pattern::Line { line, paths_to_root } => paths_to_root.iter().find_map(|start| {
+                let verdict = line.matched(start.join(path), is_directory);
+                (!verdict.is_none()).then(|| verdict.is_ignore())
+            }),
         });
-        verdicts.find(|verdict| !verdict.is_none()).is_some_and(|verdict| verdict.is_ignore())
+        verdict.unwrap_or(false)
     }
+}
+
+/// The absolute path that `text` names, if it exists and a pattern would misread it, as with
+/// `app/[slug]/`. A plain name such as `tests` stays a pattern, and so matches at any depth.
+fn literal_path(text: &str, real_root: &Path) -> Option<PathBuf> {
+    if !(text.contains(['*', '?', '[', '{', '\\']) || text.starts_with('#') || text.ends_with(' '))
+    {
+        return None;
+    }
+    let mut places = [Path::new("."), real_root].into_iter().map(|start| start.join(text));
+    let place = places.find(|place| place.exists())?;
+    // The walk does not follow a link, so a link must not be taken for its target.
+    Some(place.parent()?.canonicalize().ok()?.join(place.file_name()?))
 }
 
 /// If `path` is an absolute path below the root, returns the part after the root. The paths are

@@ -72,7 +72,14 @@ impl Summary {
                 0 => String::new(),
                 more => format!(" (and the like for {})", count(more, "more file", "more files")),
             };
-            output.report(file, level(topic), format_args!("{message}{others}"))?;
+            // These advise `--delimiter`, which would break the directory's `.csv` files.
+            let alone = match topic {
+                Topic::LooksLikeRows | Topic::ReadAsText => {
+                    "; search this file alone, since an option applies to every file"
+                }
+                _ => "",
+            };
+            output.report(file, level(topic), format_args!("{message}{alone}{others}"))?;
         }
         let searched = "the files were searched; to take each line or cell whole, \
                         pass --from lines or --from table";
@@ -130,7 +137,7 @@ pub fn level(topic: Topic) -> Level {
     use Topic::*;
     match topic {
         Fault => Level::Error,
-        Encoding | Layout | ReadAsText => Level::Note,
+        Encoding | Layout | EmptyCells | ReadAsText => Level::Note,
         NoUrn | LooksLikeRows | LooksLikeDocument | SeveralUrns => Level::Hint,
     }
 }

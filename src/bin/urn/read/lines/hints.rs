@@ -4,7 +4,7 @@
 use urn_peg::for_command::starts_with_scheme;
 
 use crate::read::separators::{
-    DELIMITERS, count_delimiters, has_several_urns, is_inside_bare_urn, several_urns_hint,
+    DELIMITERS, count_delimiters, delimiter_after_bare_urn, has_several_urns, several_urns_hint,
 };
 use crate::read::sink::Topic;
 use crate::shell::quoted;
@@ -29,8 +29,8 @@ struct DelimiterCounts {
     lines: u64,
     /// Some line has a URN and no such delimiter.
     is_missing_from_a_urn_line: bool,
-    /// A search would take the delimiter for part of a URN.
-    is_inside_a_urn: bool,
+    /// The delimiter follows a URN, and a search would take it for part of that URN.
+    follows_a_urn: bool,
 }
 
 impl Hints {
@@ -60,14 +60,16 @@ impl Hints {
             let has_it = count_delimiters(line.trim_ascii(), delimiter) > 0;
             seen.lines += u64::from(has_it);
             seen.is_missing_from_a_urn_line |= !has_it && (starts_with_urn || first.is_some());
-            seen.is_inside_a_urn |=
-                has_it && first.is_some() && is_inside_bare_urn(&text, delimiter);
+            seen.follows_a_urn |=
+                has_it && first.is_some() && delimiter_after_bare_urn(&text) == Some(delimiter);
         }
     }
 
     pub fn hint(&self) -> Option<(Topic, String)> {
-        let mut delimiters = DELIMITERS.map(char::from).into_iter().zip(self.delimiters);
-        let table = delimiters.find(|(_, seen)| seen.lines > 1 && !seen.is_missing_from_a_urn_line);
+        let delimiters = DELIMITERS.map(char::from).into_iter().zip(self.delimiters);
+        let table = delimiters
+            .filter(|(_, seen)| seen.lines > 1 && !seen.is_missing_from_a_urn_line)
+            .min_by_key(|(_, seen)| !seen.follows_a_urn);
         let rows = "its lines look like a table's rows, and each was taken whole";
         Some(match table {
             _ if self.starting_with_urn + self.holding_urn == 0 => (
@@ -80,7 +82,7 @@ impl Hints {
                 (Topic::LooksLikeRows, format!("{rows}; to read its cells, pass --from table"))
             }
             // `https://resolver.example/urn:ex:a;1965`
-            Some((delimiter, seen)) if seen.is_inside_a_urn => (
+            Some((delimiter, seen)) if seen.follows_a_urn => (
                 Topic::LooksLikeRows,
                 format!(
                     "{rows}; to search its cells, pass --from text --delimiter {}",

@@ -67,7 +67,8 @@ pub fn take_cells(
     let notes: Vec<String> =
         rows.note_on_delimiter().into_iter().chain(selection.notes()).collect();
     if !notes.is_empty() {
-        sink.remark(Topic::Layout, notes.join("; "))?;
+        let topic = if selection.has_empty_cells() { Topic::EmptyCells } else { Topic::Layout };
+        sink.remark(topic, notes.join("; "))?;
     }
     Ok(())
 }

@@ -42,6 +42,9 @@ pub struct Selection {
     header_line: Option<u64>,
     saw_urn: bool,
     missing_values: u64,
+    data_rows: u64,
+    /// For each column, how many of its cells have any text.
+    filled: Vec<u64>,
 }
 
 impl Selection {
@@ -63,6 +66,8 @@ impl Selection {
             header_line: None,
             saw_urn: false,
             missing_values: 0,
+            data_rows: 0,
+            filled: vec![0; sample.widest()],
         })
     }
 
@@ -76,7 +81,9 @@ impl Selection {
             self.header_line = Some(line);
             return false;
         }
-        !row.is_comment(self.width)
+        let is_data = !row.is_comment(self.width);
+        self.data_rows += u64::from(is_data);
+        is_data
     }
 
     pub fn header(&self) -> Option<&Row> {
@@ -88,7 +95,11 @@ impl Selection {
         if text.is_empty() {
             return false;
         }
-        self.uses.resize(self.uses.len().max(column + 1), ColumnUse::Undecided);
+        if column >= self.uses.len() {
+            self.uses.resize(column + 1, ColumnUse::Undecided);
+            self.filled.resize(column + 1, 0);
+        }
+        self.filled[column] += 1;
         if is_missing_value(text) {
             self.missing_values += u64::from(self.uses[column].is_read());
             return false;
@@ -141,7 +152,22 @@ impl Selection {
             1 => Some("1 cell such as NA or NULL counts as empty".to_owned()),
             count => Some(format!("{count} cells such as NA or NULL count as empty")),
         };
-        self.layout().into_iter().chain(missing)
+        let empty = match self.empty_cells() {
+            0 => None,
+            1 => Some("skipped 1 empty cell".to_owned()),
+            count => Some(format!("skipped {count} empty cells")),
+        };
+        self.layout().into_iter().chain(empty).chain(missing)
+    }
+
+    pub fn has_empty_cells(&self) -> bool {
+        self.empty_cells() + self.missing_values > 0
+    }
+
+    /// How many cells of the columns of URNs are empty, or are missing from a short row.
+    fn empty_cells(&self) -> u64 {
+        let read = self.uses.iter().zip(&self.filled).filter(|(used, _)| used.is_read());
+        read.map(|(_, filled)| self.data_rows - filled).sum()
     }
 
     /// Describes the columns and the header. Returns `None` if nothing was guessed, because the
