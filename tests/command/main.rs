@@ -18,6 +18,7 @@ mod namespaces;
 mod own_grammars;
 #[cfg(unix)]
 mod own_output;
+mod released;
 mod repeats;
 mod runs;
 mod streams;
