@@ -147,12 +147,12 @@ fn an_update_makes_a_missing_baseline_and_leaves_an_unchanged_one_alone() {
 
 #[test]
 fn an_update_that_a_closed_pipe_cuts_short_is_a_failure() {
-    let folder = folder_with([("known", "urn:f:fixed\n"), ("f", &"urn:ex:a\n".repeat(20_000))]);
+    let folder = folder_with([("known", "urn:f_f:fixed\n"), ("f", &"urn:ex:a\n".repeat(20_000))]);
     let closed = Stdio::from(std::io::pipe().unwrap().1);
     let mut update = command(&["find", "--baseline", "known", "--update-baseline", "."]);
     let (code, _, reports) = finish(update.current_dir(&folder).stdout(closed));
     assert!(code == 2 && reports.ends_with("the baseline was not updated\n"), "{reports}");
-    assert_eq!(content(&folder, "known"), "urn:f:fixed\n");
+    assert_eq!(content(&folder, "known"), "urn:f_f:fixed\n");
 }
 
 /// Users have committed such lines: never change a case in this file.

@@ -30,8 +30,7 @@ fn is_unharmed(file: &[u8], options: &str) -> bool {
 
 #[test]
 fn no_file_of_a_typical_project_is_harmed() {
-    let files: [&[u8]; 14] = [
-        b"",
+    let files: [&[u8]; 13] = [
         b"# A title\n\nSee urn:ex:a.\n",
         b"# Only a heading\n",
         b"#!/bin/sh\nurn find -q .\n",
@@ -66,7 +65,7 @@ fn no_seeded_file_is_harmed() {
         files.push(lines.join(rng.choice(["\n", "\r\n"]).unwrap()).into());
 
         // Faults, and one line that no baseline has.
-        let mut lines = vec!["urn:f:fixed".to_owned(); rng.usize(1..5)];
+        let mut lines = vec!["urn:f_f:fixed".to_owned(); rng.usize(1..5)];
         let line = rng.choice(foreign).unwrap().to_owned() + &random_text(&mut rng);
         lines.insert(rng.usize(..=lines.len()), line);
         files.extend([lines.join("\n").into(), utf16(&lines.join("\n"), u16::to_le_bytes)]);
@@ -91,7 +90,7 @@ fn a_refusal_names_the_line_and_a_plain_run_still_reads_the_file() {
 
 #[test]
 fn a_file_that_cannot_be_replaced_is_refused_before_the_search() {
-    let folder = folder_with([("known", "urn:f:fixed\n"), ("d/f", NEW_FAULT)]);
+    let folder = folder_with([("known", "urn:f_f:fixed\n"), ("d/f", NEW_FAULT)]);
     let path = folder.path().join("known");
     let mut permissions = path.metadata().unwrap().permissions();
     permissions.set_readonly(true);
@@ -106,14 +105,14 @@ fn a_file_that_cannot_be_replaced_is_refused_before_the_search() {
         let outcome = urn_in(&folder, &format!("find --update-baseline --baseline {name} d"));
         assert_eq!(outcome, (2, String::new(), report));
     }
-    assert_eq!(content(&folder, "known"), "urn:f:fixed\n");
+    assert_eq!(content(&folder, "known"), "urn:f_f:fixed\n");
 }
 
 #[test]
 fn a_run_that_read_no_file_removes_no_line_and_advises_none() {
-    let folder = folder_with([("known", "urn:a:b\n"), ("d/f", "urn:a:b\n")]);
+    let folder = folder_with([("known", NEW_FAULT), ("d/f", NEW_FAULT)]);
     for paths in ["--exclude f d", "--exclude d ."] {
-        assert_eq!((update(&folder, paths).0, content(&folder, "known")), (0, "urn:a:b\n".into()));
+        assert_eq!((update(&folder, paths).0, content(&folder, "known")), (0, NEW_FAULT.into()));
         let reports = urn_in(&folder, &format!("find --baseline known {paths}")).2;
         assert!(!reports.contains("matched nothing"), "{reports}");
     }

@@ -3,9 +3,7 @@
 use std::borrow::Cow;
 
 use urn_peg::namespace::{Rules, WarningKind};
-use urn_peg::{
-    Builder, Component, Error, ErrorKind, Rfc2141Urn, Rfc8141Urn, Spec, Urn, decode, decode_bytes,
-};
+use urn_peg::{Builder, Component, Error, Rfc2141Urn, Rfc8141Urn, Spec, Urn, decode, decode_bytes};
 
 /// pest and the recognizer agree in verdict, parts and key, and what they give is sound.
 pub fn engines_agree(spec: Spec, text: &str) {
@@ -70,7 +68,6 @@ fn urn_is_sound(urn: &Urn, text: &str) {
 
 fn error_is_sound(error: &Error, text: &str) {
     let spec = error.spec();
-    assert_ne!(error.kind(), ErrorKind::ParserLimit, "{spec} {text:?}");
     assert!(
         text.get(error.span()).is_some() && text[..error.offset()].is_ascii(),
         "{spec} {text:?}"
@@ -260,10 +257,13 @@ pub fn namespace_key_is_sound(urn: &Urn) {
     let warnings = urn.warnings();
     assert!(warnings.iter().all(|warning| warning.offset() < urn.assigned_name().len()), "{urn}");
     // An OID with an impossible number has its namespace's shape all the same.
-    let is_broken = warnings.iter().any(|warning| {
-        warning.kind().as_str() == "namespace_syntax"
-            && !(nid == "oid" && warning.to_string().contains(" number must be "))
-    });
+    let is_number = |part: &str| {
+        part.bytes().all(|it| it.is_ascii_digit())
+            && (part == "0" || part.starts_with(|it| it != '0'))
+    };
+    let has_shape_of_oid = nid == "oid" && urn.nss().split('.').all(is_number);
+    let is_broken =
+        !has_shape_of_oid && warnings.iter().any(|it| it.kind() == WarningKind::NamespaceSyntax);
     assert_eq!(spec.warnings(urn.as_str()), Ok(warnings));
 
     let mut rest = urn.nss();

@@ -30,7 +30,9 @@ pub fn assert_all<I: std::fmt::Debug, T: PartialEq + std::fmt::Debug>(
     items: impl IntoIterator<Item = I>,
     ours_and_expected: impl Fn(&I) -> (T, T),
 ) {
-    let differences = items.into_iter().filter_map(|item| {
+    let mut items = items.into_iter().peekable();
+    assert!(items.peek().is_some(), "there is nothing to check");
+    let differences = items.filter_map(|item| {
         let (ours, expected) = ours_and_expected(&item);
         (ours != expected)
             .then(|| format!("{item:?}\n  ours:     {ours:?}\n  expected: {expected:?}"))

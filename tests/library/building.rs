@@ -51,19 +51,6 @@ fn what_no_escape_can_mend_is_an_error() {
         let error = builder.build().unwrap_err();
         ((error.kind(), error.component(), error.offset()), (kind, component, offset))
     });
-}
-
-#[test]
-fn builder_errors_say_what_to_do() {
-    let message = |builder: Builder| builder.build().unwrap_err().message();
-    assert_eq!(
-        message(Builder::new("urn:isbn", "1")),
-        "':' is not allowed in the namespace identifier (NID); give the NID alone, such as \"isbn\""
-    );
-    assert_eq!(
-        message(under(Spec::Rfc2141).fragment("f")),
-        "a URN has no fragment under rfc2141; leave it out, or build under rfc8141"
-    );
     assert_eq!(ErrorKind::UnsupportedComponent.as_str(), "unsupported_component");
 }
 

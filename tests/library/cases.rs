@@ -144,67 +144,10 @@ fn fields() {
 }
 
 #[test]
-fn advice() {
-    // Our words for what each line says in its own.
-    let gists = [
-        "a link that holds a URN",
-        "a link that holds a URN",
-        "is URL-encoded",
-        "quotes surround",
-        "brackets surround",
-        "a slip, and not part of the name",
-        "needs a NID, a colon and a name",
-        "needs a NID, a colon and a name",
-        "the colon and all the rest are missing",
-        "rfc8141 takes this URN as it is, but",
-    ];
-    is_advised("advice", &gists);
-}
-
-#[test]
 fn suggestions() {
-    let gists = [
-        "quotes surround the URN; remove them; also, escape a space as %20",
-        "brackets surround the URN; remove them; also, escape a space as %20",
-        "remove the spaces beside the colons",
-        "a URN starts with \"urn:\"",
-        "a URN starts with \"urn:\"",
-        "a URN starts with \"urn:\"",
-        "the colon after \"uuid\" is missing",
-        "if someone else defined the name, do not change it",
-        "if a hyphen was meant, write '-'; otherwise write it as %E2%80%93",
-        "if a hyphen was meant, write '-'; otherwise write it as %E2%80%91",
-        "'\"' is not allowed in the name (NSS); remove it, or write it as %22",
-        "'\"' is not allowed in the name (NSS); remove it, or write it as %22",
-        r"'\' is not allowed",
-        r"'\' is not allowed",
-    ];
-    is_advised("suggestions", &gists);
-}
-
-#[test]
-fn doubts() {
-    let gists = [
-        "'{' is not allowed in the name (NSS); the name is not a valid uuid",
-        "a space is not allowed in the name (NSS); the name is not a valid isbn",
-        "a space is not allowed in the name (NSS); the name is not a valid issn",
-        "this is a URL with \"urn:\" before it",
-        r"'\' is not allowed",
-        "the URN may end before it; otherwise the name is not a valid oid",
-        "(NSS); write it as %E3%83%BB",
-        "write it as %20",
-    ];
-    is_advised("doubts", &gists);
-}
-
-fn is_advised(name: &str, gists: &[&str]) {
-    assert_eq!(cases(name).len(), gists.len());
-    assert_all(cases(name).into_iter().zip(gists), |(case, gist)| {
+    assert_all(["advice", "suggestions", "doubts"].map(cases).concat(), |case| {
         let error = spec_of(case).parse(text(&case["input"])).unwrap_err();
-        (
-            (json!(error.suggestion()), error.message().contains(*gist)),
-            (case["suggestion"].clone(), true),
-        )
+        (json!(error.suggestion()), case["suggestion"].clone())
     });
 }
 

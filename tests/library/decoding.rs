@@ -22,9 +22,7 @@ fn what_cannot_be_decoded_is_located() {
             "{malformed}"
         );
     }
-    let message = |text| decode(text).unwrap_err().to_string();
-    assert_eq!(message("a%"), "the '%' at byte 1 is not followed by two hex digits");
-    assert_eq!(message("a%C3%A9b%E9"), "the escape at byte 8 is not UTF-8; decode it as bytes");
+    assert_eq!(decode("a%C3%A9b%E9"), Err(DecodeError::NotUtf8 { offset: 8 }));
 }
 
 #[test]

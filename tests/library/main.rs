@@ -19,3 +19,4 @@ mod stored;
 mod suggestions;
 mod traits;
 mod warnings;
+mod wording;

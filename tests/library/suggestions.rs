@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use urn_peg::namespace::lookup;
-use urn_peg::{Component, Spec, Urn, decode};
+use urn_peg::{Spec, Urn, decode};
 
 use crate::common::inputs::{every_string, random_text};
 use crate::common::{assert_all, invariants};
@@ -65,20 +65,13 @@ fn the_scheme_is_put_only_before_a_registered_nid() {
     assert!(offered.len() > 2);
 }
 
+pub const DASHES: &str = "\u{AD}\u{58A}‐‑‒–—―⁻−⸺〜﹘﹣－";
+
 #[test]
-fn a_dash_gets_both_choices_and_no_suggestion() {
-    let dashes = "\u{AD}\u{58A}‐‑‒–—―⁻−⸺〜﹘﹣－";
+fn a_dash_leaves_no_suggestion() {
     let texts = ["urn:ex:1_2", "urn:ex:1#a_b", "\"urn:ex:1_2\"", "URN: ISBN: 1_2"];
-    let all = dashes.chars().flat_map(|dash| texts.map(|text| (text, String::from(dash))));
-    assert_all(all, |(text, dash)| {
-        let error = Urn::parse(&text.replace('_', dash)).unwrap_err();
-        let escaped = Spec::Draft06.encode(Component::Nss, dash, "").unwrap();
-        let says = |choice: &str| error.message().contains(choice);
-        // An invisible character is named only if it is the leftmost fault.
-        let is_named = dash != "\u{AD}" || text.starts_with("urn:");
-        let said = (says("if a hyphen was meant, write '-'"), says(&escaped));
-        ((error.suggestion().is_some(), said), (false, (is_named, is_named)))
-    });
+    let all = DASHES.chars().flat_map(|dash| texts.map(|it| it.replace('_', &String::from(dash))));
+    assert_all(all, |text| (Urn::parse(text).unwrap_err().suggestion().is_some(), false));
 }
 
 #[test]

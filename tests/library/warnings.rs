@@ -1,7 +1,6 @@
 //! What is said of a valid URN.
 
 use urn_peg::Spec::{self, Rfc2141, Rfc8141};
-use urn_peg::namespace::REGISTRY_DATE;
 
 use crate::common::assert_all;
 
@@ -87,31 +86,5 @@ fn sound_urns_get_none() {
         isni:000000012146438x isni:0000000121032683 urn-7:a example:0451450524 example:a/b?=c#d";
     assert_all(names.split_whitespace(), |name| {
         (warnings(Rfc8141, &format!("urn:{name}")), vec![])
-    });
-}
-
-#[test]
-fn messages_say_what_to_do() {
-    let unregistered = format!(
-        "the NID \"acme\" is not in IANA's registry of {REGISTRY_DATE}; check its spelling, register it, or use \"example\" for samples"
-    );
-    #[rustfmt::skip]
-    let messages = [
-        ("urn:acme:a", unregistered.as_str()),
-        ("urn:li:a", r#"the NID "li" cannot be registered, since it has under three characters; choose another, or use "example" for samples"#),
-        ("urn:oid:1.03", "the name is not a valid oid; write numbers with no leading zeros, joined by dots"),
-        ("urn:oid:3.4.5", r#"the name is not a valid oid; the first number must be 0, 1 or 2, but it is "3""#),
-        ("urn:oid:1.234.2", r#"the name is not a valid oid; under 0 and 1, the second number must be below 40, but it is "234""#),
-        ("urn:isbn:0-8044-2957-1", "the check digit is 1, but the other digits call for X; look for a typo"),
-        ("urn:nbn:hr:168:865107", "the name is not a valid nbn; it lacks the hyphen that RFC 8458 requires before the number"),
-        ("urn:cdx:f81d4fae-7dec-11d0-a765-00a0c91e6bf6%2F1", "the name is not a valid cdx; write its '/' as it is, under rfc8141, since %2F makes a different name"),
-        ("urn:nbn:de:bvb:19-146643", "the check digit is 3, but the other digits call for 2; a name need not have a check digit, but if this one does, look for a typo"),
-        ("urn:iso:std:iso:9001:stage-90.92", r#"the name is not a valid iso; a status needs an edition after it, as in "std:iso:9001:stage-90.92:ed-5""#),
-        ("urn:iso:std:iso:ts:9001:-1:stage-90.92:en", r#"the name is not a valid iso; a status needs an edition after it, as in "std:iso:9001:stage-90.92:ed-5""#),
-        ("urn:iso:std:iso:9001:stage-90.92:ed-x", r#"the name is not a valid iso; write the elements of RFC 5141 in its order, as in "std:iso:9999:-1:ed-2:en""#),
-        ("urn:example:a#b", "RFC 2141 reserves '#' for future use; write it as %23"),
-    ];
-    assert_all(messages, |(text, message)| {
-        (Rfc2141.warnings(text).unwrap()[0].to_string(), message.to_string())
     });
 }
