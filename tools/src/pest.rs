@@ -6,18 +6,34 @@ use pest_meta::parser;
 
 use crate::model::{ByteSet, Grammar, Node, Rule, members, set_of};
 
-/// A later rule replaces an earlier one of the same name.
+/// Refuses a rule that has the name of an earlier one, as pest does.
 pub fn read(source: &str) -> Result<Grammar> {
+    Grammar::new(rules(source)?)
+}
+
+/// The same, but each rule of `replacements` takes the place of any rule with its name.
+pub fn read_replacing(source: &str, replacements: &str) -> Result<Grammar> {
+    let (mut all, replacements) = (rules(source)?, rules(replacements)?);
+    all.retain(|rule| replacements.iter().all(|other| other.name != rule.name));
+    all.extend(replacements);
+    Grammar::new(all)
+}
+
+fn rules(source: &str) -> Result<Vec<Rule>> {
     let pairs = parser::parse(parser::Rule::grammar_rules, source)?;
     let mut rules: Vec<Rule> = Vec::new();
     for rule in parser::consume_rules(pairs).map_err(|errors| anyhow!("{}", errors[0]))? {
         let implicit = matches!(rule.name.as_str(), "WHITESPACE" | "COMMENT");
         ensure!(!implicit, "cannot compile the implicit rule {}", rule.name);
         let (silent, atomic) = (rule.ty == RuleType::Silent, rule.ty == RuleType::Atomic);
-        rules.retain(|earlier| earlier.name != rule.name);
+        ensure!(
+            rules.iter().all(|earlier| earlier.name != rule.name),
+            "cannot compile the rule {}, since an earlier or inherited rule has that name; rename it",
+            rule.name
+        );
         rules.push(Rule { body: lower(&rule.expr)?, name: rule.name, silent, atomic });
     }
-    Grammar::new(rules)
+    Ok(rules)
 }
 
 fn lower(expr: &Expr) -> Result<Node> {

@@ -1,6 +1,6 @@
 //! Writes the recognizer: each pest rule as an expression over `src/recognizer/expression.rs`.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::code::{Code, WIDTH};
 use crate::files::{self, Output, RENEW};
@@ -61,7 +61,8 @@ fn namespaces() -> Result<String> {
 /// The rules of the files `added`, which may call those of `base`.
 fn added_rules(base: &[&str], added: &[&str], reports: Reports, indent: &str) -> Result<String> {
     let inherited = pest::read(&files::pest_source(base)?)?.rules.len();
-    let grammar = pest::read(&files::pest_source(&[base, added].concat())?)?;
+    let grammar = pest::read(&files::pest_source(&[base, added].concat())?)
+        .with_context(|| format!("in grammar/{}.pest", added.join(".pest or ")))?;
     Writer::new(&grammar, reports).rules(&grammar.rules[inherited..], indent)
 }
 

@@ -7,8 +7,9 @@ use crate::model::{ByteSet, Grammar, Node, cases, members, set_of};
 use crate::{SPECS, pest};
 
 pub fn outputs() -> Result<Vec<Output>> {
-    let names = ["urn", "rfc8141", "rfc2141", "regex/without_lookahead"];
-    let grammar = pest::read(&files::pest_source(&names)?)?;
+    let source = files::pest_source(&["urn", "rfc8141", "rfc2141"])?;
+    let grammar =
+        pest::read_replacing(&source, &files::pest_source(&["regex/without_lookahead"])?)?;
     let output =
         |spec| Ok((format!("grammar/regex/{spec}.regex"), generate(&grammar, spec)? + "\n"));
     SPECS.into_iter().map(output).collect()

@@ -33,6 +33,7 @@ fn constructs_that_are_not_handled_are_refused() {
         (r#"a = { ANY }"#, "unknown rule ANY"),
         (r#"a = { "(" ~ a? ~ ")" }"#, "recursive rule a"),
         (r#"WHITESPACE = _{ " " }"#, "implicit rule WHITESPACE"),
+        (r#"a = { "x" } b = { a } a = { "y" }"#, "rule a, since an earlier or inherited rule"),
     ] {
         let error = pest::read(source).err().expect(source).to_string();
         assert!(error.starts_with("cannot compile") && error.contains(cause), "{error}");
