@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use crate::common::assert_all;
 use crate::common::inputs::every_string;
 use crate::namespaces::with_grammar;
-use crate::urn_beside;
+use crate::{Outcome, folder_with, urn_beside, urn_in};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar/urn.pest"]
@@ -98,20 +98,54 @@ fn a_grammar_that_pest_cannot_check_in_time_is_refused() {
     assert_refused(&branching, "g.pest: error: pest did not finish in 5 seconds");
 }
 
+/// Checks a name of `length` letters, and then the name `b`, against a rule for the NID `ex`.
+fn check_with(rule: &str, length: usize) -> Outcome {
+    let list = format!("urn:ex:{}\nurn:ex:b\nurn:uuid:b\n", "a".repeat(length));
+    let folder = folder_with([("g.pest", rule), ("list", &list)]);
+    urn_in(&folder, "check --strict --grammar g.pest -f list")
+}
+
 #[test]
 fn a_name_on_which_pest_fails_is_reported_and_the_rest_is_checked() {
+    // pest makes its calls fastest for `?`, so the rule uses them up long before its time.
+    let costly = format!("{}\"c\"{}", "(".repeat(100), ")?".repeat(100));
+    let exploding =
+        format!(r#"nss_ex = _{{ "a" ~ {costly} ~ nss_ex ~ "c" | "a" ~ nss_ex ~ "d" }}"#);
     let rules = [
-        (r#"nss_ex = _{ "a" ~ nss_ex ~ "b" | "a" ~ nss_ex ~ "c" | "a" }"#, 60, "did not finish"),
-        // Whether the stack or the time runs out first depends on the machine.
-        (r#"nss_ex = { "a" ~ nss_ex? }"#, 1_000_000, "gave no verdict on this name"),
-        ("nss_ex = { POP }", 1, "pest failed: pop was called on empty stack"),
+        // The rule is not run on the second name, which therefore gets no warning.
+        (&*exploding, 60, 1, "it needs too many steps"),
+        (r#"nss_ex = { "a" ~ nss_ex? }"#, 1_000_000, 2, "pest failed: stack limit reached"),
+        (r#"nss_ex = { "a" ~ POP }"#, 1, 2, "pest failed: pop was called on empty stack"),
     ];
-    for (rule, length, cause) in rules {
-        let list = format!("urn:ex:{}\nurn:uuid:b\n", "a".repeat(length));
-        let folder = crate::folder_with([("g.pest", rule), ("list", &list)]);
-        let (code, results, reports) =
-            crate::urn_in(&folder, "check --strict --grammar g.pest -f list");
-        assert_eq!(results, "2 valid, 0 invalid, 1 with warnings (not all input was checked)\n");
+    for (rule, length, warnings, cause) in rules {
+        let (code, results, reports) = check_with(rule, length);
+        let count = format!("3 valid, 0 invalid, {warnings} with warnings");
+        assert_eq!(results, count + " (not all input was checked)\n", "{reports}");
         assert!(code == 2 && reports.contains(cause) && !reports.contains("panicked"), "{reports}");
     }
+}
+
+#[test]
+fn work_that_pest_does_not_count_is_stopped_by_the_clock() {
+    let rule = |n| format!("r{n} = _{{ r{0} | r{0} }}\n", n + 1);
+    let rules =
+        (0..14).map(rule).collect::<String>() + "r14 = _{ \"z\" }\nnss_ex = { (r0 | ANY)* }";
+    let (code, _, reports) = check_with(&rules, 1_000_000);
+    assert!(code == 2 && reports.starts_with("g.pest: error: pest did not finish"), "{reports}");
+}
+
+#[test]
+fn a_rule_may_recurse_far_deeper_than_a_usual_stack_allows() {
+    let results = check_with(r#"nss_ex = { ANY ~ nss_ex? }"#, 50_000).1;
+    assert_eq!(results, "3 valid, 0 invalid, 1 with warnings\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn it_runs_under_a_limit_on_memory() {
+    let folder = folder_with([("g.pest", "nss_ex = { ANY }")]);
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", "ulimit -v 600000; exec \"$0\" check --grammar g.pest urn:ex:a"]);
+    let outcome = crate::finish(shell.arg(env!("CARGO_BIN_EXE_urn")).current_dir(&folder));
+    assert_eq!(outcome, crate::success("1 valid, 0 invalid\n"));
 }

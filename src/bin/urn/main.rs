@@ -18,7 +18,11 @@ use write::Output;
 
 fn main() -> ExitCode {
     let arguments = arguments::parse();
-    let mut output = Output::new();
-    let outcome = commands::run(arguments, &mut output);
-    output.finish(outcome)
+    let has_grammars = !arguments.command.grammars().is_empty();
+    let command = move || {
+        let mut output = Output::new();
+        let outcome = commands::run(arguments, &mut output);
+        output.finish(outcome)
+    };
+    if has_grammars { namespaces::limits::supervise(command) } else { command() }
 }

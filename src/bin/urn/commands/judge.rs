@@ -15,7 +15,7 @@ use crate::write::{Level, Output, Status};
 pub struct Judge<'a> {
     pub spec: Spec,
     options: &'a Judging,
-    own: &'a mut OwnNamespaces,
+    own: &'a OwnNamespaces,
     /// Every valid URN must be checked for warnings, because of `--strict` or `--grammar`.
     needs_warnings: bool,
     has_hinted: bool,
@@ -25,12 +25,12 @@ pub struct Judge<'a> {
     explained_warnings: Explained,
     /// How many valid URNs have failed the run under `--strict`.
     pub with_warnings: u64,
-    /// pest failed or timed out on some name, while it ran a user's rule.
+    /// pest failed or reached a limit on some name, while it ran a user's rule.
     pub was_stopped: bool,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(spec: Spec, options: &'a Judging, own: &'a mut OwnNamespaces) -> Self {
+    pub fn new(spec: Spec, options: &'a Judging, own: &'a OwnNamespaces) -> Self {
         let needs_warnings = options.strict || !options.grammars.paths.is_empty();
         Self {
             spec,
@@ -134,7 +134,7 @@ impl<'a> Judge<'a> {
     }
 
     /// Whether the input would fail the run. Nothing is reported or counted.
-    pub fn fails(&mut self, input: &Input) -> bool {
+    pub fn fails(&self, input: &Input) -> bool {
         let Ok(urn) = input.as_urn(self.spec) else { return true };
         self.options.strict && {
             let matched = self.own.run(urn.nid(), urn.nss());

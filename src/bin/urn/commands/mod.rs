@@ -34,18 +34,18 @@ pub fn run(arguments: Arguments, output: &mut Output) -> Result<(), WriteError> 
         Ok(spec) => spec,
         Err(error) => return output.failure(&error),
     };
-    let mut own = match OwnNamespaces::load(arguments.command.grammars(), spec) {
+    let own = match OwnNamespaces::load(arguments.command.grammars(), spec) {
         Ok(own) => own,
         Err(error) => return output.failure_at(error.place, &error.message),
     };
-    dispatch(arguments.command, spec, &mut own, output)?;
+    dispatch(arguments.command, spec, &own, output)?;
     own.hints().try_for_each(|(file, hint)| output.report(file, Level::Hint, hint))
 }
 
 fn dispatch(
     command: Command,
     spec: Spec,
-    own: &mut OwnNamespaces,
+    own: &OwnNamespaces,
     output: &mut Output,
 ) -> Result<(), WriteError> {
     match command {

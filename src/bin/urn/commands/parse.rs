@@ -14,7 +14,7 @@ use crate::write::{Level, Output, Status, json};
 pub fn run(
     spec: Spec,
     rules: Option<Rules>,
-    own: &mut OwnNamespaces,
+    own: &OwnNamespaces,
     as_json: bool,
     sources: &Sources,
     output: &mut Output,
@@ -32,16 +32,12 @@ pub fn run(
             Err(invalid) => return input.report(output, &invalid).map(|()| Verdict::Invalid),
         };
         let matched = own.run(urn.nid(), urn.nss());
+        if let Some(Match::Stopped(reason)) = &matched {
+            output.failure_at(input.place(0), reason)?;
+        }
         let fields = match &matched {
+            Some(matched) => matched.fields(),
             None => urn.fields().iter().map(|field| (field.name(), field.text())).collect(),
-            Some(Match::Fields(fields)) => {
-                fields.iter().map(|(name, text)| (&**name, &**text)).collect()
-            }
-            Some(Match::Mismatch { .. }) => Vec::new(),
-            Some(Match::Stopped(reason)) => {
-                output.failure_at(input.place(0), reason)?;
-                Vec::new()
-            }
         };
         let namespace_key =
             rules.as_ref().map(|rules| rules.key(&urn).expect("no built-in rule fails"));

@@ -37,15 +37,12 @@ pub struct Entry {
     pub nid: String,
     pub rule: String,
     pub is_silent: bool,
+    /// The name of a rule that we add, which matches this rule against a whole NSS. It has a space,
+    /// which keeps it from clashing with a user's rule.
+    pub whole_name_rule: String,
 }
 
 impl Entry {
-    /// The name of a rule that we add, which matches this rule against a whole NSS. The space keeps
-    /// it from clashing with a user's rule.
-    pub fn whole_name_rule(&self) -> String {
-        format!("whole {}", self.rule)
-    }
-
     /// The two rules that we add. The outer one is atomic, so the user's `WHITESPACE` cannot follow
     /// the name. The inner one is not, so the user's rule behaves as it would in a parser of its
     /// own.
@@ -54,7 +51,11 @@ impl Entry {
         let start = format!("start {}", self.rule);
         let to_the_end = Expr::Seq(call(&start).into(), call("EOI").into());
         [
-            Rule { name: self.whole_name_rule(), ty: RuleType::CompoundAtomic, expr: to_the_end },
+            Rule {
+                name: self.whole_name_rule.clone(),
+                ty: RuleType::CompoundAtomic,
+                expr: to_the_end,
+            },
             Rule { name: start, ty: RuleType::NonAtomic, expr: call(&self.rule) },
         ]
     }
@@ -120,7 +121,9 @@ fn explain(error: Error<parser::Rule>) -> String {
 
 fn entry(rule: &Rule) -> Option<Entry> {
     let nid = rule.name.strip_prefix(PREFIX)?.replace('_', "-").to_ascii_lowercase();
-    Some(Entry { nid, rule: rule.name.clone(), is_silent: rule.ty == RuleType::Silent })
+    let (is_silent, whole_name_rule) =
+        (rule.ty == RuleType::Silent, format!("whole {}", rule.name));
+    Some(Entry { nid, rule: rule.name.clone(), is_silent, whole_name_rule })
 }
 
 /// Whether pest_vm has a built-in rule of this name, such as `ASCII_DIGIT`. pest_vm would ignore

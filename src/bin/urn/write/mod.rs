@@ -7,7 +7,7 @@ pub mod describe;
 pub mod json;
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, StdoutLock, Write};
+use std::io::{self, BufWriter, Stdout, Write};
 use std::process::ExitCode;
 
 use anstream::{AutoStream, ColorChoice};
@@ -31,7 +31,7 @@ pub enum Level {
 }
 
 pub struct Output {
-    results: BufWriter<StdoutLock<'static>>,
+    results: BufWriter<Stdout>,
     /// `None` once standard error has failed.
     reports: Option<BufWriter<Box<dyn Write>>>,
     has_unflushed_report: bool,
@@ -43,19 +43,26 @@ pub struct Output {
 
 impl Output {
     pub fn new() -> Self {
-        let stderr = io::stderr().lock();
+        let stderr = io::stderr();
         let colour = AutoStream::choice(&stderr) != ColorChoice::Never;
         // A Windows console has to be asked to interpret colour codes, and an old one cannot.
         let reports: Box<dyn Write> =
             if colour { Box::new(AutoStream::always(stderr)) } else { Box::new(stderr) };
         Self {
-            results: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
+            results: BufWriter::with_capacity(1 << 16, io::stdout()),
             reports: Some(BufWriter::with_capacity(1 << 16, reports)),
             has_unflushed_report: false,
             colour,
             status: Status::Valid,
             if_cut_short: None,
         }
+    }
+
+    /// Reports a failure from a thread other than the command's, and gives the exit code.
+    pub fn fail(place: impl Display, message: &str) -> ExitCode {
+        let mut output = Self::new();
+        let outcome = output.failure_at(place, message);
+        output.finish(outcome)
     }
 
     pub fn status(&self) -> Status {
