@@ -30,14 +30,21 @@ impl Place {
         }
         self.column += width(bytes);
     }
+
+    /// Moves over `line`, whose last byte is its only line break.
+    pub fn advance_one_line(&mut self, line: &[u8]) {
+        self.line += u64::from(!(self.after_cr && line == b"\n"));
+        (self.column, self.after_cr) = (1, line.ends_with(b"\r"));
+    }
 }
 
 /// How many columns the bytes take. A BOM takes none, and a byte that is not UTF-8 takes one.
 #[inline]
 pub fn width(bytes: &[u8]) -> usize {
-    if bytes.is_ascii() {
-        return bytes.len();
-    }
+    if bytes.is_ascii() { bytes.len() } else { width_beyond_ascii(bytes) }
+}
+
+fn width_beyond_ascii(bytes: &[u8]) -> usize {
     let visible = |text: &str| text.chars().filter(|&character| character != BOM).count();
     bytes.utf8_chunks().map(|chunk| visible(chunk.valid()) + chunk.invalid().len()).sum()
 }

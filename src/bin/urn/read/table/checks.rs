@@ -1,7 +1,7 @@
 //! Checks whether a row may have been split wrongly. `,` and `;` are legal in a URN, so a wrong
 //! split could silently cut a URN short or hide it.
 
-use memchr::{memchr_iter, memchr2};
+use memchr::{memchr, memchr_iter, memchr2};
 use urn_peg::for_command::{mentions_urn, starts_with_scheme};
 
 use super::splitter::{Cell, Dialect, Row};
@@ -11,6 +11,7 @@ pub const DELIMITER_ADVICE: &str = "put such a URN in double quotes, \
                                     or pass --from lines if each line is one URN";
 
 /// Why the delimiter may have cut a URN of this row short, or have failed to end one.
+#[inline]
 pub fn delimiter_doubt(
     row: &Row,
     dialect: Dialect,
@@ -24,7 +25,7 @@ pub fn delimiter_doubt(
         }
         // `urn:ex:a,b,1` below `id,n`
         Some(b',' | b';')
-            if header.is_some_and(|header| is_wider(row, header))
+            if header.is_some_and(|it| row.cells.len() > it.cells.len() && is_wider(row, it))
                 && row.urn_columns().any(|column| may_continue_in_next_cell(row, column)) =>
         {
             Some("the row has more cells than the header, so it may cut a URN")
@@ -52,12 +53,17 @@ fn is_wider(row: &Row, header: &Row) -> bool {
     (2..filled.len()).contains(&header.cells.len()) && unspaced(filled) > unspaced(&header.cells)
 }
 
+#[inline(always)]
 pub fn cuts_parentheses(row: &Row) -> bool {
-    let count = |column, wanted| memchr_iter(wanted, row.text(column)).count();
-    let is_open =
-        |&column: &usize| !row.cells[column].is_quoted && count(column, b'(') > count(column, b')');
-    let first_open = row.urn_columns().find(is_open);
-    first_open.is_some_and(|column| row.texts().skip(column + 1).any(|later| later.contains(&b')')))
+    let is_open = |text: &[u8]| {
+        let count = |wanted| memchr_iter(wanted, text).count();
+        memchr(b'(', text).is_some() && count(b'(') > count(b')')
+    };
+    // No cell follows the last one, so that cannot have been cut.
+    let Some((_, others)) = row.cells.split_last() else { return false };
+    (others.iter().zip(0..))
+        .position(|(cell, column)| cell.has_urn && !cell.is_quoted && is_open(row.text(column)))
+        .is_some_and(|column| row.texts().skip(column + 1).any(|later| later.contains(&b')')))
 }
 
 /// Whether the next cell could be the rest of the URN in this one. `b` could be, but `Ann Lee`

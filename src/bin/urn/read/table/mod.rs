@@ -18,7 +18,7 @@ mod splitter;
 use urn_peg::for_command::mentions_urn;
 
 use super::entry::{Entry, content};
-use super::place::Place;
+use super::place::{Place, width};
 use super::search::Search;
 use super::separators::{has_several_urns, several_urns_hint};
 use super::sink::{Sink, Stop, Topic};
@@ -46,14 +46,20 @@ pub fn take_cells(
         if selection.is_data(row, place.line) {
             rows.check_delimiter(selection.header())?;
             for (column, cell) in row.cells.iter().enumerate() {
-                if !selection.takes(column, row.text(column)) {
+                let text = row.text(column);
+                if !selection.takes(column, text, cell.has_urn) {
                     continue;
                 }
-                place.advance(&window.bytes()[counted..cell.text_start]);
+                let before = &window.bytes()[counted..cell.text_start];
+                if row.spans_lines {
+                    place.advance(before)
+                } else {
+                    place.column += width(before)
+                }
                 counted = cell.text_start;
                 let Place { line, column: start, .. } = place;
-                sink.entry(Entry::new(row.text(column), line, start))?;
-                if !has_hinted && has_several_urns(row.text(column)) {
+                sink.entry(Entry::new(text, line, start))?;
+                if !has_hinted && has_several_urns(text) {
                     has_hinted = true;
                     let hint =
                         several_urns_hint(format!("the cell at line {line}, column {start}"));

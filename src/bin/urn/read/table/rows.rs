@@ -2,7 +2,7 @@
 
 use super::options::TableOptions;
 use super::sample::{SAMPLE_BYTES, Sample};
-use super::splitter::{Dialect, Purpose, Row, Split, Splitter};
+use super::splitter::{Dialect, Purpose, Row, Split};
 use super::{checks, delimiter};
 use crate::read::place::Place;
 use crate::read::sink::{Sink, Stop};
@@ -18,7 +18,6 @@ pub struct Rows<'a> {
     /// Where the current row starts.
     pub place: Place,
     length: usize,
-    splitter: Splitter,
     dialect: Dialect,
     /// How many cells most rows have.
     width: usize,
@@ -48,7 +47,6 @@ impl<'a> Rows<'a> {
             row: Row::default(),
             place: Place::START,
             length: 0,
-            splitter: Splitter::new(dialect),
             dialect,
             width: sample.width(),
             options,
@@ -57,6 +55,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Splits the row at the start of the window. `false` at the end of the table.
+    #[inline(always)]
     pub fn split(&mut self, window: &mut Window, sink: &mut impl Sink) -> Result<bool, Stop> {
         let mebibytes = self.dialect.purpose.most_mebibytes();
         let longest = mebibytes << 20;
@@ -64,7 +63,11 @@ impl<'a> Rows<'a> {
             let bytes = &window.bytes()[..window.bytes().len().min(longest)];
             let may_grow = bytes.len() < longest;
             let is_whole_input = may_grow && window.has_ended();
-            match self.splitter.split(bytes, is_whole_input, &mut self.row) {
+            match self.dialect.split(bytes, is_whole_input, &mut self.row) {
+                Split::Row(length) if !self.row.spans_lines => {
+                    self.length = length;
+                    return Ok(true);
+                }
                 Split::Row(length) => {
                     self.length = length;
                     let stray =
@@ -99,12 +102,19 @@ impl<'a> Rows<'a> {
     }
 
     /// Drops the row from the window.
+    #[inline]
     pub fn consume(&mut self, window: &mut Window) {
-        self.place.advance(&window.bytes()[..self.length]);
+        let row = &window.bytes()[..self.length];
+        if self.row.spans_lines {
+            self.place.advance(row)
+        } else {
+            self.place.advance_one_line(row)
+        }
         window.consume(self.length);
     }
 
     /// Fails if a delimiter that the user did not name may have cut a URN of this row short.
+    #[inline(always)]
     pub fn check_delimiter(&self, header: Option<&Row>) -> Result<(), Stop> {
         if self.options.delimiter.is_some() {
             return Ok(());

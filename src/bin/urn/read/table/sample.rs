@@ -1,6 +1,6 @@
 //! A table's first rows, from which its layout is guessed.
 
-use super::splitter::{Cell, Dialect, Purpose, Row, Split, Splitter};
+use super::splitter::{Cell, Dialect, Purpose, Row, Split};
 use crate::read::place::Place;
 
 pub const SAMPLE_BYTES: usize = 1 << 20;
@@ -18,7 +18,7 @@ impl Sample {
     /// A row that is cut short or broken ends the sample, with the cells that it has so far.
     /// Reading the table reports it later.
     pub fn of(bytes: &[u8], dialect: Dialect) -> Self {
-        let (mut splitter, mut row) = (Splitter::new(dialect), Row::default());
+        let mut row = Row::default();
         let mut sample =
             Self { rows: Vec::new(), precedes_blank_row: Vec::new(), purpose: dialect.purpose };
         let (mut rest, mut place) = (bytes, Place::START);
@@ -27,7 +27,7 @@ impl Sample {
             && cells < dialect.purpose.most_cells()
             && !rest.is_empty()
         {
-            let length = match splitter.split(rest, false, &mut row) {
+            let length = match dialect.split(rest, false, &mut row) {
                 Split::Row(length) => length,
                 Split::Incomplete | Split::OpenQuote(_) | Split::TooWide => {
                     row.cells.push(Cell::default());

@@ -2,7 +2,6 @@
 //! column.
 
 use anyhow::{Result, bail};
-use urn_peg::for_command::starts_with_scheme;
 
 use super::columns::{Columns, is_missing_value};
 use super::options::TableOptions;
@@ -72,6 +71,7 @@ impl Selection {
     }
 
     /// Counts the row, and tells whether it is below the header and neither blank nor a comment.
+    #[inline]
     pub fn is_data(&mut self, row: &Row, line: u64) -> bool {
         if row.filled_width() == 0 {
             return false;
@@ -91,7 +91,8 @@ impl Selection {
     }
 
     /// Whether to take this cell. The cell may also change how its column is treated from now on.
-    pub fn takes(&mut self, column: usize, text: &[u8]) -> bool {
+    #[inline(always)]
+    pub fn takes(&mut self, column: usize, text: &[u8], is_urn: bool) -> bool {
         if text.is_empty() {
             return false;
         }
@@ -100,13 +101,24 @@ impl Selection {
             self.filled.resize(column + 1, 0);
         }
         self.filled[column] += 1;
-        if is_missing_value(text) {
-            self.missing_values += u64::from(self.uses[column].is_read());
-            return false;
-        }
-        let is_urn = starts_with_scheme(text);
         // With `--column`, a URN elsewhere is not looked for.
         let is_wanted_urn = is_urn && !self.is_chosen_by_user;
+        let is_taken = match self.uses[column] {
+            ColumnUse::Skipped | ColumnUse::UrnsOnly if !is_wanted_urn => false,
+            ColumnUse::Read if is_urn => true,
+            used if is_missing_value(text) => {
+                self.missing_values += u64::from(used.is_read());
+                false
+            }
+            _ => self.next_use(column, is_wanted_urn).is_read() || is_wanted_urn,
+        };
+        self.saw_urn |= is_taken && is_urn;
+        is_taken
+    }
+
+    /// Decides how a column is treated after a cell that may change it.
+    #[cold]
+    fn next_use(&mut self, column: usize, is_wanted_urn: bool) -> ColumnUse {
         let is_named_for_urns =
             || self.columns.header.as_ref().is_some_and(|it| it.names_urns(column));
         self.uses[column] = match (self.uses[column], is_wanted_urn) {
@@ -126,9 +138,7 @@ impl Selection {
             }
             (same, _) => same,
         };
-        let is_taken = is_wanted_urn || self.uses[column].is_read();
-        self.saw_urn |= is_taken && is_urn;
-        is_taken
+        self.uses[column]
     }
 
     /// Fails if no URN was taken from the table. `delimiter_option` is added to the advice.

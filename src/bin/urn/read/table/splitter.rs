@@ -1,9 +1,11 @@
-//! Splits a table into rows and cells with `csv-core`, and keeps where each cell starts.
+//! Splits a table into rows and cells and keeps where each cell starts.
+//!
+//! Quotes work as in the `csv` crate, and a test holds us to that. That crate does not tell where a
+//! cell starts, and reading cell by cell with `csv-core` takes longer than its whole loop.
 
 use std::ops::Range;
 
-use csv_core::{ReadFieldResult, ReaderBuilder};
-use memchr::memchr2;
+use memchr::{memchr, memchr2, memchr3};
 use urn_peg::for_command::{mentions_urn, starts_with_scheme};
 
 use crate::read::entry::{content, content_with_quotes};
@@ -63,13 +65,15 @@ pub struct Cell {
     pub end: usize,
     pub is_quoted: bool,
     pub follows_space: bool,
-    has_urn: bool,
+    pub has_urn: bool,
 }
 
 #[derive(Clone, Default)]
 pub struct Row {
     text: Vec<u8>,
     pub cells: Vec<Cell>,
+    /// Some quoted cell holds a line break.
+    pub spans_lines: bool,
 }
 
 impl Row {
@@ -117,26 +121,15 @@ pub enum Split {
     TooWide,
 }
 
-pub struct Splitter {
-    csv: csv_core::Reader,
-    dialect: Dialect,
-    unquoted: Vec<u8>,
-}
-
-impl Splitter {
-    pub fn new(dialect: Dialect) -> Self {
-        let delimiter = dialect.delimiter.unwrap_or(b'\t');
-        let csv = ReaderBuilder::new().delimiter(delimiter).quoting(dialect.has_quoting).build();
-        Self { csv, dialect, unquoted: Vec::new() }
-    }
-
+impl Dialect {
     /// Fills `row` from the start of `input`. If `is_whole_input`, nothing follows, and `input`
     /// ends with a line break.
-    pub fn split(&mut self, input: &[u8], is_whole_input: bool, row: &mut Row) -> Split {
+    pub fn split(self, input: &[u8], is_whole_input: bool, row: &mut Row) -> Split {
         row.cells.clear();
         row.text.clear();
-        let Dialect { delimiter, has_quoting, purpose } = self.dialect;
-        let mut at = self.padding(input);
+        row.spans_lines = false;
+        let Self { delimiter, has_quoting, purpose } = self;
+        let (mut at, mut follows_space) = (self.padding(input), false);
         match input.get(at) {
             Some(b'\n' | b'\r') => return Split::Row(at + 1),
             // A table of one column is a list, and has a list's comments.
@@ -146,52 +139,72 @@ impl Splitter {
             }
             _ => {}
         }
-        self.csv.reset();
-        self.unquoted.resize(self.unquoted.len().max(input.len()), 0);
-        let mut follows_space = false;
-        // csv-core would take an empty input for the end of the table.
         while at < input.len() {
             if row.cells.len() == purpose.most_cells() {
                 return Split::TooWide;
             }
-            let (outcome, read, written) = self.csv.read_field(&input[at..], &mut self.unquoted);
-            let ReadFieldResult::Field { record_end } = outcome else {
+            let start = row.text.len();
+            let Some((quoted, unquoted)) = self.read_cell(&input[at..], row) else {
                 return if is_whole_input { Split::OpenQuote(at) } else { Split::Incomplete };
             };
-            let (spelt, text) = (&input[at..at + read - 1], &self.unquoted[..written]);
-            let is_quoted = has_quoting && spelt.starts_with(b"\"");
-            if is_quoted && has_runaway_quote(spelt) {
+            let (is_quoted, text) = (!quoted.is_empty(), &row.text[start..]);
+            if is_quoted && !unquoted.is_empty() && has_runaway_quote(quoted, unquoted) {
                 return Split::OpenQuote(at);
             }
             let inner = if has_quoting { content(text) } else { content_with_quotes(text) };
+            let end = at + quoted.len() + unquoted.len();
             row.cells.push(Cell {
-                text: row.text.len()..row.text.len() + inner.len(),
+                text: start + inner.start..start + inner.end,
                 start: at,
                 text_start: at + usize::from(is_quoted) + inner.start,
-                end: at + spelt.len(),
+                end,
                 is_quoted,
                 follows_space,
-                has_urn: purpose.counts_as_urn(&text[inner.clone()]),
+                has_urn: purpose.counts_as_urn(&text[inner]),
             });
-            row.text.extend_from_slice(&text[inner]);
-            at += read;
-            if record_end {
-                return Split::Row(at);
+            if matches!(input[end], b'\n' | b'\r') {
+                return Split::Row(end + 1);
             }
-            let padding = self.padding(&input[at..]);
-            (at, follows_space) = (at + padding, padding > 0);
+            let padding = self.padding(&input[end + 1..]);
+            (at, follows_space) = (end + 1 + padding, padding > 0);
         }
         Split::Incomplete
     }
 
-    /// How many spaces, tabs and BOMs precede a cell. csv-core must not see them, or it would take
-    /// the quote in `1, "a, b"` for text.
-    fn padding(&self, input: &[u8]) -> usize {
+    /// Appends the cell that starts `input` to the row's text. Returns its quoted start, with the quotes,
+    /// and its unquoted rest. Returns `None` if the input ends first.
+    fn read_cell<'a>(self, input: &'a [u8], row: &mut Row) -> Option<(&'a [u8], &'a [u8])> {
+        let mut at = 0;
+        // `"a""b"` is two quoted pieces, and stands for `a"b`.
+        while self.has_quoting && *input.get(at)? == b'"' {
+            let mut closing = at + 1 + memchr3(b'"', b'\n', b'\r', &input[at + 1..])?;
+            if input[closing] != b'"' {
+                row.spans_lines = true;
+                closing += memchr(b'"', &input[closing..])?;
+            }
+            row.text.extend_from_slice(&input[at.max(1)..closing]);
+            at = closing + 1;
+        }
+        let (quoted, rest) = input.split_at(at);
+        let delimiter = self.delimiter.unwrap_or(b'\t');
+        // Usually nothing follows a closing quote.
+        if *rest.first()? == delimiter || matches!(rest[0], b'\n' | b'\r') {
+            return Some((quoted, &[]));
+        }
+        let unquoted = &rest[..memchr3(delimiter, b'\n', b'\r', rest)?];
+        row.text.extend_from_slice(unquoted);
+        Some((quoted, unquoted))
+    }
+
+    /// How many spaces, tabs and BOMs precede a cell. After them, a quote still opens the cell, as
+    /// in `1, "a, b"`.
+    #[inline]
+    fn padding(self, input: &[u8]) -> usize {
         let mut rest = input;
         while let [b' ' | b'\t', after @ ..]
         | [0xC2, 0xA0, after @ ..]
         | [0xEF, 0xBB, 0xBF, after @ ..] = rest
-            && Some(rest[0]) != self.dialect.delimiter
+            && Some(rest[0]) != self.delimiter
         {
             rest = after;
         }
@@ -202,13 +215,37 @@ impl Splitter {
 /// Whether a stray quote was closed by the opening quote of a later cell, as in
 /// `"5 inch,urn:ex:b,"x"`. The signs are a URN or a line break inside the quotes, and more text
 /// after them.
-fn has_runaway_quote(spelt: &[u8]) -> bool {
-    let mut closing = 1;
-    while closing < spelt.len() && (spelt[closing] != b'"' || spelt[closing..].starts_with(b"\"\""))
-    {
-        closing += if spelt[closing] == b'"' { 2 } else { 1 };
-    }
-    let (inside, after) = (&spelt[1..closing], spelt.get(closing + 1..).unwrap_or_default());
+fn has_runaway_quote(quoted: &[u8], after: &[u8]) -> bool {
+    // A URN right after the opening quote is the cell's own.
     !content(after).is_empty()
-        && (memchr2(b'\n', b'\r', inside).is_some() || inside.get(1..).is_some_and(mentions_urn))
+        && (memchr2(b'\n', b'\r', quoted).is_some() || mentions_urn(&quoted[2..]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cells_are_split_as_the_csv_crate_splits_them() {
+        let (mut rng, mut compared) = (fastrand::Rng::with_seed(4180), 0);
+        for has_quoting in [true, false].repeat(2000) {
+            let cells = (0..rng.usize(..12)).map(|_| rng.choice(*b"ab,,\"\"\"\r\n").unwrap());
+            let input: Vec<u8> = cells.chain(*b"\n").collect();
+            let dialect = Dialect { delimiter: Some(b','), has_quoting, purpose: Purpose::Search };
+            let mut row = Row::default();
+            let Split::Row(length @ 2..) = dialect.split(&input, true, &mut row) else { continue };
+
+            let mut reader = csv::ReaderBuilder::new();
+            let mut reader = reader.has_headers(false).quoting(has_quoting).from_reader(&input[..]);
+            let record = reader.byte_records().next().unwrap().unwrap();
+            assert_eq!(
+                (&row.text[..], row.cells.len(), length as u64),
+                (record.as_slice(), record.len(), reader.position().byte()),
+                "{}",
+                input.escape_ascii()
+            );
+            compared += 1;
+        }
+        assert!(compared > 2000);
+    }
 }
