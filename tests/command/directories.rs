@@ -82,11 +82,13 @@ fn the_users_global_list_counts_only_in_a_repository() {
         ("XDG_CONFIG_HOME", &[("git/ignore", "/a\n")][..]),
         (home, &[(".config/git/ignore", "/a\n")]),
         (home, &[settings, ("list", "/a\r\n")]),
+        (home, &[("system", settings.1), ("list", "/a\n")]),
     ];
     assert_all(places, |&(variable, files)| {
         let folder = tree(&["d/a", "r/a", "r/b"], &[files, &[("r/.git/HEAD", "")]].concat());
         let mut find = command(&["find", "d", "r"]);
         find.env_remove("GIT_CONFIG_GLOBAL").env_remove("XDG_CONFIG_HOME");
+        find.env("GIT_CONFIG_SYSTEM", folder.path().join("system"));
         find.env(home, folder.path()).env(variable, folder.path());
         (paths_in(finish(find.current_dir(&folder))), "d/a r/b".into())
     });

@@ -64,12 +64,11 @@ impl<'a> Rows<'a> {
             let may_grow = bytes.len() < longest;
             let is_whole_input = may_grow && window.has_ended();
             match self.dialect.split(bytes, is_whole_input, &mut self.row) {
-                Split::Row(length) if !self.row.spans_lines => {
-                    self.length = length;
-                    return Ok(true);
-                }
                 Split::Row(length) => {
                     self.length = length;
+                    if !self.row.spans_lines {
+                        return Ok(true);
+                    }
                     let stray =
                         checks::stray_quote(&self.row, &bytes[..length], self.dialect, self.width);
                     return stray.map_or(Ok(true), |at| {

@@ -1,7 +1,7 @@
-//! Splits a table into rows and cells and keeps where each cell starts.
+//! Splits a table into rows and cells, and keeps where each cell starts.
 //!
 //! Quotes work as in the `csv` crate, and a test holds us to that. That crate does not tell where a
-//! cell starts, and reading cell by cell with `csv-core` takes longer than its whole loop.
+//! cell starts. Its engine, `csv-core`, can, but then takes a third of the time of a whole run.
 
 use std::ops::Range;
 
@@ -171,8 +171,8 @@ impl Dialect {
         Split::Incomplete
     }
 
-    /// Appends the cell that starts `input` to the row's text. Returns its quoted start, with the quotes,
-    /// and its unquoted rest. Returns `None` if the input ends first.
+    /// Appends the cell that starts `input` to the row's text. Returns its quoted start, with the
+    /// quotes, and its unquoted rest. Returns `None` if the input ends first.
     fn read_cell<'a>(self, input: &'a [u8], row: &mut Row) -> Option<(&'a [u8], &'a [u8])> {
         let mut at = 0;
         // `"a""b"` is two quoted pieces, and stands for `a"b`.
