@@ -47,7 +47,8 @@ pub const fn source(spec: Spec) -> &'static str {
 
 /// The ABNF (RFC 5234) of `spec`, with all that it takes from RFC 3986. Its first rule is the URN.
 ///
-/// A comment at the top lists the further rules that the spec states only in words.
+/// A comment at the top lists the further rules that the spec states only in words. The ABNF needs
+/// RFC 5234's core rules, and an engine that backtracks.
 pub const fn abnf(spec: Spec) -> &'static str {
     match spec {
         Spec::Draft06 => include_str!("../grammar/abnf/draft06.abnf"),

@@ -17,9 +17,11 @@
 //!
 //! # Which call to use
 //!
-//! **The methods named `parse` run pest, which is about 30 times slower than
-//! `text.parse::<Urn>()`.** That call and all the others run the *recognizer*, which is the same
-//! grammar compiled to plain Rust. The two give the same URNs and the same errors.
+//! **For speed, write `text.parse::<Urn>()`. `Urn::parse(text)` is about 30 times slower.**
+//!
+//! The four methods in the table's last row run the grammar through pest. Every other call runs the
+//! *recognizer*, which is the same grammar compiled to plain Rust. pest and the recognizer give the
+//! same URNs and the same errors.
 //!
 //! | to | call | allocates |
 //! |---|---|---|
