@@ -64,7 +64,8 @@ impl Automaton {
                 stored.extend((!stored.contains(&then)).then_some(then));
             }
         }
-        let slots: HashMap<TestId, usize> = stored.iter().copied().zip(0..).collect();
+        let mut slots = vec![0; tests.all.len()];
+        stored.iter().enumerate().for_each(|(slot, &test)| slots[test] = slot);
         let state = |right: Option<(char, &[bool])>| {
             let mut place =
                 Place { tests, slots: &slots, right, known: vec![None; tests.all.len()] };
@@ -143,7 +144,8 @@ pub struct Minimal {
 /// One position in a text, at which the tests are evaluated.
 struct Place<'a> {
     tests: &'a Tests,
-    slots: &'a HashMap<TestId, usize>,
+    /// For each test that a state stores, its index there.
+    slots: &'a [usize],
     /// The next character and the state after it, or `None` at the end.
     right: Option<(char, &'a [bool])>,
     known: Vec<Option<bool>>,
@@ -160,7 +162,7 @@ impl Place<'_> {
             Test::AtEnd => self.right.is_none(),
             Test::Next(set, then) => self
                 .right
-                .is_some_and(|(next, state)| contains(set, next) && state[self.slots[&then]]),
+                .is_some_and(|(next, state)| contains(set, next) && state[self.slots[then]]),
             Test::Not(a) => !self.holds(a, depth + 1)?,
             Test::And(a, b) => self.holds(a, depth + 1)? && self.holds(b, depth + 1)?,
             Test::Or(a, b) => self.holds(a, depth + 1)? || self.holds(b, depth + 1)?,
