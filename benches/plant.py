@@ -42,7 +42,8 @@ class Place(NamedTuple):
 
 
 def find(command: str, directory: Path, option: str) -> subprocess.CompletedProcess[str]:
-    arguments = [command, "find", option, "--hidden", "--no-ignore", "--spec=rfc8141", directory]
+    options = [option, "--hidden", "--no-ignore", "--spec=rfc8141"]
+    arguments = [command, "find", *options, str(directory)]
     run = subprocess.run(arguments, capture_output=True, encoding="utf-8", errors="replace")
     if run.returncode not in (0, 1):
         raise SystemExit(run.stderr)
