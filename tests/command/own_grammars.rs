@@ -123,7 +123,6 @@ fn a_name_on_which_pest_fails_is_reported_and_the_rest_is_checked() {
     let rules = [
         // The rule is not run on the second name, which therefore gets no warning.
         (&*exploding, 60, 1, "it needs too many steps"),
-        (r#"nss_ex = { "a" ~ nss_ex? }"#, 1_000_000, 2, "pest failed: stack limit reached"),
         (r#"nss_ex = { "a" ~ POP }"#, 1, 2, "pest failed: pop was called on empty stack"),
     ];
     for (rule, length, warnings, cause) in rules {
@@ -141,6 +140,17 @@ fn work_that_pest_does_not_count_is_stopped_by_the_clock() {
         (0..14).map(rule).collect::<String>() + "r14 = _{ \"z\" }\nnss_ex = { (r0 | ANY)* }";
     let (code, _, reports) = check_with(&rules, 1_000_000);
     assert!(code == 2 && reports.starts_with("g.pest: error: pest did not finish"), "{reports}");
+}
+
+#[test]
+fn a_rule_that_recurses_too_deeply_is_stopped() {
+    let (code, results, reports) = check_with(r#"nss_ex = { "a" ~ nss_ex? }"#, 1_000_000);
+    assert_eq!(code, 2, "{reports}");
+    // pest has no guard for the stack in the build that runs under Wine, so the clock stops it there.
+    if !cfg!(all(windows, target_env = "gnu")) {
+        assert!(reports.contains("pest failed: stack limit reached"), "{reports}");
+        assert_eq!(results, "3 valid, 0 invalid, 2 with warnings (not all input was checked)\n");
+    }
 }
 
 #[test]

@@ -2,6 +2,9 @@
 //!
 //! pest stops by itself when it runs out of calls or of stack. It does not count the work of checking
 //! a grammar, or of trying the alternatives of a silent rule, so a time limit is the last resort.
+//!
+//! pest's feature `stack-guard` would guard the stack on more targets, such as musl. It is off,
+//! because a build for such a target would then need a C compiler for it.
 
 use std::num::NonZero;
 use std::panic::{self, AssertUnwindSafe};
