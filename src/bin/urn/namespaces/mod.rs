@@ -98,6 +98,10 @@ impl OwnNamespaces {
 
     /// `None` if the user has no rule for the NID.
     pub fn run<'a>(&'a self, nid: &str, nss: &'a str) -> Option<Match<'a>> {
+        // Most runs have no `--grammar`, and need not allocate for each NID.
+        if self.0.is_empty() {
+            return None;
+        }
         let syntax = self.0.get(&nid.to_ascii_lowercase())?;
         let outcome = guarded(&syntax.file, SECONDS_FOR_A_NAME, || syntax.run(nss));
         Some(outcome.unwrap_or_else(|why| syntax.stopped(&why)))
