@@ -1,7 +1,7 @@
 //! The characters that may separate values. The readers' hints are based on these.
 
-use memchr::{memchr2_iter, memchr3};
-use urn_peg::for_command::{follows_opener, starts_urn};
+use memchr::memchr3;
+use urn_peg::for_command::{follows_opener, mentions_urn};
 
 /// Tab comes first, and so wins a tie.
 pub const DELIMITERS: [u8; 4] = *b"\t,;|";
@@ -14,8 +14,7 @@ pub fn has_delimiter_other_than_tab(bytes: &[u8]) -> bool {
 /// True of `urn:ex:a;urn:ex:b`, but not of the single URN `urn:ex:(urn:ex:a,urn:ex:b)`.
 pub fn has_several_urns(bytes: &[u8]) -> bool {
     // This runs for each cell, so the cheapest test comes first.
-    let rest = bytes.get(1..).unwrap_or_default();
-    memchr2_iter(b'u', b'U', rest).any(|at| starts_urn(&rest[at..]))
+    bytes.get(1..).is_some_and(mentions_urn)
         && (has_delimiter_other_than_tab(bytes) || bytes.iter().any(u8::is_ascii_whitespace))
         && urn_peg::find(&String::from_utf8_lossy(bytes)).nth(1).is_some()
 }
