@@ -32,24 +32,24 @@ pub(crate) fn modulo_10(payload: &str) -> char {
     digit_to_complete(sum, 10)
 }
 
-pub(crate) fn isbn(nss: &str) -> Option<char> {
+pub(super) fn isbn(nss: &str) -> Option<char> {
     let number = compact(nss);
     Some(if number.len() == 13 { modulo_10(payload(&number)) } else { modulo_11(payload(&number)) })
 }
 
-pub(crate) fn issn(nss: &str) -> Option<char> {
+pub(super) fn issn(nss: &str) -> Option<char> {
     Some(modulo_11(payload(nss)))
 }
 
 /// ISO 7064 MOD 11-2: with weights that halve to 1 at the check character, the sum is 1 mod 11.
-pub(crate) fn isni(nss: &str) -> Option<char> {
+pub(super) fn isni(nss: &str) -> Option<char> {
     let sum = digits(payload(nss)).fold(0, |sum, digit| (sum + digit) * 2);
     Some(digit_to_complete(sum + 10, 11))
 }
 
 /// The German National Library's rule. `None` for another country's name, for one that has no
 /// check digit, and for a character that the rule gives no number.
-pub(crate) fn nbn(nss: &str) -> Option<char> {
+pub(super) fn nbn(nss: &str) -> Option<char> {
     const CHARACTERS: &str = "0123456789abcdefghijklmnopqrstuvwxyz-:_/.+";
     #[rustfmt::skip]
     const NUMBERS: [u8; CHARACTERS.len()] = [
