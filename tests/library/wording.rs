@@ -196,10 +196,15 @@ fn a_dash_gets_both_choices() {
 
 #[test]
 fn a_report_cites_the_section() {
+    let longest = format!("urn:{}-:x", "a".repeat(31));
+    let too_long = format!("urn:{}.:x", "a".repeat(33));
     let sections = [
         (Draft06, "http://x y", "-06 §4"),
         (Draft06, "urn:-a.b:x y", "-06 §4"),
         (Draft06, "urn:a-", "-06 §4"),
+        (Draft06, &longest, "-06 §4"),
+        (Draft06, &longest.replace(":x", ".x"), "-06 §4"),
+        (Draft06, &too_long, "-06 §4"),
         (Draft06, "urn:a-é:x", "-06 §4"),
         (Draft06, "urn:ex:%é1 ", "-06 §4.2"),
         (Draft06, "urn:ex:a?q|#|", "-06 §4.3"),
