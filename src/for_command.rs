@@ -2,6 +2,7 @@
 
 use crate::{Error, Found, Spec, UrnRef};
 
+pub use crate::find::candidates;
 pub use crate::find::scan::starts_urn;
 pub use crate::parts::starts_with_scheme;
 

@@ -4,6 +4,7 @@ use pest::unicode;
 
 use super::escapes::{self, DecodedChar};
 use crate::text::escape;
+use crate::text::visible::is_visible;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Context {
@@ -85,12 +86,17 @@ impl Context {
         self.opener.map(|decoded| decoded.character)
     }
 
-    /// Whether a URN may start here. None starts inside a word, as in `return:a:b`, or inside a
-    /// regular expression.
-    pub fn may_start_urn(&self) -> bool {
-        let is_in_word = |last: char| last.is_alphanumeric() && !is_unspaced(last);
-        self.caret != Some(Caret::Anchor)
-            && (self.is_opener_escaped || !self.last().is_some_and(is_in_word))
+    /// Whether the `urn:` continues a word, as in `return:a:b`.
+    pub fn is_in_word(&self) -> bool {
+        // Unicode counts some invisible characters as letters, such as the Hangul filler U+3164.
+        let is_in_word =
+            |last: char| last.is_alphanumeric() && is_visible(last) && !is_unspaced(last);
+        !self.is_opener_escaped && self.last().is_some_and(is_in_word)
+    }
+
+    /// Whether the `urn:` is in a regular expression that starts with `^`.
+    pub fn is_in_pattern(&self) -> bool {
+        self.caret == Some(Caret::Anchor)
     }
 
     /// Whether the URN is in a record whose fields are separated by `^`.

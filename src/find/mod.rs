@@ -79,6 +79,24 @@ pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
     })
 }
 
+/// The offset of each `urn:` or `urn%3A` that does not continue a word. [`find`] starts a URN only
+/// at such a place.
+#[cfg(feature = "cli")]
+#[inline]
+pub fn candidates(text: &str) -> impl Iterator<Item = usize> {
+    let (mut context, mut read, mut from) = (Context::default(), 0, 0);
+    iter::from_fn(move || {
+        loop {
+            let start = scan::next_scheme(text.as_bytes(), from)?;
+            context.advance(&text[read..start], escapes::is_encoded(&text.as_bytes()[start..]));
+            (read, from) = (start, start + SCHEME.len());
+            if !context.is_in_word() {
+                return Some(start);
+            }
+        }
+    })
+}
+
 /// A piece of text that [`find`] thinks is meant as a URN. It may be invalid.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Found<'a> {
@@ -159,7 +177,7 @@ enum Extent {
 /// Decides on the `urn:` that starts `text`. Returns `None` if it starts nothing that is like a
 /// URN.
 fn extent(context: &Context, before: &str, text: &str) -> Option<Extent> {
-    if !context.may_start_urn() {
+    if context.is_in_word() || context.is_in_pattern() {
         return None;
     }
     let value = enclosure::value(context, before, text);

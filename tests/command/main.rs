@@ -21,6 +21,7 @@ mod own_output;
 mod released;
 mod repeats;
 mod runs;
+mod skips;
 mod streams;
 mod tables;
 mod text;

@@ -62,3 +62,8 @@ fn where_a_guess_could_hide_a_fault() {
 fn with_a_baseline() {
     holds("baseline");
 }
+
+#[test]
+fn with_skips() {
+    holds("skipped");
+}

@@ -107,6 +107,9 @@ pub enum Command {
         /// Print each distinct text that fails the run, instead of the valid URNs
         #[arg(long, help_heading = OUTPUT)]
         failing: bool,
+        /// Print each "urn:" that was not taken for a URN, as FILE:LINE:COLUMN:TEXT, instead of the valid URNs
+        #[arg(long, conflicts_with = "failing", help_heading = OUTPUT)]
+        skipped: bool,
         /// Print each URN as FILE:LINE:COLUMN:URN
         #[arg(short = 'n', long, help_heading = OUTPUT)]
         places: bool,

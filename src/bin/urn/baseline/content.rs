@@ -7,7 +7,7 @@ use std::iter;
 use anyhow::{Result, anyhow, bail};
 
 use super::line;
-use crate::read::{self, Entry, LONGEST_URN, Reader, Sink, Stop, Topic, WriteError};
+use crate::read::{self, Entry, LONGEST_URN, Reader, Sink, Skip, Stop, Topic, WriteError};
 
 /// The first line that starts with this is the marker. Users commit it, so it must never change.
 pub const MARKER: &str = "# urn baseline";
@@ -110,6 +110,10 @@ struct Lines {
 }
 
 impl Sink for Lines {
+    fn skip(&mut self, _: Skip) -> Result<(), WriteError> {
+        unreachable!("a baseline is read as lines, and is not searched")
+    }
+
     fn entry(&mut self, entry: Entry) -> Result<(), WriteError> {
         let text = line::decode(entry.bytes());
         self.listed.push(Listed { line: entry.line, text, was_trimmed: entry.column > 1 });

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::judge::Judge;
 use crate::arguments::Sources;
 use crate::baseline::{Baseline, line};
-use crate::input::Input;
-use crate::read::WriteError;
+use crate::input::{Input, Source};
+use crate::read::{Skip, WriteError};
 use crate::sources::{self, Job, Verdict};
 use crate::write::{Level, Output};
 
@@ -22,6 +22,8 @@ pub enum Shown {
     PlaceAndUrn,
     /// Each distinct text that fails the run, at the end.
     Failing,
+    /// Each skip, with its place.
+    Skipped,
 }
 
 struct Find<'a> {
@@ -68,6 +70,13 @@ impl Job for Find<'_> {
         self.show(output, &input, urn).map(|()| Verdict::Valid)
     }
 
+    fn skip(&mut self, output: &mut Output, source: Source, skip: Skip) -> Result<(), WriteError> {
+        if self.shown != Shown::Skipped {
+            return Ok(());
+        }
+        output.line(format!("{source}:{}:{}:{}", skip.line, skip.column, line::encode(skip.text())))
+    }
+
     fn closing_note(&self) -> Option<String> {
         Some(self.judge.explained_errors.note_on_distinct_texts())
     }
@@ -106,7 +115,7 @@ impl Find<'_> {
     #[inline]
     fn show(&self, output: &mut Output, input: &Input, urn: &str) -> Result<(), WriteError> {
         match self.shown {
-            Shown::Nothing | Shown::Failing => Ok(()),
+            Shown::Nothing | Shown::Failing | Shown::Skipped => Ok(()),
             Shown::Urn => output.line(urn),
             Shown::PlaceAndUrn => output.line(format!("{}:{urn}", input.place(0))),
         }

@@ -64,6 +64,7 @@ fn dispatch(
             baseline,
             update_baseline,
             failing,
+            skipped,
             places,
             quiet,
         } => {
@@ -76,6 +77,7 @@ fn dispatch(
             let sources = Sources { urns: Vec::new(), files, from, table, leaving_out };
             let shown = match (quiet, places) {
                 _ if failing => Shown::Failing,
+                _ if skipped => Shown::Skipped,
                 (true, _) => Shown::Nothing,
                 (false, true) => Shown::PlaceAndUrn,
                 (false, false) => Shown::Urn,

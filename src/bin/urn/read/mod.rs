@@ -12,6 +12,7 @@ mod entry;
 mod place;
 mod separators;
 mod sink;
+mod skip;
 
 // What the readers are made of.
 mod encoding;
@@ -31,6 +32,7 @@ use std::io::Read;
 
 pub use entry::{Entry, LONGEST_URN};
 pub use sink::{Sink, Stop, Topic, WriteError};
+pub use skip::Skip;
 pub use table::TableOptions;
 use window::Window;
 

@@ -1,61 +1,117 @@
-//! Searches one chunk of text, or one cell, with `urn_peg::find`.
+//! Searches one chunk of text, or one cell, and accounts for every `urn:` in it.
+//!
+//! A *candidate* is a `urn:` that does not continue a word. Each candidate starts a text that
+//! `urn_peg::find` gives, lies inside one, or is a skip. Only this module decides that, and it
+//! knows nothing of the guesses that `find` makes.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use urn_peg::for_command::mentions_urn;
+use urn_peg::Found;
+use urn_peg::for_command::{candidates, mentions_urn};
 
 use super::entry::{Entry, LONGEST_URN};
 use super::place::Place;
 use super::separators::has_delimiter_other_than_tab;
 use super::sink::{Sink, Topic, WriteError};
+use super::skip::Skip;
+
+/// What is searched in one step. Both slices start at the same byte.
+pub struct Passage<'a> {
+    /// What the search reads.
+    pub bytes: &'a [u8],
+    /// The candidates that start in this range are passed on. The other bytes are only context.
+    pub wanted: Range<usize>,
+    /// What a skip's text is taken from. This may end before or after `bytes`.
+    pub shown: &'a [u8],
+}
 
 pub struct Search {
     /// Where the text that has not been searched starts.
     pub place: Place,
-    pub has_found: bool,
     /// Whether any URN so far holds a character that could also separate cells.
     pub saw_delimiter_in_urn: bool,
 }
 
 impl Search {
     pub fn new(place: Place) -> Self {
-        Self { place, has_found: false, saw_delimiter_in_urn: false }
+        Self { place, saw_delimiter_in_urn: false }
     }
 
-    /// Passes on the URNs that start within `wanted`. The other bytes are only context. This moves
-    /// the place past `wanted` and past the last URN, and returns the offset at which that URN
-    /// ends.
-    pub fn run(
-        &mut self,
-        bytes: &[u8],
-        wanted: Range<usize>,
-        sink: &mut impl Sink,
-    ) -> Result<usize, WriteError> {
-        // Most text has no URN, and then need not be checked for UTF-8.
-        let text = if mentions_urn(bytes) { utf8_of_same_length(bytes) } else { "".into() };
-        let (mut counted, mut last_end) = (wanted.start, 0);
-        let all = urn_peg::find(&text).skip_while(|found| found.span().start < wanted.start);
-        for found in all.take_while(|found| found.span().start < wanted.end) {
-            self.has_found = true;
-            let span = found.span();
-            self.place.advance(&bytes[counted..span.start]);
-            (counted, last_end) = (span.start, span.end);
-            let (Place { line, column, .. }, spelt) = (self.place, &text[span.clone()]);
-            if span.len() > LONGEST_URN {
-                let cause = format!("the URN at line {line}, column {column} is over 1 MiB long");
-                sink.remark(Topic::Fault, cause)?;
-            } else if matches!(text, Cow::Owned(_)) && spelt.as_bytes() != &bytes[span.clone()] {
-                sink.entry(Entry::new(&bytes[span], line, column))?;
-            } else {
-                self.saw_delimiter_in_urn |= has_delimiter_other_than_tab(spelt.as_bytes());
-                let found_in = Some((&found, &*text));
-                sink.entry(Entry { text: Ok(found.text()), line, column, found_in })?;
+    /// Passes on the URNs and the skips, in order. This moves the place past the wanted range and
+    /// past the last URN, and returns the offset at which that URN ends.
+    pub fn run(&mut self, passage: Passage, sink: &mut impl Sink) -> Result<usize, WriteError> {
+        let Passage { bytes, wanted, shown } = passage;
+        let text = searched_text(bytes);
+        let mut places = Places { bytes, offset: wanted.start, place: self.place };
+        let mut urns = urn_peg::find(&text)
+            .skip_while(|found| found.span().start < wanted.start)
+            .take_while(|found| found.span().start < wanted.end);
+        let mut last_end = 0;
+        loop {
+            let next = urns.next();
+            // A candidate in the gap between two URNs neither starts one nor lies inside one.
+            let gap = last_end..next.as_ref().map_or(text.len(), |found| found.span().start);
+            let skips = candidates(&text[gap]).map(|offset| last_end + offset);
+            for start in skips.filter(|start| wanted.contains(start)) {
+                let Place { line, column, .. } = places.at(start);
+                sink.skip(Skip { rest: &shown[start..], line, column })?;
             }
+            let Some(found) = next else { break };
+            self.pass_on(&found, &text, bytes, places.at(found.span().start), sink)?;
+            last_end = found.span().end;
         }
-        self.place.advance(&bytes[counted..wanted.end.max(last_end)]);
+        self.place = places.at(wanted.end.max(last_end));
         Ok(last_end)
     }
+
+    /// `text` is what was searched in place of `bytes`.
+    #[inline]
+    fn pass_on(
+        &mut self,
+        found: &Found,
+        text: &str,
+        bytes: &[u8],
+        Place { line, column, .. }: Place,
+        sink: &mut impl Sink,
+    ) -> Result<(), WriteError> {
+        let spelt = &bytes[found.span()];
+        if spelt.len() > LONGEST_URN {
+            let cause = format!("the URN at line {line}, column {column} is over 1 MiB long");
+            return sink.remark(Topic::Fault, cause);
+        }
+        let has_stand_ins = text.as_ptr() != bytes.as_ptr();
+        if has_stand_ins && spelt != text[found.span()].as_bytes() {
+            return sink.entry(Entry::new(spelt, line, column));
+        }
+        self.saw_delimiter_in_urn |= has_delimiter_other_than_tab(spelt);
+        sink.entry(Entry { text: Ok(found.text()), line, column, found_in: Some((found, text)) })
+    }
+}
+
+/// Gives the places of offsets that come in order, and counts each byte only once.
+struct Places<'a> {
+    bytes: &'a [u8],
+    offset: usize,
+    place: Place,
+}
+
+impl Places<'_> {
+    fn at(&mut self, offset: usize) -> Place {
+        self.place.advance(&self.bytes[self.offset..offset]);
+        self.offset = offset;
+        self.place
+    }
+}
+
+/// Whether a search of these bytes would give any URN, valid or not.
+pub fn finds_urn(bytes: &[u8]) -> bool {
+    urn_peg::find(&searched_text(bytes)).next().is_some()
+}
+
+/// Most text has no URN, and then need not be checked for UTF-8.
+fn searched_text(bytes: &[u8]) -> Cow<'_, str> {
+    if mentions_urn(bytes) { utf8_of_same_length(bytes) } else { "".into() }
 }
 
 /// The text with an ASCII character in place of each byte that is not UTF-8, so that no offset

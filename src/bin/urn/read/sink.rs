@@ -1,12 +1,15 @@
-//! What a reader gives its caller: entries, remarks, and perhaps a reason to stop.
+//! What a reader gives its caller: entries, skips, remarks, and perhaps a reason to stop.
 
 use std::io;
 
 use super::entry::Entry;
+use super::skip::Skip;
 
 /// Takes what a reader gives.
 pub trait Sink {
     fn entry(&mut self, entry: Entry) -> Result<(), WriteError>;
+    /// Only a search gives these.
+    fn skip(&mut self, skip: Skip) -> Result<(), WriteError>;
     /// A note, a hint or a fault that concerns the whole source.
     fn remark(&mut self, topic: Topic, message: String) -> Result<(), WriteError>;
     /// The reader is about to read, and may have to wait.

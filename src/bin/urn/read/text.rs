@@ -4,9 +4,10 @@ use memchr::{memchr, memchr3_iter};
 
 use super::entry::LONGEST_URN;
 use super::place::Place;
-use super::search::Search;
+use super::search::{Passage, Search, finds_urn};
 use super::separators::{DELIMITERS, count_delimiters, delimiter_after_bare_urn};
-use super::sink::{Sink, Stop, Topic};
+use super::sink::{Sink, Stop, Topic, WriteError};
+use super::skip;
 use super::window::Window;
 use crate::shell::quoted;
 
@@ -32,6 +33,14 @@ enum Cut {
     Forced,
 }
 
+/// How far the search of one chunk got, in bytes from the chunk's start.
+struct Progress {
+    /// Every candidate before this has been passed on.
+    searched_to: usize,
+    /// The bytes from here on stay in the window, as context for the next chunk.
+    kept_from: usize,
+}
+
 /// Searches a whole source, unless it is binary.
 pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
     stop_if_binary(window, sink)?;
@@ -41,62 +50,33 @@ pub fn read(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
 /// Waits for enough of the source to tell whether it is binary, before any of it is searched.
 pub fn stop_if_binary(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
     window.fill_past(BINARY_TEST, sink)?;
-    if has_nul(window.bytes(), BINARY_TEST) { Err(BINARY) } else { Ok(()) }
+    stop_at_early_nul(window.bytes())
 }
 
-/// Searches a source as it arrives. It is binary only if the NUL comes before any URN has been
-/// passed on, since a source that is skipped must add nothing.
+/// Searches a source as it arrives. The test for a binary source ends early if there is a URN to
+/// pass on, since its result should not wait. A NUL that comes later has no effect.
 pub fn read_live(window: &mut Window, sink: &mut impl Sink) -> Result<(), Stop> {
-    window.fill(sink)?;
-    search(window, Place::START, BINARY_TEST, sink)
+    loop {
+        window.fill(sink)?;
+        let bytes = window.bytes();
+        stop_at_early_nul(bytes)?;
+        let is_tested = bytes.len() >= BINARY_TEST || window.has_ended();
+        if is_tested || safe_cut(bytes, 0).is_some_and(|end| finds_urn(&bytes[..end])) {
+            return read_rest(window, Place::START, sink);
+        }
+    }
 }
 
 /// Searches the rest of a source that is known to be text. The window starts at `place`.
 pub fn read_rest(window: &mut Window, place: Place, sink: &mut impl Sink) -> Result<(), Stop> {
-    search(window, place, 0, sink)
-}
-
-/// The first `untested` bytes have yet to be tested for a NUL.
-fn search(
-    window: &mut Window,
-    place: Place,
-    mut untested: usize,
-    sink: &mut impl Sink,
-) -> Result<(), Stop> {
-    let (mut search, mut head) = (Search::new(place), Vec::new());
-    // The first `searched` bytes of the window are only context, and the first `uncut` have no safe
-    // cut.
-    let (mut searched, mut uncut) = (0, 0);
-    loop {
-        let bytes = &window.bytes()[..window.bytes().len().min(CHUNK)];
-        if !search.has_found && has_nul(bytes, untested) {
-            return Err(BINARY);
-        }
-        let cut = match safe_cut(bytes, uncut) {
-            Some(end) => Cut::Safe(end),
-            None if bytes.len() == CHUNK => Cut::Forced,
-            None if window.has_ended() => break,
-            None => {
-                uncut = bytes.len();
-                window.fill(sink)?;
-                continue;
-            }
-        };
-        let (done, end) = match cut {
-            Cut::Safe(end) => {
-                search.run(&bytes[..end], searched..end, sink)?;
-                (end - 1, end)
-            }
-            Cut::Forced => {
-                let half = start_of_character(bytes, LONGEST_URN);
-                let last_end = search.run(bytes, searched..half, sink)?;
-                (last_end.max(start_of_character(bytes, half - CONTEXT)), last_end.max(half))
-            }
-        };
-        head.extend_from_slice(&bytes[..done.min(HEAD - head.len())]);
-        window.consume(done);
-        untested = untested.saturating_sub(done);
-        (searched, uncut) = (end - done, end - done);
+    let (mut search, mut head, mut context_length) = (Search::new(place), Vec::new(), 0);
+    while let Some(cut) = wait_for_cut(window, context_length, sink)? {
+        let bytes = chunk(window);
+        let Progress { searched_to, kept_from } =
+            search_chunk(&mut search, bytes, context_length, cut, sink)?;
+        head.extend_from_slice(&bytes[..kept_from.min(HEAD - head.len())]);
+        window.consume(kept_from);
+        context_length = searched_to - kept_from;
     }
     if search.saw_delimiter_in_urn
         && let Some(delimiter) = delimiter_of_rows(&head)
@@ -109,6 +89,56 @@ fn search(
         sink.remark(Topic::LooksLikeRows, hint)?;
     }
     Ok(())
+}
+
+fn chunk<'a>(window: &'a Window) -> &'a [u8] {
+    &window.bytes()[..window.bytes().len().min(CHUNK)]
+}
+
+/// Reads until the window can be cut after its context. Returns `None` if only context is left.
+fn wait_for_cut(
+    window: &mut Window,
+    context_length: usize,
+    sink: &mut impl Sink,
+) -> Result<Option<Cut>, Stop> {
+    let mut earliest_cut = context_length;
+    loop {
+        let bytes = chunk(window);
+        match safe_cut(bytes, earliest_cut) {
+            Some(end) => return Ok(Some(Cut::Safe(end))),
+            None if bytes.len() == CHUNK => return Ok(Some(Cut::Forced)),
+            None if window.has_ended() => return Ok(None),
+            // Only a quote near the end can become safe when more bytes follow it.
+            None => earliest_cut = earliest_cut.max(bytes.len().saturating_sub(skip::LOOKAHEAD)),
+        }
+        window.fill(sink)?;
+    }
+}
+
+fn search_chunk(
+    search: &mut Search,
+    bytes: &[u8],
+    context_length: usize,
+    cut: Cut,
+    sink: &mut impl Sink,
+) -> Result<Progress, WriteError> {
+    match cut {
+        Cut::Safe(end) => {
+            let wanted = context_length..end;
+            search.run(Passage { bytes: &bytes[..end], wanted, shown: bytes }, sink)?;
+            Ok(Progress { searched_to: end, kept_from: end - 1 })
+        }
+        Cut::Forced => {
+            let half = start_of_character(bytes, LONGEST_URN);
+            let wanted = context_length..half;
+            // The last URN may run on past the half. It is not kept, or it would be read again.
+            let end_of_last_urn = search.run(Passage { bytes, wanted, shown: bytes }, sink)?;
+            Ok(Progress {
+                searched_to: end_of_last_urn.max(half),
+                kept_from: end_of_last_urn.max(start_of_character(bytes, half - CONTEXT)),
+            })
+        }
+    }
 }
 
 /// If the text looks like a table, as `urn:ex:a,1965,9.99` does, returns its delimiter. That
@@ -128,18 +158,18 @@ fn delimiter_of_rows(head: &[u8]) -> Option<u8> {
     DELIMITERS.into_iter().filter_map(common_count).max().map(|(_, delimiter)| delimiter)
 }
 
-fn has_nul(bytes: &[u8], within: usize) -> bool {
-    memchr(0, &bytes[..bytes.len().min(within)]).is_some()
+fn stop_at_early_nul(bytes: &[u8]) -> Result<(), Stop> {
+    memchr(0, &bytes[..bytes.len().min(BINARY_TEST)]).map_or(Ok(()), |_| Err(BINARY))
 }
 
 /// The last safe cut after `from`.
 fn safe_cut(bytes: &[u8], from: usize) -> Option<usize> {
-    // The search reads a quote together with a backslash before it, or a closing tag after it.
-    let is_safe = |&end: &usize| {
-        !matches!(
-            bytes.split_at(end),
-            ([.., b'\\', b'"'], _) | ([.., b'"'], [] | [b'<'] | [b'<', b'/', ..])
-        )
+    let is_safe = |&end: &usize| match bytes.split_at(end) {
+        // The search reads a quote together with a backslash before it, or a closing tag after it.
+        ([.., b'\\', b'"'], _) | ([.., b'"'], [b'<', b'/', ..]) => false,
+        // A quote ends a URN, but not the text of a skip.
+        ([.., b'"'], after) => skip::ends_within(after),
+        _ => true,
     };
     let marks = memchr3_iter(b'\n', b'\r', b'"', bytes.get(from..)?);
     marks.rev().map(|at| from + at + 1).find(is_safe)

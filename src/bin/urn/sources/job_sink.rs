@@ -6,7 +6,7 @@ use super::summary::{Summary, level};
 use super::{Job, Origin, Verdict};
 use crate::arguments::LeavingOut;
 use crate::input::{Input, Source};
-use crate::read::{Entry, Sink, Topic, WriteError};
+use crate::read::{Entry, Sink, Skip, Topic, WriteError};
 use crate::write::{Output, Status};
 
 pub struct JobSink<'a, J> {
@@ -36,6 +36,15 @@ impl<J: Job> Sink for JobSink<'_, J> {
             }
         }
         Ok(())
+    }
+
+    fn skip(&mut self, skip: Skip) -> Result<(), WriteError> {
+        if self.leaving_out.ignores(skip.text()) {
+            self.summary.tally.ignored += 1;
+            return Ok(());
+        }
+        self.summary.tally.skipped += 1;
+        self.job.skip(self.output, self.source, skip)
     }
 
     fn remark(&mut self, topic: Topic, message: String) -> Result<(), WriteError> {

@@ -18,7 +18,7 @@ use crate::arguments::{Form, Sources};
 use crate::baseline::Baseline;
 use crate::input::{Input, Source};
 use crate::open::{self, OpenError, Opened};
-use crate::read::{LONGEST_URN, Reader, Sink, Stop, TableOptions, WriteError};
+use crate::read::{LONGEST_URN, Reader, Sink, Skip, Stop, TableOptions, WriteError};
 use crate::shell;
 use crate::write::{Level, Output};
 use job_sink::JobSink;
@@ -40,6 +40,11 @@ pub enum Verdict {
 /// What a command does with each input.
 pub trait Job {
     fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, WriteError>;
+
+    /// Sees a `urn:` that a search has skipped. The run counts it.
+    fn skip(&mut self, _: &mut Output, _: Source, _: Skip) -> Result<(), WriteError> {
+        Ok(())
+    }
 
     /// Writes any results that the job has buffered.
     fn flush(&mut self, _output: &mut Output) -> Result<(), WriteError> {
@@ -239,7 +244,7 @@ impl<J: Job> Run<'_, J> {
                 return Ok(());
             }
             Err(Stop::NotText(_)) if is_searched || origin == Origin::Walked => {
-                self.summary.skip(Source::File(path));
+                self.summary.count_as_not_text(Source::File(path));
                 return Ok(());
             }
             Err(Stop::NotText(cause)) => anyhow!(cause),

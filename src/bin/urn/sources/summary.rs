@@ -21,8 +21,8 @@ pub struct Summary {
     pub searched_by_default: bool,
     left_out: BTreeMap<Reason, u64>,
     remarks: BTreeMap<Topic, Remark>,
-    first_skipped: Option<String>,
-    skipped: u64,
+    /// The name of the first file that is not text, and how many there were.
+    not_text: Option<(String, u64)>,
 }
 
 /// How many inputs there were of each kind.
@@ -33,6 +33,8 @@ pub struct Tally {
     pub valid: u64,
     pub invalid: u64,
     pub ignored: u64,
+    /// How often a search did not take a `urn:` for a URN.
+    pub skipped: u64,
     /// Listed in the baseline.
     pub known: u64,
     /// Counted both as known and as valid.
@@ -56,10 +58,8 @@ impl Summary {
         self.remarks.entry(topic).or_insert_with(first).files += 1;
     }
 
-    /// Counts a file that is not text.
-    pub fn skip(&mut self, source: Source) {
-        self.first_skipped.get_or_insert_with(|| source.to_string());
-        self.skipped += 1;
+    pub fn count_as_not_text(&mut self, source: Source) {
+        self.not_text.get_or_insert_with(|| (source.to_string(), 0)).1 += 1;
     }
 
     pub fn leave_out(&mut self, reason: Reason) {
@@ -87,8 +87,9 @@ impl Summary {
         let clauses = [
             shows_counts.then(|| self.what_was_read()),
             job_note.filter(|_| shows_counts && self.tally.invalid > 1),
-            self.what_was_left_out(),
             self.what_was_skipped(),
+            self.what_was_left_out(),
+            self.what_was_not_text(),
             self.searched_by_default.then(|| searched.into()),
         ];
         let note = clauses.into_iter().flatten().reduce(|note, clause| note + "; " + &clause);
@@ -109,6 +110,12 @@ impl Summary {
         format!("read {files}: {valid} valid, {invalid} invalid, {ignored} ignored{known}")
     }
 
+    fn what_was_skipped(&self) -> Option<String> {
+        let why = "where \"urn:\" did not seem to start a URN";
+        let skipped = self.tally.skipped;
+        (skipped > 0).then(|| format!("{skipped} skipped, {why} (pass --skipped to urn find)"))
+    }
+
     fn what_was_left_out(&self) -> Option<String> {
         let kinds = self.left_out.iter().map(|(reason, &number)| match reason {
             Reason::Hidden => count(number, "hidden entry", "hidden entries") + " (pass --hidden)",
@@ -124,9 +131,9 @@ impl Summary {
         Some(format!("left out {}", kinds.reduce(|all, kind| all + ", " + &kind)?))
     }
 
-    fn what_was_skipped(&self) -> Option<String> {
-        let first = self.first_skipped.as_ref()?;
-        Some(match self.skipped {
+    fn what_was_not_text(&self) -> Option<String> {
+        let (first, files) = self.not_text.as_ref()?;
+        Some(match files {
             1 => format!("skipped {first}, which is not UTF-8 or UTF-16 text"),
             count => format!("skipped {count} files that are not text, such as {first}"),
         })

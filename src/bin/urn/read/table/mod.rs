@@ -19,7 +19,7 @@ use urn_peg::for_command::mentions_urn;
 
 use super::entry::{Entry, content};
 use super::place::{Place, width};
-use super::search::Search;
+use super::search::{Passage, Search};
 use super::separators::{has_several_urns, several_urns_hint};
 use super::sink::{Sink, Stop, Topic};
 use super::text;
@@ -134,7 +134,8 @@ fn search_rows(
             element.push(b'>');
             element.extend_from_slice(cell);
             element.extend_from_slice(b"</");
-            search.run(&element, 1..1 + cell.len(), sink)?;
+            let wanted = 1..1 + cell.len();
+            search.run(Passage { bytes: &element, shown: &element[..wanted.end], wanted }, sink)?;
         }
         rows.consume(window);
         *row_start = rows.place;

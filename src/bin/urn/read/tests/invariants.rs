@@ -3,12 +3,14 @@
 use std::io::{self, Read};
 use std::sync::LazyLock;
 
-use crate::read::{self, Entry, Reader, Sink, TableOptions, Topic, WriteError};
+use super::accounting::{Account, Scope, each_candidate_counts_once};
+use crate::read::{self, Entry, Reader, Sink, Skip, TableOptions, Topic, WriteError};
 
 #[derive(Debug, Default, PartialEq)]
 struct Reading {
     /// Each one's line, column and bytes.
     entries: Vec<(u64, usize, Vec<u8>)>,
+    account: Account,
     remarks: Vec<(Topic, String)>,
     stop: Option<String>,
 }
@@ -18,6 +20,15 @@ impl Sink for Reading {
         let ascii = entry.bytes().iter().take_while(|byte| byte.is_ascii()).count();
         assert!(entry.column_of(ascii) >= entry.column_of(0) + ascii);
         self.entries.push((entry.line, entry.column_of(0), entry.bytes().to_vec()));
+        if let Some((found, text)) = entry.found_in {
+            let width = text[found.span()].chars().filter(|&it| it != '\u{FEFF}').count();
+            self.account.found.push(((entry.line, entry.column), width));
+        }
+        Ok(())
+    }
+
+    fn skip(&mut self, skip: Skip) -> Result<(), WriteError> {
+        self.account.skips.push(((skip.line, skip.column), skip.text().to_vec()));
         Ok(())
     }
 
@@ -81,7 +92,11 @@ fn steady(reader: &Reader, bytes: &[u8], read_size: usize) -> (String, Reading) 
     for saved in [utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes)] {
         assert!(read(reader, &saved, read_size) == expected, "{text:?}");
     }
-    (text.replace("\r\n", "\n").replace('\r', "\n"), expected)
+    (with_line_feeds(&text), expected)
+}
+
+fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// The four characters at a line and column of `text`.
@@ -90,7 +105,7 @@ fn at(text: &str, line: u64, column: usize) -> String {
     line.chars().filter(|&character| character != '\u{FEFF}').skip(column - 1).take(4).collect()
 }
 
-/// And no line is lost.
+/// The reader of lists is [`steady`], and loses no line.
 pub fn lines_are_steady(bytes: &[u8], read_size: usize) {
     let (text, reading) = steady(&Reader::Lines { longest: read::LONGEST_URN }, bytes, read_size);
     let trim = |line| str::trim_matches(line, |c: char| c.is_whitespace() || c == '\u{FEFF}');
@@ -121,7 +136,7 @@ fn table_options(read_size: usize) -> TableOptions<'static> {
     }
 }
 
-/// And a URN stands where it is said to.
+/// The reader of tables is [`steady`], and each URN stands at the place that it gives.
 pub fn tables_are_steady(bytes: &[u8], read_size: usize) {
     let (text, reading) = steady(&Reader::Table(table_options(read_size)), bytes, read_size);
     // A quote within a cell has no place of its own in the cell's text.
@@ -130,21 +145,32 @@ pub fn tables_are_steady(bytes: &[u8], read_size: usize) {
     }
 }
 
-/// And streaming finds just what a search of the whole text does, each in its place.
+/// The search of text is [`steady`], finds just what a search of the whole text does, and accounts
+/// for every candidate.
 pub fn text_is_steady(bytes: &[u8], read_size: usize) {
     let (text, reading) = steady(&Reader::Text, bytes, read_size);
     if reading.stop.is_none() {
         let streamed = reading.entries.iter().map(|entry| entry.2.clone());
         assert!(streamed.eq(urn_peg::find(&text).map(|found| Vec::from(found.text()))), "{text:?}");
+        each_candidate_counts_once(&text, &reading.account, Scope::Text);
     }
     // A pipe is read as a file is, unless it gives a URN before the NUL that skips the file.
     let file = read(&Reader::Text, bytes, usize::MAX);
     let live = read(&Reader::LiveText, bytes, read_size);
     assert!(live == file || file.stop.is_some() && !live.entries.is_empty(), "{bytes:?}");
-    each_is_in_its_place(&text, &reading);
 }
 
-/// And no table is refused, unless it lacks a column that was asked for.
+/// The last part of [`text_is_steady`], which is quick enough to run beside the library's search.
+pub fn text_is_accounted_for(text: &str) {
+    // The BOM keeps the text from being taken for another encoding.
+    let reading = read(&Reader::Text, format!("\u{FEFF}{text}").as_bytes(), usize::MAX);
+    if reading.stop.is_none() {
+        each_candidate_counts_once(&with_line_feeds(text), &reading.account, Scope::Text);
+    }
+}
+
+/// The search of cells is [`steady`], and accounts for every candidate. It refuses no table, unless
+/// that lacks a column that was asked for.
 pub fn cells_are_steady(bytes: &[u8], read_size: usize) {
     let options = table_options(read_size);
     let (text, reading) = steady(&Reader::Cells(options), bytes, read_size);
@@ -152,13 +178,8 @@ pub fn cells_are_steady(bytes: &[u8], read_size: usize) {
         reading.stop.is_none() || !options.columns.is_empty() || text.contains('\0'),
         "{text:?}"
     );
-    each_is_in_its_place(&text, &reading);
-}
-
-fn each_is_in_its_place(text: &str, reading: &Reading) {
-    // Each check reads the text again, so of many entries only some are checked.
-    for (line, column, _) in reading.entries.iter().step_by(1 + reading.entries.len() / 5) {
-        let start = at(text, *line, *column).to_ascii_lowercase();
-        assert!(start == "urn:" || start == "urn%", "{text:?}");
+    if reading.stop.is_none() {
+        let scope = if options.columns.is_empty() { Scope::AllCells } else { Scope::SomeCells };
+        each_candidate_counts_once(&text, &reading.account, scope);
     }
 }

@@ -1,8 +1,11 @@
 //! The readers, with reads of a size that a test of the built command cannot choose.
 
+mod accounting;
 mod invariants;
 
-use invariants::{cells_are_steady, lines_are_steady, tables_are_steady, text_is_steady};
+use invariants::{
+    cells_are_steady, lines_are_steady, tables_are_steady, text_is_accounted_for, text_is_steady,
+};
 
 #[test]
 fn the_readers_are_steady_on_seeded_bytes() {
@@ -42,8 +45,31 @@ fn the_readers_are_steady_on_seeded_bytes() {
 }
 
 #[test]
+fn every_candidate_is_accounted_for_in_seeded_text() {
+    const PIECES: &str = r#"urn: urn: URN:ex:a urn:ex:a urn:ex:{ urn%3A urn%3Aex%3Aa urn:ex:( ) ret é 编 ㅤ ^ | / : [ ] ... , , ; " " ' < > </ ?id= & \n %20"#;
+    let long = "x".repeat(70);
+    let pieces: Vec<&str> = PIECES.split(' ').chain([" ", "\n", "\r\n", "\t", &long]).collect();
+    let mut rng = fastrand::Rng::with_seed(272);
+    for round in 0..3000 {
+        let text: String = (0..rng.usize(..30)).map(|_| *rng.choice(&pieces).unwrap()).collect();
+        text_is_accounted_for(&text);
+        // These read the text in pieces and in UTF-16 too, which takes longer.
+        if round % 10 == 0 {
+            text_is_steady(text.as_bytes(), rng.usize(1..8));
+            cells_are_steady(text.as_bytes(), rng.usize(1..8));
+        }
+    }
+}
+
+#[test]
+fn a_skip_has_its_whole_text_wherever_a_read_ends() {
+    let line = format!("\"urn:ex:{{a}}\",\"{}\",", "😀".repeat(70)).repeat(60);
+    [1, 7, 319, 320, 321].into_iter().for_each(|size| text_is_steady(line.as_bytes(), size));
+}
+
+#[test]
 fn a_line_of_any_length_is_searched_as_a_whole() {
-    let dense = "'urn:ex:a.',é(urn:ex:(urn:ex:b,c)) turn:ex:d ".repeat(48_000);
+    let dense = "'urn:ex:a.',é(urn:ex:(urn:ex:b,c)) turn:ex:d urn:{e} ".repeat(42_000);
     let sparse = format!("{}{}", "é".repeat(600_000), " ?id=urn:ex:e&f ").repeat(3);
     text_is_steady((dense + &sparse).as_bytes(), 50_001);
 }
