@@ -105,6 +105,8 @@ fn belongs_to_link(decoded: DecodedChar, cursor: &Cursor, context: &Context) -> 
         '?' => context.is_in_path(),
         '#' => context.is_in_path() || context.is_in_parameter(),
         '&' => context.is_in_parameter(),
+        // `/api/urn:ex:a/urn:ex:b`
+        '/' => context.is_in_path() && cursor.is_at_urn(),
         // A form writes a space as `+`: `?scope=urn:ex:a+urn:ex:b`.
         '+' => context.is_in_parameter() && cursor.is_at_urn(),
         _ => false,

@@ -12,8 +12,10 @@ pub(super) struct Context {
     pub opener: Option<DecodedChar>,
     /// That character is a letter after a backslash, like the `n` in `\\nurn:ex:a`.
     is_opener_escaped: bool,
-    /// What the last `^` in the word stands for.
+    /// What a `^` in the word stands for.
     caret: Option<Caret>,
+    /// The word has the `(?` of a regular expression's flags, as in `(?i)^urn:ex:a`.
+    has_flags: bool,
     link: Link,
 }
 
@@ -61,16 +63,16 @@ impl Context {
             *self = Self { opener: Some(decoded), ..Self::default() };
             return;
         }
-        let follows_field = |last: char| last == '^' || last.is_alphanumeric();
         self.caret = match next {
-            '^' if last.is_some_and(follows_field) && !self.is_opener_escaped => {
-                Some(Caret::Separator)
-            }
+            '^' if self.is_in_record() || self.is_after_field() => Some(Caret::Separator),
             '^' => Some(Caret::Anchor),
+            // An HL7 message starts by naming its separators: `MSH|^~\&|`.
+            '~' if last == Some('^') => Some(Caret::Separator),
             // In a row of data, the `^` of `x^2,urn:ex:a` belongs to another cell.
             ',' | ';' => None,
             _ => self.caret,
         };
+        self.has_flags |= last == Some('(') && next == '?';
         self.opener = Some(decoded);
         self.is_opener_escaped = last == Some('\\') && matches!(next, 'n' | 'r' | 't');
         self.link = match (self.link, next) {
@@ -80,6 +82,16 @@ impl Context {
             (_, '#') => Link::None,
             (same, _) => same,
         };
+    }
+
+    /// Whether the text ends as a record's field may, and as nothing before an anchor does:
+    /// `77^`, `^^` or `Sugar (fasting)^`.
+    fn is_after_field(&self) -> bool {
+        self.last().is_some_and(|last| match last {
+            ')' => !self.has_flags,
+            '^' | ']' | '.' => true,
+            _ => last.is_alphanumeric() && !self.is_opener_escaped,
+        })
     }
 
     pub fn last(&self) -> Option<char> {

@@ -40,6 +40,7 @@ use context::Context;
 ///   inside them, and [`Found::is_cut`] tells whether that looks like a fault.
 /// - Any other URN ends at white space, at a bracket that it did not open, or at a delimiter of the
 ///   URL that holds it. Punctuation at its end is left to the sentence.
+/// - In a path such as `/api/urn:ex:a/urn:ex:b`, a URN ends before `/urn:`.
 /// - In a record such as `77^^^^urn:ex:a^x`, a URN ends at the next `^` or `|`.
 /// - A URN ends before square brackets that hold a space, such as a SCIM filter.
 /// - A list is split at `,urn:`, `;urn:` and `|urn:`, except inside parentheses.

@@ -48,8 +48,10 @@ fn starts_with_pattern(text: &[u8]) -> bool {
     match text {
         // `urn:ex:{id}`, `urn:ex:%(id)s`
         [b'{', ..] | [b'%', b'(', ..] => true,
-        // `urn:ex:[id]`, `urn:ex:([a-z]+)`, `urn:ex:v[0-9]+`. But `urn:ex:a[0]` is a fault.
-        [b':' | b'(', b'[', ..] | [b']', b'+' | b'*', ..] => true,
+        // `urn:ex:[id]`, `urn:ex:([a-z])`. But `urn:ex:a[id]` and `urn:ex:[7]` are faults.
+        [b':' | b'(', b'[', inside @ ..] => !is_number_or_address(inside),
+        // `urn:ex:v[0-9]+`
+        [b']', b'+' | b'*', ..] => true,
         // `urn:ex:%s`. But `%d0` is an escape, and `%sure` a fault.
         [b'%', b's' | b'd' | b'v', after @ ..] => ends_word(after),
         // `urn:ex:2\.0`, `urn:ex:a\+b`
@@ -58,6 +60,14 @@ fn starts_with_pattern(text: &[u8]) -> bool {
         [b'\\', b'd' | b'w' | b'S', after @ ..] => ends_word(after),
         _ => text.starts_with(":…".as_bytes()), // urn:isbn:…
     }
+}
+
+/// Whether the text after a `[` is data up to its `]`, as in `[7]` and `[2001:db8::1]`. `[0-9]` and
+/// `[face]` are not.
+fn is_number_or_address(inside: &[u8]) -> bool {
+    let length =
+        inside.iter().take_while(|it| it.is_ascii_hexdigit() || b":.".contains(it)).count();
+    inside.get(length) == Some(&b']') && inside[..length].iter().any(u8::is_ascii_digit)
 }
 
 /// Whether the text is a path in code, such as `Urn::parse`, `urn::Urn` or `urn::parse(text)`. But

@@ -30,7 +30,9 @@ pub(super) fn extent(Value { enclosure, head, mut tail }: Value, text: &str) -> 
     let tail = whole.get(head.len()..)?;
     let has_name = start_of_name(head).is_some_and(|name| name < head.len());
     // A line may well be a sentence: `Note: urn:ex:a.`
-    if has_name && enclosure == Enclosure::Line || !tail.is_empty() && !is_one_value(head, tail) {
+    let may_be_sentence = has_name && enclosure == Enclosure::Line;
+    let holds_more_than_a_name = !tail.is_empty() && !is_one_value(head, tail);
+    if may_be_sentence || holds_more_than_a_name {
         return None;
     }
     let is_data = matches!(enclosure, Enclosure::Quotes | Enclosure::Element);
@@ -50,8 +52,9 @@ pub(super) fn extent(Value { enclosure, head, mut tail }: Value, text: &str) -> 
 fn is_one_value(head: &str, tail: &str) -> bool {
     // After `urn:` or `urn:ex:`, one word is the rest of the URN, however long.
     let is_rest = head.ends_with(':') && !tail.trim().contains(char::is_whitespace);
-    // A long tail is a sentence, and `urn:ex:a, b` is a list.
-    if tail.len() > LONGEST_TAIL && !is_rest || head.ends_with([',', ';']) || is_placeholder(tail) {
+    let is_long_sentence = tail.len() > LONGEST_TAIL && !is_rest;
+    let is_list = head.ends_with([',', ';']); // `urn:ex:a, b`
+    if is_long_sentence || is_list || is_placeholder(tail) {
         return false;
     }
     let tail = unescaped(tail);
