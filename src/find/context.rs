@@ -47,7 +47,13 @@ impl Context {
         // Each of these ends a word, so nothing before the last of them matters.
         let last_reset = text.bytes().rposition(|byte| matches!(byte, b'"' | b'<' | b'>' | b' '));
         let start = text[..last_reset.unwrap_or(0)].trim_end_matches('\\').len();
-        escapes::chars(&text[start..], decodes_percent).for_each(|decoded| self.push(decoded));
+        let mut rest = &text[start..];
+        while let Some(decoded) = escapes::first_char(rest, decodes_percent) {
+            self.push(decoded);
+            // In a name such as `parent_node_`, only the first and the last character can matter.
+            let name = rest.bytes().take_while(|&it| it.is_ascii_alphanumeric() || it == b'_');
+            rest = &rest[decoded.length.max(name.count().saturating_sub(1))..];
+        }
         // A link may escape what precedes a URN that is itself not encoded: `%20urn:ex:a`.
         let last_escape = text.get(text.len().saturating_sub(escape::LENGTH)..);
         if let Some(decoded) = last_escape.and_then(|last| escapes::first_char(last, true))
@@ -59,7 +65,8 @@ impl Context {
 
     fn push(&mut self, decoded: DecodedChar) {
         let (last, next) = (self.last(), decoded.character);
-        if next.is_whitespace() || next.is_control() || "\"'`<>".contains(next) {
+        if next.is_whitespace() || next.is_control() || matches!(next, '"' | '\'' | '`' | '<' | '>')
+        {
             *self = Self { opener: Some(decoded), ..Self::default() };
             return;
         }

@@ -110,6 +110,10 @@ pub(super) fn name_after_nid(text: &str, at: usize) -> Option<usize> {
     // `urn:...:User` leaves its NID out.
     let mut has_nid = false;
     loop {
+        // A shortcut for the letters and digits that make up most of a NID.
+        let plain = cursor.rest().bytes().take_while(u8::is_ascii_alphanumeric).count();
+        cursor.at += plain;
+        has_nid |= plain > 0;
         match cursor.step()?.character {
             ':' => return has_nid.then_some(cursor.at),
             '-' | '.' | '_' | '+' => {}

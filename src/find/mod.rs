@@ -2,9 +2,10 @@
 //!
 //! This module decides what was meant as a URN. Only the grammar decides whether it is valid.
 //!
-//! The search makes one pass, from each `urn:` to the next:
+//! The search makes one pass. `candidates` gives each `urn:` that does not continue a word, and
+//! these modules decide on it:
 //!
-//! 1. `context` tracks what comes before it, such as a word or a link.
+//! 1. `context` tracks what comes before it, such as a quote or a link.
 //! 2. `enclosure` decides whether it starts a whole value, such as a quoted string.
 //! 3. `value` finds where the URN in such a value ends, and `bare` where any other URN ends.
 //! 4. `placeholder` recognizes templates and code, which are skipped.
@@ -12,6 +13,7 @@
 //! All of them read the text through `escapes`, which decodes `\/`, `&amp;` and the like.
 
 mod bare;
+mod candidates;
 mod context;
 mod cursor;
 pub(crate) mod enclosure;
@@ -21,10 +23,9 @@ pub(crate) mod scan;
 mod value;
 
 use alloc::borrow::Cow;
-use core::iter;
 use core::ops::Range;
 
-use crate::parts::SCHEME;
+pub use candidates::candidates;
 use context::Context;
 
 /// Finds everything in `text` that is meant as a URN, valid or not, in order and in linear time.
@@ -58,44 +59,42 @@ use context::Context;
 /// assert_eq!(found[1].text(), "urn:example:b/c");
 /// ```
 pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
-    // `context` has seen the text up to `read`. The search for the next `urn:` resumes at `from`.
-    let (mut context, mut read, mut from) = (Context::default(), 0, 0);
-    iter::from_fn(move || {
-        loop {
-            let start = scan::next_scheme(text.as_bytes(), from)?;
-            let rest = &text[start..];
-            context.advance(&text[read..start], escapes::is_encoded(rest.as_bytes()));
-            match extent(&context, &text[..start], rest) {
-                Some(Extent::Urn { length, is_cut }) => {
-                    (read, from) = (start + length, start + length);
-                    let spelt = &rest[..length];
-                    let follows_opener = enclosure::opened(&context).is_some();
-                    let text = unescaped(spelt);
-                    return Some(Found { text, spelt, start, is_cut, follows_opener });
-                }
-                Some(Extent::Skipped { skip }) => (read, from) = (start + skip, start + skip),
-                None => (read, from) = (start, start + SCHEME.len()),
-            }
-        }
-    })
+    let mut finder = Finder::new(text);
+    candidates(text).filter_map(move |start| finder.urn_at(start))
 }
 
-/// The offset of each `urn:` or `urn%3A` that does not continue a word. [`find`] starts a URN only
-/// at such a place.
-#[cfg(feature = "cli")]
-#[inline]
-pub fn candidates(text: &str) -> impl Iterator<Item = usize> {
-    let (mut context, mut read, mut from) = (Context::default(), 0, 0);
-    iter::from_fn(move || {
-        loop {
-            let start = scan::next_scheme(text.as_bytes(), from)?;
-            context.advance(&text[read..start], escapes::is_encoded(&text.as_bytes()[start..]));
-            (read, from) = (start, start + SCHEME.len());
-            if !context.is_in_word() {
-                return Some(start);
+/// Decides on each of a text's [`candidates`], which it must be given in order.
+pub struct Finder<'a> {
+    text: &'a str,
+    context: Context,
+    /// How much of the text has been read, as context, as a URN or as a template.
+    read: usize,
+}
+
+impl<'a> Finder<'a> {
+    /// Starts at the beginning of `text`.
+    pub fn new(text: &'a str) -> Self {
+        Self { text, context: Context::default(), read: 0 }
+    }
+
+    /// The URN that starts at this candidate. None starts inside an earlier URN or template.
+    pub fn urn_at(&mut self, start: usize) -> Option<Found<'a>> {
+        let (before, rest) = self.text.split_at(start);
+        self.context.advance(before.get(self.read..)?, escapes::is_encoded(rest.as_bytes()));
+        self.read = start;
+        match extent(&self.context, before, rest)? {
+            Extent::Urn { length, is_cut } => {
+                self.read += length;
+                let spelt = &rest[..length];
+                let follows_opener = enclosure::opened(&self.context).is_some();
+                Some(Found { text: unescaped(spelt), spelt, start, is_cut, follows_opener })
+            }
+            Extent::Skipped { skip } => {
+                self.read += skip;
+                None
             }
         }
-    })
+    }
 }
 
 /// A piece of text that [`find`] thinks is meant as a URN. It may be invalid.
@@ -178,7 +177,7 @@ enum Extent {
 /// Decides on the `urn:` that starts `text`. Returns `None` if it starts nothing that is like a
 /// URN.
 fn extent(context: &Context, before: &str, text: &str) -> Option<Extent> {
-    if context.is_in_word() || context.is_in_pattern() {
+    if context.is_in_pattern() {
         return None;
     }
     let value = enclosure::value(context, before, text);

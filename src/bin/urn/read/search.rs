@@ -1,14 +1,14 @@
 //! Searches one chunk of text, or one cell, and accounts for every `urn:` in it.
 //!
 //! A *candidate* is a `urn:` that does not continue a word. Each candidate starts a text that
-//! `urn_peg::find` gives, lies inside one, or is a skip. Only this module decides that, and it
-//! knows nothing of the guesses that `find` makes.
+//! was found, lies inside one, or is a skip. Only this module decides that, and it knows nothing of
+//! the guesses that the library's `Finder` makes.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use urn_peg::Found;
-use urn_peg::for_command::{candidates, mentions_urn};
+use urn_peg::for_command::{Finder, candidates, mentions_urn};
 
 use super::entry::{Entry, LONGEST_URN};
 use super::place::Place;
@@ -44,22 +44,21 @@ impl Search {
         let Passage { bytes, wanted, shown } = passage;
         let text = searched_text(bytes);
         let mut places = Places { bytes, offset: wanted.start, place: self.place };
-        let mut urns = urn_peg::find(&text)
-            .skip_while(|found| found.span().start < wanted.start)
-            .take_while(|found| found.span().start < wanted.end);
-        let mut last_end = 0;
-        loop {
-            let next = urns.next();
-            // A candidate in the gap between two URNs neither starts one nor lies inside one.
-            let gap = last_end..next.as_ref().map_or(text.len(), |found| found.span().start);
-            let skips = candidates(&text[gap]).map(|offset| last_end + offset);
-            for start in skips.filter(|start| wanted.contains(start)) {
-                let Place { line, column, .. } = places.at(start);
-                sink.skip(Skip { rest: &shown[start..], line, column })?;
+        let (mut finder, mut last_end) = (Finder::new(&text), 0);
+        for start in candidates(&text).take_while(|&start| start < wanted.end) {
+            let found = finder.urn_at(start);
+            // The candidate is only context, or lies inside the last URN.
+            if start < wanted.start.max(last_end) {
+                continue;
             }
-            let Some(found) = next else { break };
-            self.pass_on(&found, &text, bytes, places.at(found.span().start), sink)?;
-            last_end = found.span().end;
+            let place @ Place { line, column, .. } = places.at(start);
+            match found {
+                Some(found) => {
+                    last_end = found.span().end;
+                    self.pass_on(&found, &text, bytes, place, sink)?;
+                }
+                None => sink.skip(Skip { rest: &shown[start..], line, column })?,
+            }
         }
         self.place = places.at(wanted.end.max(last_end));
         Ok(last_end)

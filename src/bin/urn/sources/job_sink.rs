@@ -39,7 +39,8 @@ impl<J: Job> Sink for JobSink<'_, J> {
     }
 
     fn skip(&mut self, skip: Skip) -> Result<(), WriteError> {
-        if self.leaving_out.ignores(skip.text()) {
+        // The first test spares most skips the work of finding where their text ends.
+        if self.leaving_out.ignores(skip.rest) && self.leaving_out.ignores(skip.text()) {
             self.summary.tally.ignored += 1;
             return Ok(());
         }

@@ -230,10 +230,10 @@ impl<J: Job> Run<'_, J> {
         self.output.flush()?;
         let mut buffer = mem::take(&mut self.buffer);
         // The reader starts with four bytes. The buffer lets one system call read a small file.
-        let mut counted = BufReader::new(file).take(u64::MAX);
+        let mut source = Watched { source: BufReader::new(file), has_given_a_byte: false };
         let outcome =
-            reader.read(&mut counted, &mut buffer, &mut self.sink(Source::File(path), origin));
-        self.summary.has_read_a_byte |= counted.limit() < u64::MAX;
+            reader.read(&mut source, &mut buffer, &mut self.sink(Source::File(path), origin));
+        self.summary.has_read_a_byte |= source.has_given_a_byte;
         self.buffer = buffer;
         self.job.flush(self.output)?;
         let is_searched = reader.searches();
@@ -263,6 +263,18 @@ impl<J: Job> Run<'_, J> {
     fn fail(&mut self, path: &Path, error: anyhow::Error) -> Result<(), WriteError> {
         self.summary.failed += 1;
         self.output.failure(&error.context(path.display().to_string()))
+    }
+}
+
+/// A source that remembers whether it was empty.
+struct Watched<R> {
+    source: R,
+    has_given_a_byte: bool,
+}
+
+impl<R: Read> Read for Watched<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.source.read(buffer).inspect(|&count| self.has_given_a_byte |= count > 0)
     }
 }
 
