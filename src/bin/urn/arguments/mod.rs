@@ -190,6 +190,13 @@ impl Command {
         }
     }
 
+    fn bad_exclude(&self) -> Option<String> {
+        match self {
+            Self::Find { files, leaving_out, .. } => leaving_out.bad_exclude(files),
+            _ => self.sources().and_then(|it| it.leaving_out.bad_exclude(&it.files)),
+        }
+    }
+
     fn sources(&self) -> Option<&Sources> {
         match self {
             Self::Parse { sources, .. }
@@ -231,6 +238,9 @@ pub fn parse() -> Arguments {
         let message =
             "--column, --delimiter and --no-quoting are for tables; leave out --from lines";
         Arguments::command().error(ErrorKind::ArgumentConflict, message).exit();
+    }
+    if let Some(message) = arguments.command.bad_exclude() {
+        Arguments::command().error(ErrorKind::ValueValidation, message).exit();
     }
     arguments
 }

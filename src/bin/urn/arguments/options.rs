@@ -1,5 +1,6 @@
 //! The options that several commands share, in the groups that `--help` shows.
 
+use std::convert::Infallible;
 use std::ffi::OsString;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
@@ -67,7 +68,7 @@ impl Table {
 #[derive(Args)]
 pub struct LeavingOut {
     /// In a directory, leave out this path, or what matches this pattern, written as in .gitignore; may be repeated
-    #[arg(long, value_name = "GLOB", value_parser = glob, help_heading = "Leaving out")]
+    #[arg(long, value_name = "GLOB", value_parser = with_slashes, help_heading = "Leaving out")]
     pub exclude: Vec<String>,
     /// In a directory, read hidden files too, but never .git
     #[arg(long, help_heading = "Leaving out")]
@@ -91,6 +92,17 @@ impl LeavingOut {
             ("--no-ignore", self.no_ignore),
         ];
         options.into_iter().find_map(|(name, is_given)| is_given.then_some(name))
+    }
+
+    /// Describes the first `--exclude` that is neither a valid pattern nor a path that exists, such
+    /// as `app/[z-a]`. A path may start in the working directory, or in one of the `roots`.
+    pub fn bad_exclude(&self, roots: &[PathBuf]) -> Option<String> {
+        self.exclude.iter().find_map(|line| {
+            let error = GitignoreBuilder::new(".").add_line(None, line).err()?;
+            let path = Path::new(line.strip_prefix('!').unwrap_or(line));
+            let exists = path.exists() || roots.iter().any(|root| root.join(path).exists());
+            (!exists).then(|| visible::escape(&format!("invalid value for '--exclude': {error}")))
+        })
     }
 
     #[inline]
@@ -157,14 +169,7 @@ fn delimiter(text: &str) -> Result<u8, &'static str> {
     }
 }
 
-fn glob(line: &str) -> Result<String, String> {
-    // On Windows a backslash separates directories, and so cannot be an escape as it is in git.
-    let line = line.replace(MAIN_SEPARATOR, "/");
-    match GitignoreBuilder::new(".").add_line(None, &line) {
-        // A path such as `app/[z-a]` need not be a valid pattern.
-        Err(error) if !Path::new(line.trim_start_matches('!')).exists() => {
-            Err(visible::escape(&error.to_string()))
-        }
-        _ => Ok(line),
-    }
+/// On Windows a backslash separates directories, and so cannot be an escape as it is in git.
+fn with_slashes(line: &str) -> Result<String, Infallible> {
+    Ok(line.replace(MAIN_SEPARATOR, "/"))
 }

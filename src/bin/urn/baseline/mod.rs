@@ -8,6 +8,7 @@ mod update;
 
 use std::collections::HashMap;
 use std::io::ErrorKind;
+use std::iter;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -26,12 +27,19 @@ pub struct Baseline {
     matches: HashMap<Vec<u8>, Matched>,
 }
 
+/// What a line has matched in this run.
 #[derive(Clone, Copy, PartialEq)]
-enum Matched {
+pub enum Matched {
     Nothing,
     /// Only texts that would have passed without the baseline.
     NoFault,
     Fault,
+}
+
+impl Matched {
+    pub fn record(&mut self, is_fault: bool) {
+        *self = if is_fault || *self == Self::Fault { Self::Fault } else { Self::NoFault };
+    }
 }
 
 impl Baseline {
@@ -52,17 +60,12 @@ impl Baseline {
         self.file.as_ref().is_some_and(|own| own.is_same_file(file))
     }
 
-    /// Whether the entry is listed. `is_fault` tells whether it would fail the run otherwise.
-    pub fn accepts(&mut self, entry: &Entry, mut is_fault: impl FnMut() -> bool) -> bool {
-        let mut accepts = |text: &[u8]| {
-            let Some(matched) = self.matches.get_mut(text) else { return false };
-            if *matched != Matched::Fault {
-                *matched = if is_fault() { Matched::Fault } else { Matched::NoFault };
-            }
-            true
-        };
+    /// The record of the line that lists this entry, if one does.
+    pub fn line_for(&mut self, entry: &Entry) -> Option<&mut Matched> {
         // A release that did not decode an escape, such as `\U000000e9`, listed it as it is spelt.
-        accepts(entry.bytes()) || entry.escaped().is_some_and(|spelt| accepts(spelt.as_bytes()))
+        let mut spellings = iter::once(entry.bytes()).chain(entry.escaped().map(str::as_bytes));
+        let listed = spellings.find(|&text| self.matches.contains_key(text))?;
+        self.matches.get_mut(listed)
     }
 }
 

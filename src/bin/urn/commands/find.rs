@@ -52,9 +52,8 @@ pub fn run(
 impl Job for Find<'_> {
     #[inline]
     fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, WriteError> {
-        if let Some(baseline) = &mut self.baseline
-            && baseline.accepts(&input.entry, || self.judge.fails(&input))
-        {
+        if let Some(line) = self.baseline.as_mut().and_then(|it| it.line_for(&input.entry)) {
+            line.record(self.judge.would_fail(output, &input)?);
             // A URN that is listed for its warning is still a valid URN.
             let urn = input.entry.text.ok().filter(|text| self.judge.spec.is_valid(text));
             urn.map_or(Ok(()), |urn| self.show(output, &input, urn))?;

@@ -81,11 +81,7 @@ impl<'a> Judge<'a> {
             Ok(urn) => urn,
             Err(invalid) => return self.report_error(output, input, &invalid).map(|()| None),
         };
-        let matched = self.own.run(urn.nid(), urn.nss());
-        if let Some(Match::Stopped(reason)) = &matched {
-            self.was_stopped = true;
-            output.failure_at(input.place(0), reason)?;
-        }
+        let matched = self.run_own_rule(output, input, urn)?;
         let warnings = self.warnings(input, urn, matched.as_ref());
         if self.options.strict && !warnings.is_empty() {
             self.with_warnings += 1;
@@ -97,6 +93,25 @@ impl<'a> Judge<'a> {
             output.report("urn", Level::Hint, "to fail on a warning, pass --strict")?;
         }
         Ok(Some(urn.as_str()))
+    }
+
+    /// Runs the user's rule for the URN's NID, if there is one. If pest gives no verdict, that is
+    /// reported, and the command fails.
+    fn run_own_rule<'m>(
+        &mut self,
+        output: &mut Output,
+        input: &Input,
+        urn: UrnRef<'m>,
+    ) -> Result<Option<Match<'m>>, WriteError>
+    where
+        'a: 'm,
+    {
+        let matched = self.own.run(urn.nid(), urn.nss());
+        if let Some(Match::Stopped(reason)) = &matched {
+            self.was_stopped = true;
+            output.failure_at(input.place(0), reason)?;
+        }
+        Ok(matched)
     }
 
     fn report_error(
@@ -133,13 +148,14 @@ impl<'a> Judge<'a> {
         warning.report(output, input)
     }
 
-    /// Whether the input would fail the run. Nothing is reported or counted.
-    pub fn fails(&self, input: &Input) -> bool {
-        let Ok(urn) = input.as_urn(self.spec) else { return true };
-        self.options.strict && {
-            let matched = self.own.run(urn.nid(), urn.nss());
-            !self.warnings(input, urn, matched.as_ref()).is_empty()
-        }
+    /// Whether an input that the baseline accepts would fail the run otherwise. Its faults are not
+    /// reported or counted. A failure to check it is, since no baseline can accept that.
+    pub fn would_fail(&mut self, output: &mut Output, input: &Input) -> Result<bool, WriteError> {
+        let Some(urn) = input.entry.text.ok().and_then(|text| self.spec.recognize(text)) else {
+            return Ok(true);
+        };
+        let matched = self.run_own_rule(output, input, urn)?;
+        Ok(self.options.strict && !self.warnings(input, urn, matched.as_ref()).is_empty())
     }
 
     /// The warnings that the options ask for.

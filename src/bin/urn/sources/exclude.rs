@@ -43,7 +43,10 @@ impl Excluded {
                 (None, Some(rest)) => (format!("{sign}/{rest}"), &paths_to_root[..]),
                 (None, None) => (pattern.clone(), &paths_to_root[..]),
             };
-            let line = GitignoreBuilder::new(".").add_line(None, &line)?.build()?;
+            let mut builder = GitignoreBuilder::new(".");
+            // The command line has no bad pattern, except as a path in another of its directories.
+            let _ = builder.add_line(None, &line);
+            let line = builder.build()?;
             Ok(Pattern::Line { line, paths_to_root: paths.into() })
         };
         patterns.iter().map(read).collect::<Result<_>>().map(Self)
@@ -65,8 +68,8 @@ impl Excluded {
 /// The absolute path that `text` names, if it exists and a pattern would misread it, as with
 /// `app/[slug]/`. A plain name such as `tests` stays a pattern, and so matches at any depth.
 fn literal_path(text: &str, real_root: &Path) -> Option<PathBuf> {
-    if !(text.contains(['*', '?', '[', '{', '\\']) || text.starts_with('#') || text.ends_with(' '))
-    {
+    let has_special_sign = text.contains(['*', '?', '[', '{', '}', '\\']);
+    if !(has_special_sign || text.starts_with('#') || text.ends_with(' ')) {
         return None;
     }
     let mut places = [Path::new("."), real_root].into_iter().map(|start| start.join(text));

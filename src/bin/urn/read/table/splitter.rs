@@ -100,12 +100,12 @@ impl Row {
     }
 
     /// Whether the row is a comment, such as `# made today`. A row of data may start with `#` too,
-    /// as `#2,x` does, but it has the table's width and no space after the `#`.
+    /// as `#2,x` does, but it has the table's width and no space after the `#`. Nobody quotes a
+    /// comment, so `"# of copies",x` is data too.
     pub fn is_comment(&self, width: usize) -> bool {
-        let first = self.text(0);
-        (first.starts_with(b"# ")
-            || first.starts_with(b"#") && (self.cells.len() < width || width == 1))
-            && !self.has_urn()
+        let Some(comment) = self.text(0).strip_prefix(b"#") else { return false };
+        let is_unlike_data = comment.starts_with(b" ") || self.cells.len() < width || width == 1;
+        is_unlike_data && !self.cells[0].is_quoted && !self.has_urn()
     }
 }
 
