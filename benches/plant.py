@@ -5,7 +5,8 @@ Usage: python3 benches/plant.py URN DIRECTORY...
 URN is the command to measure. In each directory, such as a repository's checkout, this picks
 places where a valid URN stands, spread evenly over the kinds of file. At each place it plants each
 kind of fault, one at a time, in a copy of the file. A fault counts as reported if the copy gets an
-error within the planted text.
+error within the planted text. A fault that is missed counts as listed if `--skipped` prints its
+place.
 """
 
 import argparse
@@ -39,6 +40,12 @@ class Place(NamedTuple):
     line: int
     column: int
     urn: str
+
+
+class Miss(NamedTuple):
+    kind: str
+    line: str
+    is_listed: bool
 
 
 def find(command: str, directory: Path, option: str) -> subprocess.CompletedProcess[str]:
@@ -80,8 +87,8 @@ def choose_places(command: str, directory: Path, count: int) -> list[Place]:
     return chosen[:count]
 
 
-def missed_faults(command: str, place: Place) -> dict[str, str]:
-    """The line that each fault which was not reported stands in."""
+def missed_faults(command: str, place: Place) -> list[Miss]:
+    """The faults that were not reported, each with the line that it stands in."""
     _, nid, name = place.urn.split(":", 2)
     lines = lines_of(place.file)
     before = lines[place.line - 1][: place.column - 1]
@@ -92,17 +99,20 @@ def missed_faults(command: str, place: Place) -> dict[str, str]:
             lines[place.line - 1] = before + text + after
             copy = Path(copies, kind + place.file.suffix)
             copy.write_bytes("".join(lines).encode(errors="surrogateescape"))
-        reports = find(command, Path(copies), "-q").stderr
+        run = find(command, Path(copies), "--skipped")
 
     def is_reported(kind: str) -> bool:
-        errors = re.findall(rf"/{kind}[^/:]*:{place.line}:(\d+): error: ", reports)
+        errors = re.findall(rf"/{kind}[^/:]*:{place.line}:(\d+): error: ", run.stderr)
         return any(0 <= int(column) - place.column <= len(texts[kind]) for column in errors)
 
-    return {
-        kind: (before[-40:] + texts[kind] + after[:40]).strip()
+    def is_listed(kind: str) -> bool:
+        return bool(re.search(rf"/{kind}[^/:]*:{place.line}:{place.column}:", run.stdout))
+
+    return [
+        Miss(kind, (before[-40:] + texts[kind] + after[:40]).strip(), is_listed(kind))
         for kind in FAULTS
         if not is_reported(kind)
-    }
+    ]
 
 
 def main() -> None:
@@ -113,14 +123,16 @@ def main() -> None:
     parser.add_argument("--misses", action="store_true", help="show each fault that was missed")
     options = parser.parse_args()
 
-    places, missed = 0, Counter[str]()
+    places, missed, listed = 0, Counter[str](), 0
     for directory in options.directories:
         for place in choose_places(options.command, directory, options.places):
             places += 1
-            for kind, line in missed_faults(options.command, place).items():
+            for kind, line, is_listed in missed_faults(options.command, place):
                 missed[kind] += 1
+                listed += is_listed
                 if options.misses:
-                    print(f"{kind}: {place.file.name!a}:{place.line}: {line!a}")
+                    label = "listed" if is_listed else "not listed"
+                    print(f"{kind}, {label}: {place.file.name!a}:{place.line}: {line!a}")
     if not places:
         raise SystemExit("there is no valid URN to plant a fault in")
     for kind in FAULTS:
@@ -128,6 +140,7 @@ def main() -> None:
     planted = places * len(FAULTS)
     reported = planted - missed.total()
     print(f"{reported / planted:6.1%}  {reported} of {planted} faults, at {places} places")
+    print(f"--skipped lists {listed} of the {missed.total()} faults that were missed")
 
 
 if __name__ == "__main__":
