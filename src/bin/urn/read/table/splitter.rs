@@ -1,7 +1,8 @@
 //! Splits a table into rows and cells, and keeps where each cell starts.
 //!
-//! Quotes work as in the `csv` crate, and a test holds us to that. That crate does not tell where a
-//! cell starts. Its engine, `csv-core`, can, but then takes a third of the time of a whole run.
+//! Quotes work as in the `csv` crate, but for two differences that docs/reading.md lists. A test
+//! holds us to that. That crate does not tell where a cell starts. Its engine, `csv-core`, can, but
+//! then takes a third of the time of a whole run.
 
 use std::ops::Range;
 
@@ -153,10 +154,11 @@ impl Dialect {
             }
             let inner = if has_quoting { content(text) } else { content_with_quotes(text) };
             let end = at + quoted.len() + unquoted.len();
+            let quotes = if is_quoted { quotes_before(inner.start, text, unquoted) } else { 0 };
             row.cells.push(Cell {
                 text: start + inner.start..start + inner.end,
                 start: at,
-                text_start: at + usize::from(is_quoted) + inner.start,
+                text_start: at + quotes + inner.start,
                 end,
                 is_quoted,
                 follows_space,
@@ -177,12 +179,16 @@ impl Dialect {
         let mut at = 0;
         // `"a""b"` is two quoted pieces, and stands for `a"b`.
         while self.has_quoting && *input.get(at)? == b'"' {
-            let mut closing = at + 1 + memchr3(b'"', b'\n', b'\r', &input[at + 1..])?;
+            let (is_first_piece, inside) = (at == 0, at + 1);
+            let mut closing = inside + memchr3(b'"', b'\n', b'\r', &input[inside..])?;
             if input[closing] != b'"' {
                 row.spans_lines = true;
                 closing += memchr(b'"', &input[closing..])?;
             }
-            row.text.extend_from_slice(&input[at.max(1)..closing]);
+            if !is_first_piece {
+                row.text.push(b'"');
+            }
+            row.text.extend_from_slice(&input[inside..closing]);
             at = closing + 1;
         }
         let (quoted, rest) = input.split_at(at);
@@ -212,6 +218,16 @@ impl Dialect {
     }
 }
 
+/// How many quotes a quoted cell spells before this offset in its `text`, that the text lacks. The
+/// text ends with `unquoted`, which follows the closing quote.
+#[inline]
+fn quotes_before(offset: usize, text: &[u8], unquoted: &[u8]) -> usize {
+    let inside = &text[..text.len() - unquoted.len()];
+    let doubled = inside.iter().take(offset).filter(|&&byte| byte == b'"').count();
+    let (opening, closing) = (1, usize::from(offset >= inside.len()));
+    opening + doubled + closing
+}
+
 /// Whether a stray quote was closed by the opening quote of a later cell, as in
 /// `"5 inch,urn:ex:b,"x"`. The signs are a URN or a line break inside the quotes, and more text
 /// after them.
@@ -222,30 +238,4 @@ fn has_runaway_quote(quoted: &[u8], after: &[u8]) -> bool {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn cells_are_split_as_the_csv_crate_splits_them() {
-        let (mut rng, mut compared) = (fastrand::Rng::with_seed(4180), 0);
-        for has_quoting in [true, false].repeat(2000) {
-            let cells = (0..rng.usize(..12)).map(|_| rng.choice(*b"ab,,\"\"\"\r\n").unwrap());
-            let input: Vec<u8> = cells.chain(*b"\n").collect();
-            let dialect = Dialect { delimiter: Some(b','), has_quoting, purpose: Purpose::Search };
-            let mut row = Row::default();
-            let Split::Row(length @ 2..) = dialect.split(&input, true, &mut row) else { continue };
-
-            let mut reader = csv::ReaderBuilder::new();
-            let mut reader = reader.has_headers(false).quoting(has_quoting).from_reader(&input[..]);
-            let record = reader.byte_records().next().unwrap().unwrap();
-            assert_eq!(
-                (&row.text[..], row.cells.len(), length as u64),
-                (record.as_slice(), record.len(), reader.position().byte()),
-                "{}",
-                input.escape_ascii()
-            );
-            compared += 1;
-        }
-        assert!(compared > 2000);
-    }
-}
+mod tests;

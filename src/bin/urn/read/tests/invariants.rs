@@ -99,10 +99,10 @@ fn with_line_feeds(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// The four characters at a line and column of `text`.
+/// The rest of the line, from a line and column of `text`.
 fn at(text: &str, line: u64, column: usize) -> String {
     let line = text.split('\n').nth(line as usize - 1).unwrap();
-    line.chars().filter(|&character| character != '\u{FEFF}').skip(column - 1).take(4).collect()
+    line.chars().filter(|&character| character != '\u{FEFF}').skip(column - 1).collect()
 }
 
 /// The reader of lists is [`steady`], and loses no line.
@@ -139,9 +139,11 @@ fn table_options(read_size: usize) -> TableOptions<'static> {
 /// The reader of tables is [`steady`], and each URN stands at the place that it gives.
 pub fn tables_are_steady(bytes: &[u8], read_size: usize) {
     let (text, reading) = steady(&Reader::Table(table_options(read_size)), bytes, read_size);
-    // A quote within a cell has no place of its own in the cell's text.
-    for (line, column, entry) in reading.entries.iter().filter(|_| !text.contains('"')) {
-        assert!(!entry.starts_with(b"urn:") || at(&text, *line, *column) == "urn:", "{text:?}");
+    for (line, column, _) in reading.entries.iter().filter(|entry| entry.2.starts_with(b"urn:")) {
+        let spelt = at(&text, *line, *column);
+        // A cell's closing quote may stand anywhere, as in `"ur"n:ex:a`.
+        let is_there = spelt.starts_with('u') && spelt.replacen('"', "", 1).starts_with("urn:");
+        assert!(is_there, "{line}:{column} in {text:?}");
     }
 }
 

@@ -45,6 +45,18 @@ fn the_readers_are_steady_on_seeded_bytes() {
 }
 
 #[test]
+fn a_urn_has_its_place_in_a_table_with_quotes() {
+    let cells = r#"urn:ex:a|"urn:ex:a"| " urn:ex:a"|"""urn:ex:a"""|""urn:ex:a|"<urn:ex:a>"|"é,""é"|"x\n"|"\nurn:ex:a"|"#;
+    let cells: Vec<String> = cells.split('|').map(|cell| cell.replace(r"\n", "\r\n")).collect();
+    let mut rng = fastrand::Rng::with_seed(4180);
+    for _ in 0..200 {
+        let mut row = || [(); 3].map(|()| &**rng.choice(&cells).unwrap()).join(",");
+        let table = format!("id,b,c\nurn:ex:a,urn:ex:b,urn:ex:c\n{}\n{}\n", row(), row());
+        tables_are_steady(table.as_bytes(), rng.usize(2..7));
+    }
+}
+
+#[test]
 fn every_candidate_is_accounted_for_in_seeded_text() {
     const PIECES: &str = r#"urn: urn: URN:ex:a urn:ex:a urn:ex:{ urn%3A urn%3Aex%3Aa urn:ex:( ) ret é 编 ㅤ ^ | / : [ ] ... , , ; " " ' < > </ ?id= & \n %20"#;
     let long = "x".repeat(70);
