@@ -8,7 +8,7 @@ use std::path::Path;
 use urn_peg::for_command::{self, visible};
 use urn_peg::{Error, Spec, UrnRef};
 
-use crate::read::{Entry, WriteError};
+use crate::read::{Entry, FatalError};
 use crate::write::{Level, Output, Status};
 
 /// One text that is meant as a URN.
@@ -67,7 +67,7 @@ impl<'a> Input<'a> {
         &self,
         output: &mut Output,
         spec: Spec,
-    ) -> Result<Option<UrnRef<'a>>, WriteError> {
+    ) -> Result<Option<UrnRef<'a>>, FatalError> {
         match self.as_urn(spec) {
             Ok(urn) => Ok(Some(urn)),
             Err(invalid) => self.report(output, &invalid).map(|()| None),
@@ -95,7 +95,7 @@ impl<'a> Input<'a> {
         &self,
         output: &mut Output,
         parse: impl FnOnce(&'a str) -> Result<T, Error>,
-    ) -> Result<Option<T>, WriteError> {
+    ) -> Result<Option<T>, FatalError> {
         match self.read(parse) {
             Ok(accepted) => Ok(Some(accepted)),
             Err(invalid) => self.report(output, &invalid).map(|()| None),
@@ -108,7 +108,7 @@ impl<'a> Input<'a> {
     }
 
     #[cold]
-    pub fn report(&self, output: &mut Output, invalid: &Invalid) -> Result<(), WriteError> {
+    pub fn report(&self, output: &mut Output, invalid: &Invalid) -> Result<(), FatalError> {
         match invalid {
             Invalid::NotUtf8 { offset, message } => {
                 output.raise(Status::Invalid);

@@ -7,7 +7,7 @@ use urn_peg::{Urn, UrnRef};
 
 use crate::input::Input;
 use crate::namespaces::Match;
-use crate::read::WriteError;
+use crate::read::FatalError;
 use crate::write::{Level, Output};
 
 const CUT_BY_SPACE: &str = "cut_by_space";
@@ -37,7 +37,7 @@ impl Warning {
 
     /// Reports the warning, with a caret under its place in the URN.
     #[cold]
-    pub fn report(&self, output: &mut Output, input: &Input) -> Result<(), WriteError> {
+    pub fn report(&self, output: &mut Output, input: &Input) -> Result<(), FatalError> {
         let pointer = visible::pointing_at(&input.text(), self.offset..self.offset);
         output.report(input.place(self.offset), Level::Warning, self.labelled() + "\n" + &pointer)
     }
@@ -84,6 +84,6 @@ fn cut(input: &Input) -> Option<Warning> {
 }
 
 #[inline]
-pub fn report_cut(output: &mut Output, input: &Input) -> Result<(), WriteError> {
+pub fn report_cut(output: &mut Output, input: &Input) -> Result<(), FatalError> {
     cut(input).map_or(Ok(()), |warning| warning.report(output, input))
 }

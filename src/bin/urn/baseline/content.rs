@@ -7,7 +7,7 @@ use std::iter;
 use anyhow::{Result, anyhow, bail};
 
 use super::line;
-use crate::read::{self, Entry, LONGEST_URN, Reader, Sink, Skip, Stop, Topic, WriteError};
+use crate::read::{self, Entry, FatalError, LONGEST_URN, Reader, Sink, Skip, Stop, Topic};
 
 /// The first line that starts with this is the marker. Users commit it, so it must never change.
 pub const MARKER: &str = "# urn baseline";
@@ -87,7 +87,7 @@ fn cause(stop: Stop) -> anyhow::Error {
         Stop::Unreadable(error) => error,
         Stop::NotText(cause) => anyhow!(cause),
         Stop::Unsplittable { cause, .. } => anyhow!(cause),
-        Stop::WriteError(WriteError(error)) => anyhow!(error),
+        Stop::Fatal(error) => anyhow!("{error}"),
     }
 }
 
@@ -110,25 +110,25 @@ struct Lines {
 }
 
 impl Sink for Lines {
-    fn skip(&mut self, _: Skip) -> Result<(), WriteError> {
+    fn skip(&mut self, _: Skip) -> Result<(), FatalError> {
         unreachable!("a baseline is read as lines, and is not searched")
     }
 
-    fn entry(&mut self, entry: Entry) -> Result<(), WriteError> {
+    fn entry(&mut self, entry: Entry) -> Result<(), FatalError> {
         let text = line::decode(entry.bytes());
         self.listed.push(Listed { line: entry.line, text, was_trimmed: entry.column > 1 });
         Ok(())
     }
 
     /// The reader's hints are meant for lists of valid URNs, so only a fault is kept.
-    fn remark(&mut self, topic: Topic, message: String) -> Result<(), WriteError> {
+    fn remark(&mut self, topic: Topic, message: String) -> Result<(), FatalError> {
         if topic == Topic::Fault {
             self.fault = Some(message);
         }
         Ok(())
     }
 
-    fn before_read(&mut self) -> Result<(), WriteError> {
+    fn before_read(&mut self) -> Result<(), FatalError> {
         Ok(())
     }
 }

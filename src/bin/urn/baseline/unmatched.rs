@@ -9,7 +9,7 @@ use urn_peg::for_command::visible;
 use super::content::{Listed, MARKER};
 use super::{Baseline, Matched, line};
 use crate::input::Source;
-use crate::read::WriteError;
+use crate::read::FatalError;
 use crate::write::{Level, Output, Status, count};
 
 /// The lines that matched nothing, in order.
@@ -48,7 +48,7 @@ impl Baseline {
     }
 
     /// Gives one hint for all the lines that matched nothing.
-    pub fn hint_at_unmatched(&self, output: &mut Output) -> Result<(), WriteError> {
+    pub fn hint_at_unmatched(&self, output: &mut Output) -> Result<(), FatalError> {
         let unmatched = self.unmatched();
         let Some(first) = unmatched.kept.first().or(unmatched.removable.first()) else {
             return Ok(());

@@ -10,7 +10,7 @@ use super::content::Listed;
 use super::unmatched::Unmatched;
 use super::{Baseline, line, name, replace};
 use crate::input::Source;
-use crate::read::WriteError;
+use crate::read::FatalError;
 use crate::write::{Level, Output, Status, count};
 
 impl Baseline {
@@ -43,7 +43,7 @@ impl Baseline {
         new: &BTreeSet<String>,
         expects_every_line: bool,
         output: &mut Output,
-    ) -> Result<(), WriteError> {
+    ) -> Result<(), FatalError> {
         // Results that cannot be written fail the run too.
         output.flush()?;
         let note = if output.status() == Status::Failed {

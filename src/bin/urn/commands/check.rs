@@ -3,7 +3,7 @@
 use super::judge::Judge;
 use super::unique::Unique;
 use crate::arguments::Sources;
-use crate::read::WriteError;
+use crate::read::FatalError;
 use crate::sources::{Verdict, for_each};
 use crate::write::{Output, Status};
 
@@ -12,7 +12,7 @@ pub fn run(
     mut unique: Option<Unique>,
     sources: &Sources,
     output: &mut Output,
-) -> Result<(), WriteError> {
+) -> Result<(), FatalError> {
     let tally = for_each(sources, output, |output, input| {
         let Some(urn) = judge.judge(output, &input)? else { return Ok(Verdict::Invalid) };
         if let Some(unique) = &mut unique {

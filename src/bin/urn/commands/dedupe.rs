@@ -8,7 +8,7 @@ use urn_peg::namespace::Rules;
 
 use super::key_set::KeySet;
 use crate::input::Input;
-use crate::read::WriteError;
+use crate::read::FatalError;
 use crate::sources::{Job, Verdict};
 use crate::warnings::report_cut;
 use crate::write::Output;
@@ -44,7 +44,7 @@ impl Dedupe {
 
 impl Job for Dedupe {
     #[inline]
-    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, WriteError> {
+    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, FatalError> {
         let key = match input.read(|text| super::key(self.spec, self.rules.as_ref(), text)) {
             Ok(key) => key,
             Err(invalid) => {
@@ -69,10 +69,10 @@ impl Job for Dedupe {
         Ok(Verdict::Valid)
     }
 
-    fn flush(&mut self, output: &mut Output) -> Result<(), WriteError> {
+    fn flush(&mut self, output: &mut Output) -> Result<(), FatalError> {
         self.seen.prefetch(self.pending.iter().map(|pending| pending.hash));
         for Pending { hash, key, spelling } in self.pending.drain(..) {
-            if self.seen.insert(hash, &self.texts[key], []).map_err(WriteError)?.is_none() {
+            if self.seen.insert(hash, &self.texts[key], [])?.is_none() {
                 output.line(&self.texts[spelling])?;
             }
         }

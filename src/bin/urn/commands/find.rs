@@ -6,7 +6,7 @@ use super::judge::Judge;
 use crate::arguments::Sources;
 use crate::baseline::{Baseline, line};
 use crate::input::{Input, Source};
-use crate::read::{Skip, WriteError};
+use crate::read::{FatalError, Skip};
 use crate::sources::{self, Job, Verdict};
 use crate::write::{Level, Output};
 
@@ -42,7 +42,7 @@ pub fn run(
     updates_baseline: bool,
     sources: &Sources,
     output: &mut Output,
-) -> Result<(), WriteError> {
+) -> Result<(), FatalError> {
     if updates_baseline {
         output.fail_if_cut_short("the baseline was not updated");
     }
@@ -51,7 +51,7 @@ pub fn run(
 
 impl Job for Find<'_> {
     #[inline]
-    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, WriteError> {
+    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, FatalError> {
         if let Some(line) = self.baseline.as_mut().and_then(|it| it.line_for(&input.entry)) {
             line.record(self.judge.would_fail(output, &input)?);
             // A URN that is listed for its warning is still a valid URN.
@@ -69,7 +69,7 @@ impl Job for Find<'_> {
         self.show(output, &input, urn).map(|()| Verdict::Valid)
     }
 
-    fn skip(&mut self, output: &mut Output, source: Source, skip: Skip) -> Result<(), WriteError> {
+    fn skip(&mut self, output: &mut Output, source: Source, skip: Skip) -> Result<(), FatalError> {
         if self.shown != Shown::Skipped {
             return Ok(());
         }
@@ -86,7 +86,7 @@ impl Job for Find<'_> {
 }
 
 impl Find<'_> {
-    fn run(mut self, sources: &Sources, output: &mut Output) -> Result<(), WriteError> {
+    fn run(mut self, sources: &Sources, output: &mut Output) -> Result<(), FatalError> {
         let tally = sources::run(sources, output, &mut self)?;
         if self.shown == Shown::Failing {
             self.failing.iter().try_for_each(|line| output.line(line))?;
@@ -112,7 +112,7 @@ impl Find<'_> {
     }
 
     #[inline]
-    fn show(&self, output: &mut Output, input: &Input, urn: &str) -> Result<(), WriteError> {
+    fn show(&self, output: &mut Output, input: &Input, urn: &str) -> Result<(), FatalError> {
         match self.shown {
             Shown::Nothing | Shown::Failing | Shown::Skipped => Ok(()),
             Shown::Urn => output.line(urn),

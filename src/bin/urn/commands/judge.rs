@@ -8,7 +8,7 @@ use super::explained::Explained;
 use crate::arguments::Judging;
 use crate::input::{Input, Invalid};
 use crate::namespaces::{Match, OwnNamespaces};
-use crate::read::WriteError;
+use crate::read::FatalError;
 use crate::warnings::{self, Warning};
 use crate::write::{Level, Output, Status};
 
@@ -61,7 +61,7 @@ impl<'a> Judge<'a> {
         &mut self,
         output: &mut Output,
         input: &Input<'i>,
-    ) -> Result<Option<&'i str>, WriteError> {
+    ) -> Result<Option<&'i str>, FatalError> {
         // Most input is valid, and needs no further check.
         if let Ok(text) = input.entry.text
             && !(self.needs_warnings || input.entry.is_cut())
@@ -76,7 +76,7 @@ impl<'a> Judge<'a> {
         &mut self,
         output: &mut Output,
         input: &Input<'i>,
-    ) -> Result<Option<&'i str>, WriteError> {
+    ) -> Result<Option<&'i str>, FatalError> {
         let urn = match input.as_urn(self.spec) {
             Ok(urn) => urn,
             Err(invalid) => return self.report_error(output, input, &invalid).map(|()| None),
@@ -102,7 +102,7 @@ impl<'a> Judge<'a> {
         output: &mut Output,
         input: &Input,
         urn: UrnRef<'m>,
-    ) -> Result<Option<Match<'m>>, WriteError>
+    ) -> Result<Option<Match<'m>>, FatalError>
     where
         'a: 'm,
     {
@@ -119,7 +119,7 @@ impl<'a> Judge<'a> {
         output: &mut Output,
         input: &Input,
         invalid: &Invalid,
-    ) -> Result<(), WriteError> {
+    ) -> Result<(), FatalError> {
         let place = input.place(invalid.offset());
         if self.shortens_repeats
             && let Some(message) = self.explained_errors.repeat(input, "error", &place)
@@ -134,7 +134,7 @@ impl<'a> Judge<'a> {
         output: &mut Output,
         input: &Input,
         warning: &Warning,
-    ) -> Result<(), WriteError> {
+    ) -> Result<(), FatalError> {
         let place = input.place(warning.offset);
         if self.shortens_repeats
             && let Some(message) = self.explained_warnings.repeat(input, warning.kind, &place)
@@ -150,7 +150,7 @@ impl<'a> Judge<'a> {
 
     /// Whether an input that the baseline accepts would fail the run otherwise. Its faults are not
     /// reported or counted. A failure to check it is, since no baseline can accept that.
-    pub fn would_fail(&mut self, output: &mut Output, input: &Input) -> Result<bool, WriteError> {
+    pub fn would_fail(&mut self, output: &mut Output, input: &Input) -> Result<bool, FatalError> {
         let Some(urn) = input.entry.text.ok().and_then(|text| self.spec.recognize(text)) else {
             return Ok(true);
         };

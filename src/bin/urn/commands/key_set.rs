@@ -6,9 +6,11 @@
 
 use std::hash::BuildHasher;
 use std::hint::black_box;
-use std::{array, io, mem};
+use std::{array, mem};
 
 use foldhash::fast::RandomState;
+
+use crate::read::FatalError;
 
 /// Keys start at multiples of this, so that 32 bits can point into 32 GiB of them.
 const ALIGNMENT: usize = 8;
@@ -57,7 +59,7 @@ impl<const N: usize> KeySet<N> {
         hash: u32,
         key: &[u8],
         numbers: [u64; N],
-    ) -> io::Result<Option<[u64; N]>> {
+    ) -> Result<Option<[u64; N]>, FatalError> {
         let start = |slot: Slot| slot.place as usize * ALIGNMENT;
         let holds_key = |slot: Slot| {
             let rest = || self.keys[start(slot)..].strip_prefix(key);
@@ -69,10 +71,7 @@ impl<const N: usize> KeySet<N> {
             let number = |at: usize| self.keys[after_key..].as_chunks().0[at];
             return Ok(Some(array::from_fn(|at| u64::from_ne_bytes(number(at)))));
         }
-        let place =
-            u32::try_from(self.keys.len() / ALIGNMENT).ok().filter(|&place| place != EMPTY.place);
-        let place = place.ok_or_else(|| io::Error::other("the distinct URNs take over 32 GiB"))?;
-        self.slots[index] = Slot { hash, place };
+        self.slots[index] = Slot { hash, place: place_of(self.keys.len())? };
         self.keys.extend_from_slice(key);
         self.keys.extend([END; ALIGNMENT]);
         self.keys.truncate(self.keys.len() / ALIGNMENT * ALIGNMENT);
@@ -106,5 +105,23 @@ impl<const N: usize> KeySet<N> {
                 self.slots[index] = slot;
             }
         }
+    }
+}
+
+/// The place of a key that starts at this offset.
+fn place_of(offset: usize) -> Result<u32, FatalError> {
+    let place = u32::try_from(offset / ALIGNMENT).ok();
+    place.filter(|&place| place != EMPTY.place).ok_or(FatalError::TooManyKeys)
+}
+
+#[cfg(all(test, target_pointer_width = "64"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_full_table_is_named_as_the_cause() {
+        assert!(place_of((32 << 30) - 2 * ALIGNMENT).is_ok());
+        let message = place_of((32 << 30) - ALIGNMENT).unwrap_err().to_string();
+        assert!(message.starts_with("the distinct URNs take over 32 GiB"), "{message}");
     }
 }

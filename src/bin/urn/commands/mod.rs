@@ -21,7 +21,7 @@ use crate::arguments::{Arguments, Command, Edition, Form, Sources};
 use crate::baseline::Baseline;
 use crate::input::Input;
 use crate::namespaces::OwnNamespaces;
-use crate::read::WriteError;
+use crate::read::FatalError;
 use crate::sources::{self, Verdict, for_each};
 use crate::warnings::report_cut;
 use crate::write::{Level, Output, Status};
@@ -29,7 +29,7 @@ use find::Shown;
 use judge::Judge;
 use unique::Unique;
 
-pub fn run(arguments: Arguments, output: &mut Output) -> Result<(), WriteError> {
+pub fn run(arguments: Arguments, output: &mut Output) -> Result<(), FatalError> {
     let spec = match arguments.spec() {
         Ok(spec) => spec,
         Err(error) => return output.failure(&error),
@@ -47,7 +47,7 @@ fn dispatch(
     spec: Spec,
     own: &OwnNamespaces,
     output: &mut Output,
-) -> Result<(), WriteError> {
+) -> Result<(), FatalError> {
     match command {
         Command::Parse { sources, json, equivalence, .. } => {
             parse::run(spec, equivalence.rules(), own, json, &sources, output)
@@ -134,7 +134,7 @@ fn compare(
     rules: Option<Rules>,
     [a, b]: [&OsStr; 2],
     output: &mut Output,
-) -> Result<(), WriteError> {
+) -> Result<(), FatalError> {
     let (a, b) = (Input::argument(a, 1), Input::argument(b, 2));
     let (Some(a), Some(b)) = (a.recognize(output, spec)?, b.recognize(output, spec)?) else {
         output.raise(Status::Failed);
@@ -158,7 +158,7 @@ fn compare(
     output.report("urn", Level::Hint, hint)
 }
 
-fn encode(spec: Spec, builder: Builder, output: &mut Output) -> Result<(), WriteError> {
+fn encode(spec: Spec, builder: Builder, output: &mut Output) -> Result<(), FatalError> {
     let urn = match builder.clone().spec(spec).build() {
         Ok(urn) => urn,
         Err(error) => return output.invalid("urn", &error),

@@ -5,7 +5,7 @@ use urn_peg::{Spec, Urn};
 
 use crate::arguments::Sources;
 use crate::namespaces::{Match, OwnNamespaces};
-use crate::read::WriteError;
+use crate::read::FatalError;
 use crate::sources::{Verdict, for_each};
 use crate::warnings;
 use crate::write::describe::{self, Parsed};
@@ -18,7 +18,7 @@ pub fn run(
     as_json: bool,
     sources: &Sources,
     output: &mut Output,
-) -> Result<(), WriteError> {
+) -> Result<(), FatalError> {
     let (mut result, mut has_hinted) = (String::new(), false);
     for_each(sources, output, |output, input| {
         result.clear();

@@ -9,7 +9,7 @@ use urn_peg::namespace::Rules;
 
 use super::key_set::KeySet;
 use crate::input::{Input, Source};
-use crate::read::WriteError;
+use crate::read::FatalError;
 use crate::write::{Level, Output, Status};
 
 pub struct Unique {
@@ -43,7 +43,7 @@ impl Unique {
         output: &mut Output,
         input: &Input,
         urn: &str,
-    ) -> Result<(), WriteError> {
+    ) -> Result<(), FatalError> {
         let index = self.visit_to(input.source);
         let (line, column) = (input.entry.line, input.entry.column);
         if (line, column) <= self.sources[index].checked_up_to {
@@ -54,7 +54,7 @@ impl Unique {
         let key = super::key(self.spec, self.rules.as_ref(), urn).expect("it was judged valid");
         let place = [index as u64, line, column as u64];
         let hash = self.seen.hash(key.as_bytes());
-        let first = self.seen.insert(hash, key.as_bytes(), place).map_err(WriteError)?;
+        let first = self.seen.insert(hash, key.as_bytes(), place)?;
         let Some([source, line, column]) = first else { return Ok(()) };
 
         self.repeats += 1;

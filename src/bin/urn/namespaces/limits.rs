@@ -12,7 +12,7 @@ use std::process::ExitCode;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
-use std::{hint, iter, thread};
+use std::{hint, thread};
 
 use crate::write::Output;
 
@@ -45,11 +45,8 @@ pub fn supervise(command: impl FnOnce() -> ExitCode + Send + 'static) -> ExitCod
             report_panic(panic);
         }
     }));
-    // Under `ulimit -v`, the stack must leave room for the heap.
-    let fits = |size: &usize| hint::black_box(&mut Vec::<u8>::new()).try_reserve(2 * size).is_ok();
-    let stack = iter::successors(Some(LARGEST_STACK), |size| Some(size / 2)).find(fits);
     let (sender, exit_code) = mpsc::channel();
-    let builder = thread::Builder::new().stack_size(stack.unwrap_or_default());
+    let builder = thread::Builder::new().stack_size(largest_stack_that_fits());
     if let Err(error) = builder.spawn(move || sender.send(command())) {
         return Output::fail("urn", &format!("cannot start pest: {error}"));
     }
@@ -69,6 +66,23 @@ pub fn supervise(command: impl FnOnce() -> ExitCode + Send + 'static) -> ExitCod
             *seconds += 1;
         }
     }
+}
+
+/// Under a limit on memory, such as `ulimit -v`, the stack may take only half of what is left. The
+/// heap needs the other half.
+fn largest_stack_that_fits() -> usize {
+    let mut stack = LARGEST_STACK;
+    while !can_allocate(2 * stack) {
+        stack /= 2;
+    }
+    stack
+}
+
+/// Reserves this many bytes without touching them, and frees them at once.
+fn can_allocate(bytes: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    // Without `black_box`, the compiler may remove the unused allocation and assume that it worked.
+    hint::black_box(&mut probe).try_reserve(bytes).is_ok()
 }
 
 /// Runs pest on the grammar in `file`. Returns the task's result, or the message of its panic.

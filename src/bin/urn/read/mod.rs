@@ -31,7 +31,7 @@ mod tests;
 use std::io::Read;
 
 pub use entry::{Entry, LONGEST_URN};
-pub use sink::{Sink, Stop, Topic, WriteError};
+pub use sink::{FatalError, Sink, Stop, Topic};
 pub use skip::Skip;
 pub use table::TableOptions;
 use window::Window;

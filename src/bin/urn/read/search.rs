@@ -13,7 +13,7 @@ use urn_peg::for_command::{Finder, candidates, mentions_urn};
 use super::entry::{Entry, LONGEST_URN};
 use super::place::Place;
 use super::separators::has_delimiter_other_than_tab;
-use super::sink::{Sink, Topic, WriteError};
+use super::sink::{FatalError, Sink, Topic};
 use super::skip::Skip;
 
 /// What is searched in one step. Both slices start at the same byte.
@@ -40,7 +40,7 @@ impl Search {
 
     /// Passes on the URNs and the skips, in order. This moves the place past the wanted range and
     /// past the last URN, and returns the offset at which that URN ends.
-    pub fn run(&mut self, passage: Passage, sink: &mut impl Sink) -> Result<usize, WriteError> {
+    pub fn run(&mut self, passage: Passage, sink: &mut impl Sink) -> Result<usize, FatalError> {
         let Passage { bytes, wanted, shown } = passage;
         let text = searched_text(bytes);
         let mut places = Places { bytes, offset: wanted.start, place: self.place };
@@ -73,7 +73,7 @@ impl Search {
         bytes: &[u8],
         Place { line, column, .. }: Place,
         sink: &mut impl Sink,
-    ) -> Result<(), WriteError> {
+    ) -> Result<(), FatalError> {
         let spelt = &bytes[found.span()];
         if spelt.len() > LONGEST_URN {
             let cause = format!("the URN at line {line}, column {column} is over 1 MiB long");

@@ -1,19 +1,19 @@
 //! What a reader gives its caller: entries, skips, remarks, and perhaps a reason to stop.
 
-use std::io;
+use std::{fmt, io};
 
 use super::entry::Entry;
 use super::skip::Skip;
 
 /// Takes what a reader gives.
 pub trait Sink {
-    fn entry(&mut self, entry: Entry) -> Result<(), WriteError>;
+    fn entry(&mut self, entry: Entry) -> Result<(), FatalError>;
     /// Only a search gives these.
-    fn skip(&mut self, skip: Skip) -> Result<(), WriteError>;
+    fn skip(&mut self, skip: Skip) -> Result<(), FatalError>;
     /// A note, a hint or a fault that concerns the whole source.
-    fn remark(&mut self, topic: Topic, message: String) -> Result<(), WriteError>;
+    fn remark(&mut self, topic: Topic, message: String) -> Result<(), FatalError>;
     /// The reader is about to read, and may have to wait.
-    fn before_read(&mut self) -> Result<(), WriteError>;
+    fn before_read(&mut self) -> Result<(), FatalError>;
 }
 
 /// What a remark is about. For a directory, only the first remark on each topic is shown.
@@ -36,9 +36,25 @@ pub enum Topic {
     SeveralUrns,
 }
 
-/// The results cannot be written, which ends the command.
+/// What ends the whole command, with exit code 2.
 #[derive(Debug)]
-pub struct WriteError(pub io::Error);
+pub enum FatalError {
+    CannotWrite(io::Error),
+    /// The table of the keys that have been seen is full.
+    TooManyKeys,
+}
+
+impl fmt::Display for FatalError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::CannotWrite(error) => write!(f, "cannot write the results: {error}"),
+            Self::TooManyKeys => f.write_str(
+                "the distinct URNs take over 32 GiB, which is the most that can be compared; \
+                 split the input, for example by NID",
+            ),
+        }
+    }
+}
 
 /// Why a source was not read to its end.
 #[derive(Debug)]
@@ -50,7 +66,7 @@ pub enum Stop {
         advice: &'static str,
     },
     NotText(&'static str),
-    WriteError(WriteError),
+    Fatal(FatalError),
 }
 
 impl From<anyhow::Error> for Stop {
@@ -59,8 +75,8 @@ impl From<anyhow::Error> for Stop {
     }
 }
 
-impl From<WriteError> for Stop {
-    fn from(error: WriteError) -> Self {
-        Self::WriteError(error)
+impl From<FatalError> for Stop {
+    fn from(error: FatalError) -> Self {
+        Self::Fatal(error)
     }
 }

@@ -6,7 +6,7 @@ use super::entry::LONGEST_URN;
 use super::place::Place;
 use super::search::{Passage, Search, finds_urn};
 use super::separators::{DELIMITERS, count_delimiters, delimiter_after_bare_urn};
-use super::sink::{Sink, Stop, Topic, WriteError};
+use super::sink::{FatalError, Sink, Stop, Topic};
 use super::skip;
 use super::window::Window;
 use crate::shell::quoted;
@@ -121,7 +121,7 @@ fn search_chunk(
     context_length: usize,
     cut: Cut,
     sink: &mut impl Sink,
-) -> Result<Progress, WriteError> {
+) -> Result<Progress, FatalError> {
     match cut {
         Cut::Safe(end) => {
             let wanted = context_length..end;

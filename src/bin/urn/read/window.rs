@@ -6,7 +6,7 @@ use std::io::{ErrorKind, Read};
 use anyhow::Context;
 
 use super::encoding::{self, Verdict};
-use super::sink::{Sink, Stop, Topic, WriteError};
+use super::sink::{FatalError, Sink, Stop, Topic};
 use super::utf16::Utf16;
 
 const READ_SIZE: usize = 1 << 16;
@@ -70,7 +70,7 @@ impl<'a> Window<'a> {
         self.utf16.as_ref().filter(|utf16| !utf16.is_confirmed)
     }
 
-    pub fn remark_on_encoding(&self, sink: &mut impl Sink) -> Result<(), WriteError> {
+    pub fn remark_on_encoding(&self, sink: &mut impl Sink) -> Result<(), FatalError> {
         if self.is_encoding_guessed {
             sink.remark(Topic::Encoding, "read it as UTF-16, although it has no BOM".into())?;
         }

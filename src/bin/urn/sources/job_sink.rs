@@ -6,7 +6,7 @@ use super::summary::{Summary, level};
 use super::{Job, Origin, Verdict};
 use crate::arguments::LeavingOut;
 use crate::input::{Input, Source};
-use crate::read::{Entry, Sink, Skip, Topic, WriteError};
+use crate::read::{Entry, FatalError, Sink, Skip, Topic};
 use crate::write::{Output, Status};
 
 pub struct JobSink<'a, J> {
@@ -20,7 +20,7 @@ pub struct JobSink<'a, J> {
 
 impl<J: Job> Sink for JobSink<'_, J> {
     #[inline]
-    fn entry(&mut self, entry: Entry) -> Result<(), WriteError> {
+    fn entry(&mut self, entry: Entry) -> Result<(), FatalError> {
         let tally = &mut self.summary.tally;
         if self.leaving_out.ignores(entry.bytes()) {
             tally.ignored += 1;
@@ -38,7 +38,7 @@ impl<J: Job> Sink for JobSink<'_, J> {
         Ok(())
     }
 
-    fn skip(&mut self, skip: Skip) -> Result<(), WriteError> {
+    fn skip(&mut self, skip: Skip) -> Result<(), FatalError> {
         // The first test spares most skips the work of finding where their text ends.
         if self.leaving_out.ignores(skip.rest) && self.leaving_out.ignores(skip.text()) {
             self.summary.tally.ignored += 1;
@@ -48,7 +48,7 @@ impl<J: Job> Sink for JobSink<'_, J> {
         self.job.skip(self.output, self.source, skip)
     }
 
-    fn remark(&mut self, topic: Topic, message: String) -> Result<(), WriteError> {
+    fn remark(&mut self, topic: Topic, message: String) -> Result<(), FatalError> {
         let message = visible::escape(&message);
         if topic == Topic::Fault {
             self.output.raise(Status::Invalid);
@@ -61,7 +61,7 @@ impl<J: Job> Sink for JobSink<'_, J> {
         self.output.report(self.source, level(topic), message)
     }
 
-    fn before_read(&mut self) -> Result<(), WriteError> {
+    fn before_read(&mut self) -> Result<(), FatalError> {
         self.job.flush(self.output)?;
         self.output.flush()
     }

@@ -18,7 +18,7 @@ use crate::arguments::{Form, Sources};
 use crate::baseline::Baseline;
 use crate::input::{Input, Source};
 use crate::open::{self, OpenError, Opened};
-use crate::read::{LONGEST_URN, Reader, Sink, Skip, Stop, TableOptions, WriteError};
+use crate::read::{FatalError, LONGEST_URN, Reader, Sink, Skip, Stop, TableOptions};
 use crate::shell;
 use crate::write::{Level, Output};
 use job_sink::JobSink;
@@ -39,15 +39,15 @@ pub enum Verdict {
 
 /// What a command does with each input.
 pub trait Job {
-    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, WriteError>;
+    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, FatalError>;
 
     /// Sees a `urn:` that a search has skipped. The run counts it.
-    fn skip(&mut self, _: &mut Output, _: Source, _: Skip) -> Result<(), WriteError> {
+    fn skip(&mut self, _: &mut Output, _: Source, _: Skip) -> Result<(), FatalError> {
         Ok(())
     }
 
     /// Writes any results that the job has buffered.
-    fn flush(&mut self, _output: &mut Output) -> Result<(), WriteError> {
+    fn flush(&mut self, _output: &mut Output) -> Result<(), FatalError> {
         Ok(())
     }
 
@@ -64,9 +64,9 @@ pub trait Job {
 
 struct Each<F>(F);
 
-impl<F: FnMut(&mut Output, Input) -> Result<Verdict, WriteError>> Job for Each<F> {
+impl<F: FnMut(&mut Output, Input) -> Result<Verdict, FatalError>> Job for Each<F> {
     #[inline]
-    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, WriteError> {
+    fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, FatalError> {
         self.0(output, input)
     }
 }
@@ -74,8 +74,8 @@ impl<F: FnMut(&mut Output, Input) -> Result<Verdict, WriteError>> Job for Each<F
 pub fn for_each(
     sources: &Sources,
     output: &mut Output,
-    visit: impl FnMut(&mut Output, Input) -> Result<Verdict, WriteError>,
-) -> Result<Tally, WriteError> {
+    visit: impl FnMut(&mut Output, Input) -> Result<Verdict, FatalError>,
+) -> Result<Tally, FatalError> {
     run(sources, output, &mut Each(visit))
 }
 
@@ -84,7 +84,7 @@ pub fn run(
     sources: &Sources,
     output: &mut Output,
     job: &mut impl Job,
-) -> Result<Tally, WriteError> {
+) -> Result<Tally, FatalError> {
     let mut run = Run { sources, output, job, summary: Summary::default(), buffer: Vec::new() };
     run.summary.has_baseline = run.job.baseline().is_some();
     for (urn, number) in sources.urns.iter().zip(1..) {
@@ -133,7 +133,7 @@ struct Run<'a, J> {
 }
 
 impl<J: Job> Run<'_, J> {
-    fn argument(&mut self, urn: &OsStr, number: u64) -> Result<(), WriteError> {
+    fn argument(&mut self, urn: &OsStr, number: u64) -> Result<(), FatalError> {
         let input = Input::argument(urn, number);
         self.sink(Source::Arguments, Origin::Named).entry(input.entry)?;
         self.job.flush(self.output)?;
@@ -152,7 +152,7 @@ impl<J: Job> Run<'_, J> {
     }
 
     /// Reads standard input. In CI that is empty, so a check that lacks its `.` needs a hint.
-    fn without_path(&mut self) -> Result<(), WriteError> {
+    fn without_path(&mut self) -> Result<(), FatalError> {
         let example = shell::quoted('.');
         if let Some(option) = self.sources.leaving_out.option_for_directories() {
             let hint = format!(
@@ -175,7 +175,7 @@ impl<J: Job> Run<'_, J> {
         Ok(())
     }
 
-    fn standard_input(&mut self) -> Result<(), WriteError> {
+    fn standard_input(&mut self) -> Result<(), FatalError> {
         const NAME: &str = "<stdin>";
         if io::stdin().is_terminal() {
             let hint = format!("reading from the terminal; end with {}", shell::END_OF_INPUT);
@@ -184,7 +184,7 @@ impl<J: Job> Run<'_, J> {
         self.file(Path::new(NAME), open::standard_input(), Origin::Named)
     }
 
-    fn directory(&mut self, root: &Path) -> Result<(), WriteError> {
+    fn directory(&mut self, root: &Path) -> Result<(), FatalError> {
         self.summary.tally.has_walked = true;
         let walk = match Walk::new(root, &self.sources.leaving_out) {
             Ok(walk) => walk,
@@ -215,7 +215,7 @@ impl<J: Job> Run<'_, J> {
         path: &Path,
         opened: Result<Opened, OpenError>,
         origin: Origin,
-    ) -> Result<(), WriteError> {
+    ) -> Result<(), FatalError> {
         let file = match opened {
             Ok(file) => file,
             Err(OpenError::IsOutput(_)) if origin == Origin::Walked => return Ok(()),
@@ -250,7 +250,7 @@ impl<J: Job> Run<'_, J> {
             Err(Stop::NotText(cause)) => anyhow!(cause),
             Err(Stop::Unsplittable { cause, advice }) => anyhow!("{cause}; {advice}"),
             Err(Stop::Unreadable(error)) => error,
-            Err(Stop::WriteError(error)) => return Err(error),
+            Err(Stop::Fatal(error)) => return Err(error),
         };
         self.fail(path, error)
     }
@@ -260,7 +260,7 @@ impl<J: Job> Run<'_, J> {
         JobSink { source, origin, leaving_out: &sources.leaving_out, summary, output, job }
     }
 
-    fn fail(&mut self, path: &Path, error: anyhow::Error) -> Result<(), WriteError> {
+    fn fail(&mut self, path: &Path, error: anyhow::Error) -> Result<(), FatalError> {
         self.summary.failed += 1;
         self.output.failure(&error.context(path.display().to_string()))
     }

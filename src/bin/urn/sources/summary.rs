@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::walk::Reason;
 use crate::input::Source;
-use crate::read::{Topic, WriteError};
+use crate::read::{FatalError, Topic};
 use crate::write::{Level, Output, count};
 
 #[derive(Default)]
@@ -66,7 +66,7 @@ impl Summary {
         *self.left_out.entry(reason).or_default() += 1;
     }
 
-    pub fn report(&self, job_note: Option<String>, output: &mut Output) -> Result<(), WriteError> {
+    pub fn report(&self, job_note: Option<String>, output: &mut Output) -> Result<(), FatalError> {
         for (&topic, Remark { file, message, files }) in &self.remarks {
             let others = match files - 1 {
                 0 => String::new(),

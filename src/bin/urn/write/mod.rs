@@ -13,7 +13,7 @@ use std::process::ExitCode;
 use anstream::{AutoStream, ColorChoice};
 use urn_peg::for_command::visible;
 
-use crate::read::WriteError;
+use crate::read::FatalError;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -88,14 +88,14 @@ impl Output {
     /// Writes a result and a newline. Each stream is flushed before the other is written to,
     /// so that the two stay in order where they share a terminal.
     #[inline]
-    pub fn line(&mut self, text: impl AsRef<[u8]>) -> Result<(), WriteError> {
+    pub fn line(&mut self, text: impl AsRef<[u8]>) -> Result<(), FatalError> {
         if self.has_unflushed_report {
             self.flush_reports();
         }
         self.results
             .write_all(text.as_ref())
             .and_then(|()| self.results.write_all(b"\n"))
-            .map_err(WriteError)
+            .map_err(FatalError::CannotWrite)
     }
 
     /// Writes a report. This fails only if the results before it cannot be written.
@@ -104,9 +104,9 @@ impl Output {
         place: impl Display,
         level: Level,
         message: impl Display,
-    ) -> Result<(), WriteError> {
+    ) -> Result<(), FatalError> {
         if self.reports.is_some() {
-            self.results.flush().map_err(WriteError)?;
+            self.results.flush().map_err(FatalError::CannotWrite)?;
         }
         self.write_report(place, level, message);
         Ok(())
@@ -117,38 +117,38 @@ impl Output {
         &mut self,
         place: impl Display,
         error: &urn_peg::Error,
-    ) -> Result<(), WriteError> {
+    ) -> Result<(), FatalError> {
         self.raise(Status::Invalid);
         self.report(place, Level::Error, error.report().spec_flag("--spec"))
     }
 
     /// Reports that the command could not do some of its job.
-    pub fn failure(&mut self, error: &anyhow::Error) -> Result<(), WriteError> {
+    pub fn failure(&mut self, error: &anyhow::Error) -> Result<(), FatalError> {
         self.failure_at("urn", &format!("{error:#}"))
     }
 
-    pub fn failure_at(&mut self, place: impl Display, message: &str) -> Result<(), WriteError> {
+    pub fn failure_at(&mut self, place: impl Display, message: &str) -> Result<(), FatalError> {
         self.raise(Status::Failed);
         self.report(place, Level::Error, visible::escape(message))
     }
 
-    pub fn flush(&mut self) -> Result<(), WriteError> {
+    pub fn flush(&mut self) -> Result<(), FatalError> {
         self.flush_reports();
-        self.results.flush().map_err(WriteError)
+        self.results.flush().map_err(FatalError::CannotWrite)
     }
 
     /// Gives the exit code. A closed pipe, as after `| head`, is normally no error.
-    pub fn finish(mut self, outcome: Result<(), WriteError>) -> ExitCode {
-        if let Err(WriteError(error)) = outcome.and_then(|()| self.flush())
-            && (error.kind() != io::ErrorKind::BrokenPipe || self.if_cut_short.is_some())
+    pub fn finish(mut self, outcome: Result<(), FatalError>) -> ExitCode {
+        let is_closed_pipe = |error: &FatalError| match error {
+            FatalError::CannotWrite(cause) => cause.kind() == io::ErrorKind::BrokenPipe,
+            FatalError::TooManyKeys => false,
+        };
+        if let Err(error) = outcome.and_then(|()| self.flush())
+            && (!is_closed_pipe(&error) || self.if_cut_short.is_some())
         {
             let consequence = self.if_cut_short.map(|it| format!("; {it}")).unwrap_or_default();
             self.raise(Status::Failed);
-            self.write_report(
-                "urn",
-                Level::Error,
-                format_args!("cannot write the results: {error}{consequence}"),
-            );
+            self.write_report("urn", Level::Error, format_args!("{error}{consequence}"));
         }
         self.flush_reports();
         ExitCode::from(self.status as u8)

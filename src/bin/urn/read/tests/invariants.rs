@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::sync::LazyLock;
 
 use super::accounting::{Account, Scope, each_candidate_counts_once};
-use crate::read::{self, Entry, Reader, Sink, Skip, TableOptions, Topic, WriteError};
+use crate::read::{self, Entry, FatalError, Reader, Sink, Skip, TableOptions, Topic};
 
 #[derive(Debug, Default, PartialEq)]
 struct Reading {
@@ -16,7 +16,7 @@ struct Reading {
 }
 
 impl Sink for Reading {
-    fn entry(&mut self, entry: Entry) -> Result<(), WriteError> {
+    fn entry(&mut self, entry: Entry) -> Result<(), FatalError> {
         let ascii = entry.bytes().iter().take_while(|byte| byte.is_ascii()).count();
         assert!(entry.column_of(ascii) >= entry.column_of(0) + ascii);
         self.entries.push((entry.line, entry.column_of(0), entry.bytes().to_vec()));
@@ -27,17 +27,17 @@ impl Sink for Reading {
         Ok(())
     }
 
-    fn skip(&mut self, skip: Skip) -> Result<(), WriteError> {
+    fn skip(&mut self, skip: Skip) -> Result<(), FatalError> {
         self.account.skips.push(((skip.line, skip.column), skip.text().to_vec()));
         Ok(())
     }
 
-    fn remark(&mut self, topic: Topic, message: String) -> Result<(), WriteError> {
+    fn remark(&mut self, topic: Topic, message: String) -> Result<(), FatalError> {
         self.remarks.push((topic, message));
         Ok(())
     }
 
-    fn before_read(&mut self) -> Result<(), WriteError> {
+    fn before_read(&mut self) -> Result<(), FatalError> {
         Ok(())
     }
 }
