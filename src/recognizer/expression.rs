@@ -87,7 +87,8 @@ pub(crate) fn field(name: &'static str, body: impl Expression) -> impl Expressio
 /// Turns each `name = expression;` into a unit struct that implements [`Expression`], so that other
 /// rules can use it by name. An optional first line, `#![inline(always)]`, forces inlining.
 macro_rules! rules {
-    (#![$inline:meta] $($name:ident = $body:expr;)*) => {$(
+    (#![$inline:meta] $($(#[$lint:meta])? $name:ident = $body:expr;)*) => {$(
+        $(#[$lint])?
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         #[derive(Clone, Copy)]
         pub struct $name;

@@ -16,7 +16,6 @@ mod vector;
 pub(crate) mod nss;
 #[rustfmt::skip]
 pub(crate) mod rules;
-#[allow(dead_code)] // The rule `oid` stays for users of the grammar, although no code here calls it.
 #[rustfmt::skip]
 pub(crate) mod shapes;
 

@@ -1,8 +1,5 @@
 // @generated from grammar/*.pest. Renew it with: RENEW=1 cargo test -p urn-peg-tools
 
-// Every rule is here, even one that a class has absorbed.
-#![allow(dead_code)]
-
 use super::class::Class;
 use super::expression::*;
 use crate::grammar::Rule;
@@ -62,6 +59,7 @@ rules! {
     rfc2141_NSS = pair(Rule::rfc2141_NSS, URN_chars.one_or_more());
     URN_chars = URN_CHARS.or((not("%00"), pct_encoded));
     trans = URN_CHARS;
+    #[allow(dead_code, reason = "a class has absorbed it")]
     other = OTHER;
     reserved = RESERVED;
 }

@@ -24,6 +24,7 @@ rules! {
     issn = (ASCII_DIGIT.times(4, 4), "-".optional(), ASCII_DIGIT.times(3, 3), check_character);
     isni = (ASCII_DIGIT.times(15, 15), check_character);
     check_character = ASCII_DIGIT.or(any_case("x"));
+    #[allow(dead_code, reason = "it stays for users of the grammar")]
     oid = (oid_number, (".", oid_number).zero_or_more());
     oid_number = "0".or((ASCII_NONZERO_DIGIT, ASCII_DIGIT.zero_or_more()));
     nbn = (

@@ -10,6 +10,11 @@ use crate::pest;
 /// These, with letters and digits, make up nearly all of a real URN. The choice affects only speed.
 const FREQUENT_PUNCTUATION: &str = "-.:_";
 
+/// The rules that no code calls, each with the reason. They are compiled all the same, so that the
+/// code can be read beside the grammar.
+const UNCALLED: [(&str, &str); 2] =
+    [("other", "a class has absorbed it"), ("oid", "it stays for users of the grammar")];
+
 pub fn outputs() -> Result<Vec<Output>> {
     let file = |name: &str, from: &str, code: String| {
         let head = format!("// @generated from grammar/{from}. Renew it with: {RENEW}\n");
@@ -29,9 +34,6 @@ fn specs() -> Result<String> {
     let classes: String = writer.classes.iter().map(|(set, name)| class(name, *set)).collect();
     Ok(format!(
         "
-// Every rule is here, even one that a class has absorbed.
-#![allow(dead_code)]
-
 use super::class::Class;
 use super::expression::*;
 use crate::grammar::Rule;
@@ -120,6 +122,11 @@ impl<'a> Writer<'a> {
         let inner = format!("{indent}    ");
         let mut code = String::new();
         for rule in rules {
+            if let Some((_, reason)) = UNCALLED.iter().find(|(name, _)| *name == rule.name)
+                && self.reports != Reports::Fields
+            {
+                code += &format!("{inner}#[allow(dead_code, reason = {reason:?})]\n");
+            }
             let head = format!("{inner}{} = ", identifier(&rule.name));
             let body = self.rule(rule)?.laid_out(&inner, (WIDTH - head.len() - 1) as isize);
             code += &format!("{head}{body};\n");
