@@ -8,6 +8,7 @@ binary of that release. tests/cases/README.md has the format.
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -31,6 +32,9 @@ def answered(case: dict[str, Any], urn: Path) -> dict[str, Any]:
             capture_output=True,
         )
     stdout = run.stdout.decode()
+    if "verdicts" in case:
+        verdicts = {text: bool(re.search(stdout.strip(), text)) for text in case["verdicts"]}
+        return case | {"exit": run.returncode, "verdicts": verdicts}
     if "stdout_has" not in case:
         return case | {"exit": run.returncode, "stdout": stdout}
     if missing := [part for part in case["stdout_has"] if part not in stdout]:

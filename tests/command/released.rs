@@ -57,6 +57,9 @@ fn each_command_line_gives_its_recorded_answer() {
         let (ours, recorded) = if let Some(parts) = case["stdout_has"].as_array() {
             let found = parts.iter().filter(|part| results.contains(text(part)));
             (found.cloned().collect(), json!(parts))
+        } else if let Some(verdicts) = case["verdicts"].as_object() {
+            let pattern = regex::Regex::new(results.trim_end()).unwrap();
+            (verdicts.keys().map(|text| (text, pattern.is_match(text))).collect(), json!(verdicts))
         } else if arguments(case).contains(&"--json") {
             let (mut ours, recorded) = (json_lines(&results), json_lines(text(&case["stdout"])));
             as_recorded(&mut ours, &recorded);

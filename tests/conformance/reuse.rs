@@ -12,6 +12,11 @@ fn each_regex_needs_no_escaping_and_no_look_around() {
 }
 
 #[test]
+fn no_class_ends_in_a_hyphen_which_sqlite_would_refuse() {
+    assert_all(Spec::ALL, |&&spec| (grammar::regex(spec).contains("-]"), false));
+}
+
+#[test]
 fn the_exported_parser_keeps_its_rule_names() {
     const RELEASED: &str = "draft06 namestring assigned_name NID ldh NSS query fragment pchar unreserved
         pct_encoded sub_delims alphanum rfc8141 rfc8141_namestring rfc8141_assigned_name rfc8141_NSS

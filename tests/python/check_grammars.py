@@ -26,7 +26,7 @@ def cases(spec: str) -> dict[str, bool]:
     files = [CASES / "syntax.jsonl", CASES / "automaton" / f"{spec}.jsonl"]
     lines = [json.loads(line) for file in files for line in file.read_bytes().splitlines()]
     verdicts = {case["input"]: case[spec] is not None for case in lines}
-    for space in " \t\n\r":
+    for space in " \t\n\r\0":
         verdicts |= {space + "urn:ex:a": False, "urn:ex:a" + space: False}
     for start in ("urn:ex:a", "urn:ex:a?+a", "urn:ex:a?=a", "urn:ex:a#a"):
         verdicts |= {start + "a" * LONG: True, start + "a" * LONG + "%": False}

@@ -64,6 +64,33 @@ def chromium(attribute: str, _spec: str, texts: list[str]) -> list[bool]:
     return json.loads(shown[shown.index("[") : shown.rindex("]") + 1])
 
 
+def sqlite(pattern: str, _spec: str, texts: list[str]) -> list[bool]:
+    """As the row in docs/grammar.md has it. Only SQLite's shell has `regexp` built in."""
+    quoted = pattern.replace("'", "''")
+    check = f"text REGEXP '{quoted}' AND instr(text, char(0)) = 0"
+    script = [f"CREATE TABLE urns (n INTEGER, text TEXT CHECK ({check}));"]
+    for number, text in enumerate(texts):
+        value = f"CAST(x'{text.encode().hex()}' AS TEXT)"
+        script.append(f"INSERT OR IGNORE INTO urns VALUES ({number}, {value});")
+    script.append("SELECT n FROM urns;")
+    stored = set(output("sqlite3", "-bail", ":memory:", given="\n".join(script)).split())
+    return [str(number) in stored for number in range(len(texts))]
+
+
+def perl(pattern: str, _spec: str, texts: list[str]) -> list[bool]:
+    """As the row in docs/grammar.md has it."""
+    script = r"""my $pattern = shift;
+        while (<STDIN>) { chomp; my $text = pack "H*", $_; print $text =~ /$pattern\z/ ? 1 : 0 }"""
+    given = "".join(text.encode().hex() + "\n" for text in texts)
+    return [verdict == "1" for verdict in output("perl", "-e", script, pattern, given=given)]
+
+
+def jq(pattern: str, _spec: str, texts: list[str]) -> list[bool]:
+    """As the row in docs/grammar.md has it."""
+    command = ["jq", "--arg", "pattern", pattern, r'map(test($pattern + "\\z"))']
+    return json.loads(output(*command, given=json.dumps(texts)))
+
+
 def schema_that_includes(schema: str, folder: str) -> Path:
     Path(folder, "urn.xsd").write_text(schema, "utf-8")
     host = Path(folder, "host.xsd")
@@ -148,6 +175,10 @@ ENGINES = {
     # An `<input>` drops the line breaks from its value.
     "chromium": Engine("html", chromium, lambda text: not re.search("[\n\r]", text)),
     "libxml2": Engine("xsd", libxml2, fits_xml),
+    "sqlite": Engine("regex", sqlite),
+    # It repeats a group at most 65,535 times.
+    "perl": Engine("regex", perl, lambda text: text.count("%") <= 65_535),
+    "jq": Engine("regex", jq),
     "java": Engine("regex", java),
     # Its stack then grows with each escape.
     "java-as-printed": Engine("regex", java_as_printed, lambda text: text.count("%") < 100),

@@ -105,16 +105,16 @@ fn class(set: ByteSet) -> Result<String> {
         bail!("cannot compile a character that needs a backslash");
     }
     let letters: Vec<char> = members(set).filter(char::is_ascii_alphanumeric).collect();
-    let mut text = String::new();
+    // A literal hyphen comes first. Most engines also take it last, but SQLite's does not.
+    let hyphen = set_of(['-']);
+    let mut text: String = members(set & hyphen).collect();
     for run in letters.chunk_by(|&a, &b| a as u8 + 1 == b as u8) {
         match run {
             [first, _, .., last] => text.extend([*first, '-', *last]),
             short => text.extend(short),
         }
     }
-    let hyphen = set_of(['-']);
     text.extend(members(set & !hyphen).filter(char::is_ascii_punctuation));
-    text.extend(members(set & hyphen));
     let plain =
         text.len() == 1 && !text.contains(['$', '(', ')', '*', '+', '.', '?', '{', '}', '|', '/']);
     Ok(if plain { text } else { format!("[{text}]") })

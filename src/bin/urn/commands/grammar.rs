@@ -41,7 +41,7 @@ fn schema(spec: Spec) -> String {
 }
 
 /// Writes the pattern as an XML attribute, with a backslash before a literal hyphen or a `reserved`
-/// character in a class. This relies on the generator, which puts that hyphen last, and writes no
+/// character in a class. This relies on the generator, which puts that hyphen first, and writes no
 /// backslash, no quote and no literal bracket.
 fn pattern_attribute(name: &str, pattern: &str, reserved: &str) -> String {
     let (mut escaped, mut is_in_class) = (String::new(), false);
@@ -52,7 +52,7 @@ fn pattern_attribute(name: &str, pattern: &str, reserved: &str) -> String {
         }
         escaped.push(character);
     }
-    format!("{name}=\"{}\"", escaped.replace("-]", r"\-]").replace('&', "&amp;"))
+    format!("{name}=\"{}\"", escaped.replace("[-", r"[\-").replace('&', "&amp;"))
 }
 
 /// The rules with `prefix` before their names, for use inside another grammar. The `//!` lines are
