@@ -87,12 +87,17 @@ fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
 /// and the reading of that.
 fn steady(reader: &Reader, bytes: &[u8], read_size: usize) -> (String, Reading) {
     assert!(read(reader, bytes, read_size) == read(reader, bytes, usize::MAX), "{bytes:?}");
-    let text = format!("\u{FEFF} {}", String::from_utf8_lossy(bytes));
+    let text = marked(&String::from_utf8_lossy(bytes));
     let expected = read(reader, text.as_bytes(), usize::MAX);
     for saved in [utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes)] {
         assert!(read(reader, &saved, read_size) == expected, "{text:?}");
     }
     (with_line_feeds(&text), expected)
+}
+
+/// The text after a BOM and a space, which leave no doubt about its encoding.
+fn marked(text: &str) -> String {
+    format!("\u{FEFF} {text}")
 }
 
 fn with_line_feeds(text: &str) -> String {
@@ -164,10 +169,10 @@ pub fn text_is_steady(bytes: &[u8], read_size: usize) {
 
 /// The last part of [`text_is_steady`], which is quick enough to run beside the library's search.
 pub fn text_is_accounted_for(text: &str) {
-    // The BOM keeps the text from being taken for another encoding.
-    let reading = read(&Reader::Text, format!("\u{FEFF}{text}").as_bytes(), usize::MAX);
+    let text = marked(text);
+    let reading = read(&Reader::Text, text.as_bytes(), usize::MAX);
     if reading.stop.is_none() {
-        each_candidate_counts_once(&with_line_feeds(text), &reading.account, Scope::Text);
+        each_candidate_counts_once(&with_line_feeds(&text), &reading.account, Scope::Text);
     }
 }
 
