@@ -28,16 +28,12 @@ fn scheme_fault(text: &str) -> Option<Fault> {
 
 /// The scheme is right, so the fault is in the NID or at the very start of the NSS.
 fn assigned_name_fault(spec: Spec, text: &str) -> Option<Fault> {
-    let start = SCHEME.len();
-    let length = (start..)
-        .take_while(|&at| rules::ldh.prefix_length(&text.as_bytes()[at..]).is_some())
-        .count();
-    let (nid, rest) = text[start..].split_at(length);
+    let (nid, rest) = split_after_ldh(&text[SCHEME.len()..]);
     let stray = rest.chars().next().filter(|&next| next != ':');
     if let Some(fault) = nid_fault(spec, nid, stray) {
         return Some(fault);
     }
-    let nid_end = start + length;
+    let nid_end = SCHEME.len() + nid.len();
     let Some(nss) = rest.strip_prefix(':') else {
         return Some(Cause::MissingColon.at(Component::Nss, nid_end, 0));
     };
@@ -47,8 +43,21 @@ fn assigned_name_fault(spec: Spec, text: &str) -> Option<Fault> {
     first_character_fault(spec, Component::Nss, text, nid_end + 1)
 }
 
+/// The fault in a NID that was given on its own, so that a colon does not end it. The offset counts
+/// from the start of the URN.
+pub(crate) fn lone_nid_fault(spec: Spec, text: &str) -> Option<Fault> {
+    let (nid, rest) = split_after_ldh(text);
+    nid_fault(spec, nid, rest.chars().next())
+}
+
+/// Splits the text after its leading letters, digits and hyphens.
+fn split_after_ldh(text: &str) -> (&str, &str) {
+    let is_ldh = |&at: &usize| rules::ldh.prefix_length(&text.as_bytes()[at..]).is_some();
+    text.split_at((0..).take_while(is_ldh).count())
+}
+
 /// `nid` has only letters, digits and hyphens. `stray` is the character after it, unless that is
-/// the colon.
+/// the colon that ends it.
 fn nid_fault(spec: Spec, nid: &str, stray: Option<char>) -> Option<Fault> {
     let start = SCHEME.len();
     let character = stray.map(|found| {
@@ -106,7 +115,12 @@ fn fault_after(spec: Spec, text: &str, ast: &Ast, at: usize) -> Option<Fault> {
 }
 
 /// Finds the fault in a component whose rule does not match its first character, which is at `at`.
-fn first_character_fault(spec: Spec, component: Component, text: &str, at: usize) -> Option<Fault> {
+pub(crate) fn first_character_fault(
+    spec: Spec,
+    component: Component,
+    text: &str,
+    at: usize,
+) -> Option<Fault> {
     let rule = component_rule(spec, component)?;
     let allowed_later = |found| rule.matches(&format!("a{found}"));
     match text[at..].chars().next()? {

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::slip::{Slip, is_dash};
 use super::{Advice, Cause, Details};
 use crate::parts::Component;
+use crate::spec::Spec;
 use crate::text::escape;
 use crate::text::visible::{self, quote};
 
@@ -39,8 +40,9 @@ fn of_leftmost_fault(details: &Details, names_other_spec: bool) -> String {
     let Details { spec, fault, .. } = details;
     match (details.specs_to_advise().first(), &fault.cause) {
         // Escaping the character would change the name, so the message first offers the other spec.
-        (Some(other), &(Cause::Character(found) | Cause::FirstCharacter(found)))
-            if fault.component == Component::Nss =>
+        // RFC 2141 is no offer to lead with, since it takes `/` only against its own advice.
+        (Some(&other), &Cause::Character(found))
+            if fault.component == Component::Nss && other != Spec::Rfc2141 =>
         {
             let message = format!(
                 "{spec} allows no '{found}' here; writing it as {} makes a different name",
@@ -75,7 +77,9 @@ fn of_fault(details: &Details) -> String {
                 format!("a URN starts with \"urn:\", but this starts with {}", visible::name(first))
             }
         },
-        Cause::NidLength { .. } if input[fault.span.start..].starts_with(':') => {
+        Cause::NidLength { .. }
+            if input[fault.span.start..].starts_with(':') && !details.was_built_from_parts =>
+        {
             format!("the {component} is empty; put one between the two colons, or remove one colon")
         }
         Cause::NidLength { allowed } => format!(
@@ -119,6 +123,9 @@ fn of_fault(details: &Details) -> String {
             "U+FFFD in the {component} stands for a character that was lost in decoding; \
                  copy the URN again from its source"
         ),
+        Cause::Character('?') if component == Component::RComponent => {
+            format!("\"?=\" would end the {component}; write its '?' as %3F")
+        }
         &Cause::Character(character) => {
             let (name, advice) = (visible::name(character), what_to_do(character, advice));
             format!("{name} is not allowed in the {component}; {advice}")

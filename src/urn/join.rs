@@ -8,7 +8,7 @@ use alloc::string::String;
 
 use super::{Urn, UrnRef};
 use crate::error::advise::error_for;
-use crate::error::diagnose::leftmost_fault;
+use crate::error::diagnose::{first_character_fault, leftmost_fault, lone_nid_fault};
 use crate::error::{Cause, Error, Fault};
 use crate::parts::{Component, Parts, SCHEME};
 use crate::recognizer::component_rule;
@@ -94,12 +94,16 @@ fn are_optional_parts_as_meant(read: &Parts, meant: &Parts) -> bool {
 #[cold]
 fn explain(spec: Spec, scheme: &str, parts: &Parts) -> Error {
     let text = &write(scheme, parts);
+    // In the whole text, the NID `a:b` would end at its colon, and seem too short.
+    if let Some(fault) = lone_nid_fault(spec, parts.nid).filter(|_| parts.nid.contains(':')) {
+        return Error::new(spec, text, fault).built_from_parts();
+    }
     let mut start = "urn".len();
     for piece in pieces(parts) {
         start += piece.delimiter.len();
-        if let Some(fault) = delimiter_fault(spec, parts, &piece, start) {
+        if let Some(fault) = delimiter_fault(spec, parts, &piece, text, start) {
             let earlier = leftmost_fault(spec, text).filter(|it| it.span.start < fault.span.start);
-            return Error::new(spec, text, earlier.unwrap_or(fault));
+            return Error::new(spec, text, earlier.unwrap_or(fault)).built_from_parts();
         }
         start += piece.text.len();
     }
@@ -110,18 +114,28 @@ fn explain(spec: Spec, scheme: &str, parts: &Parts) -> Error {
 }
 
 /// Finds a fault that parsing the whole text would miss. For example, the NSS `a?b` makes a valid
-/// URN, but one with the query `b`. `start` is the offset of the piece in the URN.
-fn delimiter_fault(spec: Spec, parts: &Parts, piece: &Piece, start: usize) -> Option<Fault> {
+/// URN, but one with the query `b`. `start` is the offset of the piece in `urn`.
+fn delimiter_fault(
+    spec: Spec,
+    parts: &Parts,
+    piece: &Piece,
+    urn: &str,
+    start: usize,
+) -> Option<Fault> {
     let &Piece { component, text, .. } = piece;
     if component == Component::Nid {
-        return Some(Cause::NidCharacter(':').at(component, start + text.find(':')?, 1));
+        return None;
     }
     let Some(rule) = component_rule(spec, component) else {
         return Some(fault_after_nss(parts, Cause::UnsupportedComponent, component));
     };
     let end = rule.prefix_length(text.as_bytes()).unwrap_or(0);
     let delimiter = text[end..].chars().next().filter(|next| ['?', '#'].contains(next))?;
-    Some(Cause::Character(delimiter).at(component, start + end, 1))
+    match end {
+        // An r- or a q-component may hold a `?`, but not as its first character.
+        0 => first_character_fault(spec, component, urn, start),
+        _ => Some(Cause::Character(delimiter).at(component, start + end, 1)),
+    }
 }
 
 fn fault_after_nss(parts: &Parts, cause: Cause, component: Component) -> Fault {

@@ -128,7 +128,7 @@ fn the_schema_and_the_attribute_hold_the_same_pattern() {
         let pattern = |format: &str, before: &str| {
             let printed = urn(&format!("grammar --format {format} --spec {spec}")).1;
             let spelt = printed.split(before).nth(1).unwrap().split('"').next().unwrap();
-            assert!(spelt.contains(r"\-]") && !spelt.replace("&amp;", "").contains('&'), "{spelt}");
+            assert!(spelt.contains(r"[\-") && !spelt.replace("&amp;", "").contains('&'), "{spelt}");
             spelt.replace("&amp;", "&").replace('\\', "")
         };
         assert_eq!(pattern("html", "pattern=\""), grammar::regex(spec));

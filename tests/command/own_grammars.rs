@@ -58,7 +58,11 @@ fn a_broken_grammar_gets_one_plain_line() {
     let grammars = [
         ("// One.\nnss_a1 = { \"a\" ~ }", "g.pest:2:18: error: "),
         ("nss_a1 = { missing }", "g.pest:1:12: error: rule missing is undefined"),
-        ("\nquery = { \"a\" }", "g.pest:2:1: error: rule query already defined"),
+        (
+            "\nquery = { \"a\" }",
+            "g.pest:2:1: error: the spec's grammar already defines the rule query; rename yours",
+        ),
+        ("a = { ANY }\na = { ANY }", "g.pest:2:1: error: rule a already defined"),
         ("nss_a1 = { nss_a1 ~ \"a\" }", "g.pest:1:12: error: rule nss_a1 is left-recursive"),
         ("acme = { \"a\" }", "g.pest: error: no rule starts with nss_"),
         (&chain, "g.pest: error: it is over 64 KiB long"),

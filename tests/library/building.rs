@@ -34,6 +34,8 @@ fn what_no_escape_can_mend_is_an_error() {
     let refused = [
         (Builder::new("e", "a"), K::NidLength, C::Nid, 4),
         (Builder::new("ex:y", "a"), K::Character, C::Nid, 6),
+        (Builder::new("e:y", "a"), K::Character, C::Nid, 5),
+        (Builder::new("-e:y", "a"), K::NidHyphen, C::Nid, 4),
         (Builder::new(":ex", "a"), K::Character, C::Nid, 4),
         (Builder::new("é:y", "a"), K::Character, C::Nid, 4),
         (Builder::new("ex:y z", "a"), K::Character, C::Nid, 6),

@@ -5,7 +5,7 @@
 
 use urn_peg::Spec::{self, Draft06, Rfc2141, Rfc8141};
 use urn_peg::namespace::REGISTRY_DATE;
-use urn_peg::{Builder, Component, Rfc8141Urn, Urn, decode};
+use urn_peg::{Builder, Component, Parts, Rfc8141Urn, Urn, decode};
 
 use crate::common::{assert_all, cases, spec_of, text};
 use crate::suggestions::DASHES;
@@ -36,6 +36,8 @@ fn each_problem_says_what_was_found_and_what_to_do() {
         (Draft06, "urn:ex:a#\r", "a line break is not allowed in the fragment; remove it, or write it as %0D"),
         (Rfc8141, "urn:ex:a?+r\u{200B}", "the invisible character U+200B is not allowed in the r-component; remove it, or write it as %E2%80%8B"),
         (Rfc8141, "urn:ex:a?=/", "the q-component cannot start with '/'; write it as %2F"),
+        (Rfc8141, "urn:ex:/a", "the name (NSS) cannot start with '/'; write it as %2F"),
+        (Draft06, "urn:ex:/a", "'/' is not allowed in the name (NSS); write it as %2F"),
         (Draft06, "urn:ex:/a~", "'/' is not allowed in the name (NSS); write it as %2F"),
         (Rfc2141, "urn:ex:a~", "draft06 takes this URN as it is, but rfc2141 allows no '~' here; writing it as %7E makes a different name"),
         (Draft06, "urn:ex:\u{FFFD}", "U+FFFD in the name (NSS) stands for a character that was lost in decoding; copy the URN again from its source"),
@@ -240,6 +242,30 @@ fn the_other_calls_say_what_to_do() {
     ];
     assert_all(messages, |(ours, expected)| (ours.clone(), expected.to_string()));
     assert!(Draft06.warnings("urn:URN:ex:a").unwrap()[0].to_string().contains("written twice"));
+}
+
+#[test]
+fn a_faulty_part_is_not_blamed_on_the_text_around_it() {
+    let colon = "':' is not allowed in the namespace identifier (NID); give the NID alone, such as \"isbn\"";
+    let nids = [(Draft06, "a:b"), (Draft06, "ab-:c"), (Rfc8141, "a:"), (Rfc2141, "urn:isbn")];
+    assert_all(nids, |&(spec, nid)| {
+        (Builder::new(nid, "c").spec(spec).build().unwrap_err().message(), colon.into())
+    });
+    type Edit = fn(&mut Parts<'static>);
+    #[rustfmt::skip]
+    let edits: [(Edit, &str); 5] = [
+        (|parts| parts.nid = "", r#"the namespace identifier (NID) "" must have 2 to 32 characters"#),
+        (|parts| parts.q_component = Some("?a"), "the q-component cannot start with '?'; "),
+        (|parts| parts.q_component = Some("#a"), "'#' is not allowed in the q-component; "),
+        (|parts| parts.r_component = Some("a?=b"), "\"?=\" would end the r-component; "),
+        (|parts| parts.query = Some("a#b"), "under rfc8141 a query must start with '=' or '+'; "),
+    ];
+    for (edit, start) in edits {
+        let mut parts = Parts::new("ex", "a");
+        edit(&mut parts);
+        let message = Rfc8141.join(parts).unwrap_err().message();
+        assert!(message.starts_with(start), "{message}");
+    }
 }
 
 #[test]

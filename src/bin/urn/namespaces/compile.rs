@@ -4,7 +4,9 @@
 use std::io::Read;
 use std::path::Path;
 
-use pest::error::{Error, LineColLocation};
+use pest::Span;
+use pest::error::{Error, ErrorVariant, LineColLocation};
+use pest::iterators::Pairs;
 use pest_meta::ast::{Expr, Rule, RuleType};
 use pest_meta::{optimizer, parser, validator};
 use pest_vm::Vm;
@@ -81,7 +83,7 @@ pub fn read(path: &Path) -> Result<String, GrammarError> {
 
 pub fn compile(own_source: &str, spec: Spec) -> Result<(Vm, Vec<Entry>), GrammarError> {
     let base = grammar::source(spec);
-    let mut rules = read_rules(&format!("{base}{own_source}")).map_err(|error| {
+    let mut rules = read_rules(base, own_source).map_err(|error| {
         let (LineColLocation::Pos((line, column)) | LineColLocation::Span((line, column), _)) =
             error.line_col;
         let line = line.saturating_sub(base.lines().count()).max(1);
@@ -103,11 +105,29 @@ pub fn compile(own_source: &str, spec: Spec) -> Result<(Vm, Vec<Entry>), Grammar
     Ok((Vm::new(optimizer::optimize(rules)), entries))
 }
 
-fn read_rules(source: &str) -> Result<Vec<Rule>, Error<parser::Rule>> {
+fn read_rules(base: &str, own_source: &str) -> Result<Vec<Rule>, Error<parser::Rule>> {
     let first = |mut errors: Vec<_>| errors.swap_remove(0);
-    let pairs = parser::parse(parser::Rule::grammar_rules, source)?;
+    let source = format!("{base}{own_source}");
+    let pairs = parser::parse(parser::Rule::grammar_rules, &source)?;
+    // pest would only say that the rule is already defined, and the user's file has it once.
+    if let Some(name) = redefined(pairs.clone(), base.len()) {
+        let message = format!(
+            "the spec's grammar already defines the rule {}; rename yours, or remove it to use the spec's",
+            name.as_str()
+        );
+        return Err(Error::new_from_span(ErrorVariant::CustomError { message }, name));
+    }
     validator::validate_pairs(pairs.clone()).map_err(first)?;
     parser::consume_rules(pairs).map_err(first)
+}
+
+/// The name of the user's first rule that the spec's grammar has too. That grammar takes up the
+/// first `base_length` bytes.
+fn redefined(rules: Pairs<'_, parser::Rule>, base_length: usize) -> Option<Span<'_>> {
+    let starts = rules.filter_map(|rule| rule.into_inner().next());
+    let names = starts.filter(|it| it.as_rule() == parser::Rule::identifier).map(|it| it.as_span());
+    let (base, own): (Vec<_>, Vec<_>) = names.partition(|name| name.start() < base_length);
+    own.into_iter().find(|name| base.iter().any(|it| it.as_str() == name.as_str()))
 }
 
 /// pest's own message, except that pest would call the `~` of a sequence `&`.
