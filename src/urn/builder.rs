@@ -17,6 +17,9 @@ use crate::text::encode;
 /// The builder follows the draft, and so escapes a `/` in the name, unless you give it another
 /// [`spec`](Self::spec).
 ///
+/// The builder knows no namespace's own rules. If a namespace says how its names become URNs, apply
+/// that first (RFC 8141 §2.2).
+///
 /// ```
 /// use urn_peg::{Builder, Spec};
 ///

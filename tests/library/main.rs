@@ -12,6 +12,7 @@ mod errors;
 mod finding;
 mod namespaces;
 mod properties;
+mod rfc8141;
 mod second_edition;
 #[cfg(feature = "serde")]
 mod serde;
