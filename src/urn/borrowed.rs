@@ -21,6 +21,9 @@ use crate::spec::Spec;
 /// `From<&Urn>` borrows an owned URN. Each part lives as long as the text does. As with [`Urn`],
 /// `Eq`, `Hash` and `Ord` use the [key](Self::key).
 ///
+/// For [`is_within`](Urn::is_within), [`fields`](Urn::fields) and the other methods that only
+/// [`Urn`] has, call [`to_urn`](Self::to_urn) first. That allocates.
+///
 /// ```
 /// use urn_peg::UrnRef;
 ///

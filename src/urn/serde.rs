@@ -7,6 +7,10 @@
 //! If a field must be a plain `Urn`, choose its spec with one of the modules here. The modules do
 //! not check what they write, so a `Urn` of another spec may fail to read back. Prefer the types.
 //!
+//! `use urn_peg::*` imports this module too. That makes the name `serde` ambiguous, so
+//! `use serde::Serialize` no longer compiles. Import the items that you need by name, or write
+//! `::serde` for the crate.
+//!
 //! ```
 //! use urn_peg::Urn;
 //!

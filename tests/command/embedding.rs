@@ -3,7 +3,7 @@
 use urn_peg::Spec;
 
 use crate::common::{assert_all, cases, text};
-use crate::urn;
+use crate::{command, finish, urn};
 
 #[test]
 fn the_renamed_rules_work_inside_a_crowded_host() {
@@ -34,6 +34,16 @@ fn each_recipe_in_the_docs_follows_its_spec() {
         ["urn:ex:a/b", "urn:ex:a?x"].map(|urn| vm.parse("link", &format!("<{urn}>")).is_ok())
     });
     assert_eq!(Vec::from_iter(verdicts), [[false, true], [true, false]]);
+}
+
+/// The doctest in docs/namespaces.md compiles this file with pest_derive.
+#[test]
+fn the_manual_has_the_rules_as_they_are_printed_today() {
+    assert!(
+        finish(&mut command(&["grammar", "--embed", ""])).1
+            == include_str!("../../docs/examples/urn.pest"),
+        "renew it with: urn grammar --embed '' > docs/examples/urn.pest"
+    );
 }
 
 #[test]
