@@ -29,6 +29,17 @@ fn the_walk_is_sorted_and_passes_over_what_is_hidden_or_ignored() {
     assert_eq!(paths_read(&folder, "find d/x.log d/.hidden --exclude *"), "d/x.log d/.hidden");
 }
 
+/// Before 0.4.35, the `ignore` crate misread each of these.
+#[test]
+fn odd_lines_of_an_ignore_file_are_read_as_git_reads_them() {
+    let files: [(&[u8], &str); 3] = [(b"a\n!\n", "b"), (b"# caf\xE9\na\n", "b"), (b"a\t\n", "a b")];
+    assert_all(files, |&(lines, read)| {
+        let folder = tree(&["a", "b"], &[]);
+        std::fs::write(folder.path().join(".gitignore"), lines).unwrap();
+        (paths_read(&folder, "find ."), read.into())
+    });
+}
+
 #[test]
 fn each_option_takes_in_its_own_and_none_enters_git() {
     let paths = [".env", ".git/x", ".github/x", ".hidden", "a", "m/.git", "x.log"];
