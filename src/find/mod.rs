@@ -63,7 +63,7 @@ pub fn find(text: &str) -> impl Iterator<Item = Found<'_>> {
     candidates(text).filter_map(move |start| finder.urn_at(start))
 }
 
-/// Decides on each of a text's [`candidates`], which it must be given in order.
+/// Decides on each of a text's `candidates`, which it must be given in order.
 pub struct Finder<'a> {
     text: &'a str,
     context: Context,
