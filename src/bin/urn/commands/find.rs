@@ -53,10 +53,10 @@ impl Job for Find<'_> {
     #[inline]
     fn visit(&mut self, output: &mut Output, input: Input) -> Result<Verdict, FatalError> {
         if let Some(line) = self.baseline.as_mut().and_then(|it| it.line_for(&input.entry)) {
-            line.record(self.judge.would_fail(output, &input)?);
             // A URN that is listed for its warning is still a valid URN.
-            let urn = input.entry.text.ok().filter(|text| self.judge.spec.is_valid(text));
-            urn.map_or(Ok(()), |urn| self.show(output, &input, urn))?;
+            let urn = input.entry.text.ok().and_then(|text| self.judge.spec.recognize(text));
+            line.record(urn.map_or(Ok(true), |urn| self.judge.would_fail(output, &input, urn))?);
+            urn.map_or(Ok(()), |urn| self.show(output, &input, urn.as_str()))?;
             return Ok(Verdict::Known { is_valid: urn.is_some() });
         }
         let warned_before = self.judge.with_warnings;

@@ -148,12 +148,14 @@ impl<'a> Judge<'a> {
         warning.report(output, input)
     }
 
-    /// Whether an input that the baseline accepts would fail the run otherwise. Its faults are not
-    /// reported or counted. A failure to check it is, since no baseline can accept that.
-    pub fn would_fail(&mut self, output: &mut Output, input: &Input) -> Result<bool, FatalError> {
-        let Some(urn) = input.entry.text.ok().and_then(|text| self.spec.recognize(text)) else {
-            return Ok(true);
-        };
+    /// Whether a valid URN that the baseline accepts would fail the run otherwise. Its warnings are
+    /// not reported or counted. A failure to check it is, since no baseline can accept that.
+    pub fn would_fail(
+        &mut self,
+        output: &mut Output,
+        input: &Input,
+        urn: UrnRef,
+    ) -> Result<bool, FatalError> {
         let matched = self.run_own_rule(output, input, urn)?;
         Ok(self.options.strict && !self.warnings(input, urn, matched.as_ref()).is_empty())
     }

@@ -79,8 +79,8 @@ impl Search {
             let cause = format!("the URN at line {line}, column {column} is over 1 MiB long");
             return sink.remark(Topic::Fault, cause);
         }
-        let has_stand_ins = text.as_ptr() != bytes.as_ptr();
-        if has_stand_ins && spelt != text[found.span()].as_bytes() {
+        let has_stand_ins = spelt != text[found.span()].as_bytes();
+        if has_stand_ins {
             return sink.entry(Entry::new(spelt, line, column));
         }
         self.saw_delimiter_in_urn |= has_delimiter_other_than_tab(spelt);
