@@ -76,7 +76,7 @@ pub struct LeavingOut {
     /// In a directory, also read the files that .gitignore and other ignore files list
     #[arg(long, help_heading = "Leaving out")]
     pub no_ignore: bool,
-    /// Skip any input that starts with this text, valid or not; may be repeated
+    /// Leave out any input that starts with this text, valid or not; may be repeated
     // An empty prefix, as an unset variable gives, would skip everything.
     #[arg(long, value_name = "PREFIX", help_heading = "Leaving out")]
     #[arg(value_parser = NonEmptyStringValueParser::new())]
