@@ -18,14 +18,17 @@ import signal
 import subprocess
 import sys
 import threading
+from collections.abc import Sequence
 from pathlib import Path
-from typing import IO, Any, Optional
+from typing import IO, NamedTuple, Optional
 
 SPECS = ("draft06", "rfc8141", "rfc2141")
 MEMBERS = ("nid", "nss", "query", "r_component", "q_component", "fragment", "key")
 ACCEPTED, REFUSED, MISREAD = "wrongly accepted", "wrongly refused", "given a wrong part or key"
+FAULTS = (ACCEPTED, REFUSED, MISREAD)
 EXAMPLES = 5
 LONGEST_ANSWER = 1 << 20
+LONGEST_SHOWN = 200
 
 # The members of a URN, or `None` for an input that is refused.
 Answer = Optional[dict[str, Optional[str]]]
@@ -35,22 +38,20 @@ class NoResult(Exception):
     """The suite could not be run to its end."""
 
 
-def read_cases(name: str) -> list[Any]:
-    lines = (Path(__file__).parent / f"{name}.jsonl").read_bytes().splitlines()
-    return [json.loads(line) for line in lines]
+class Case(NamedTuple):
+    right: Answer
+    # The name of a reading of the spec that gives the other verdict, if there is one.
+    open_reading: str | None
 
 
-def read_suite(spec: str) -> tuple[dict[str, Answer], list[list[list[str]]]]:
-    """The right answer for each distinct input, and the sets of equivalence classes."""
-    expected: dict[str, Answer] = {}
-    for case in read_cases("syntax") + read_cases(f"automaton/{spec}"):
-        parts = case[spec]
-        expected[case["input"]] = parts and {name: parts.get(name) for name in MEMBERS}
-    sets = [case["classes"] for case in read_cases("equivalence") if case["spec"] == spec]
-    for text in (text for classes in sets for texts in classes for text in texts):
-        # The suite says only that these are valid, and which of them share a key.
-        expected.setdefault(text, {})
-    return expected, sets
+def read_suite(spec: str) -> dict[str, Case]:
+    """Each distinct input. The generated file also has those of `equivalence.jsonl`."""
+    suite = {}
+    for name in ("syntax", f"automaton/{spec}"):
+        for line in (Path(__file__).parent / f"{name}.jsonl").read_bytes().splitlines():
+            case = json.loads(line)
+            suite[case["input"]] = Case(case[spec], case.get("open", {}).get(spec))
+    return suite
 
 
 def ask(command: list[str], texts: list[str], patience: float) -> dict[str, Answer]:
@@ -60,28 +61,38 @@ def ask(command: list[str], texts: list[str], patience: float) -> dict[str, Answ
         child = subprocess.Popen(command, stdin=pipe, stdout=pipe, start_new_session=True)
     except OSError as error:
         raise NoResult(f"cannot start {json.dumps(command[0])}: {error.strerror}") from error
-    # Writing and reading go on at once, so that neither side waits on a full pipe.
     lines: queue.Queue[bytes] = queue.Queue(len(texts))
-    threading.Thread(target=write_inputs, args=(child.stdin, texts), daemon=True).start()
-    threading.Thread(target=read_lines, args=(child.stdout, lines), daemon=True).start()
+
+    def stalled(place: str) -> NoResult:
+        return NoResult(f"the command stalled for {patience:g} s {place}")
 
     def next_line(place: str) -> bytes:
         try:
             return lines.get(timeout=patience)
         except queue.Empty:
-            raise NoResult(f"the command stalled for {patience:g} s {place}") from None
+            raise stalled(place) from None
 
     try:
+        # Writing and reading go on at once, so that neither side waits on a full pipe.
+        threading.Thread(target=write_inputs, args=(child.stdin, texts), daemon=True).start()
+        threading.Thread(target=read_lines, args=(child.stdout, lines), daemon=True).start()
         answers = {}
         for number, text in enumerate(texts, 1):
-            place = f"at input {number} of {len(texts)}, {json.dumps(text)}"
+            place = f"at input {number} of {len(texts)}, {quoted(text)}"
             line = next_line(place)
             if not line:
                 raise NoResult(f"the command stopped early, {place}")
             answers[text] = read_answer(line, place)
-        place = f"after the last input, {json.dumps(texts[-1])}"
+        place = f"after the last input, {quoted(texts[-1])}"
         if extra := next_line(f"{place}, and did not exit"):
             raise NoResult(f"the command gave too many answers: {shown(extra)} came {place}")
+        try:
+            code = child.wait(timeout=patience)
+        except subprocess.TimeoutExpired:
+            raise stalled(f"{place}, and did not exit") from None
+        if code != 0:
+            ending = f"exit code {code}" if code > 0 else f"signal {-code}"
+            raise NoResult(f"the command failed with {ending} {place}")
         return answers
     finally:
         stop(child)
@@ -101,18 +112,27 @@ def read_lines(pipe: IO[bytes], lines: queue.Queue[bytes]) -> None:
 
 def stop(child: subprocess.Popen[bytes]) -> None:
     """Ends the command, and what it has started, as `cargo run` starts the real adapter."""
-    with contextlib.suppress(subprocess.TimeoutExpired):
-        child.wait(timeout=1)  # It may still be printing why it failed.
-    with contextlib.suppress(OSError):
-        if sys.platform == "win32":
-            child.kill()
-        else:
-            os.killpg(child.pid, signal.SIGKILL)
-    child.wait()
+    try:
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            child.wait(timeout=1)  # It may still be printing why it failed.
+    finally:  # A signal may end that wait.
+        with contextlib.suppress(OSError):
+            if sys.platform == "win32":
+                child.kill()
+            else:
+                os.killpg(child.pid, signal.SIGKILL)
+        child.wait()
+
+
+def quoted(text: str | None) -> str:
+    """The text as JSON, without its middle if it is long."""
+    if text is None or len(text) <= LONGEST_SHOWN:
+        return json.dumps(text)
+    return f"{json.dumps(text[:40])}...{json.dumps(text[-20:])} ({len(text)} characters)"
 
 
 def shown(line: bytes) -> str:
-    return json.dumps(line[:200].decode(errors="replace").rstrip("\r\n"))
+    return quoted(line.decode(errors="replace").rstrip("\r\n"))
 
 
 def read_answer(line: bytes, place: str) -> Answer:
@@ -143,56 +163,43 @@ def comparable(name: str, value: str | None) -> str | None:
     return re.sub(free, lambda match: match[0].upper(), value)
 
 
-def wrong_members(answer: dict[str, str | None], right: dict[str, str | None]) -> list[str]:
-    return [
-        f"{name} is {json.dumps(value)}, and should be {json.dumps(right[name])}"
-        for name, value in answer.items()
-        if name in right and comparable(name, value) != comparable(name, right[name])
-    ]
-
-
-def wrong_keys(classes: list[list[str]], answers: dict[str, Answer]) -> dict[str, str]:
-    """Two keys must be equal if their URNs are in one class, and must differ otherwise."""
-    keys = {text: it["key"] for text in sum(classes, []) if (it := answers[text]) and "key" in it}
-    class_of = {text: number for number, texts in enumerate(classes) for text in texts}
-    wrong = {}
-    for number, (text, key) in enumerate(keys.items()):
-        for earlier in list(keys)[:number]:
-            are_equivalent = class_of[text] == class_of[earlier]
-            if (key == keys[earlier]) != are_equivalent:
-                should = "equal" if are_equivalent else "differ from"
-                wrong[text] = f"key is {json.dumps(key)}, and should {should} that of "
-                wrong[text] += json.dumps(earlier)
-                break
-    return wrong
+def disagreement(case: Case, answer: Answer, members: Sequence[str]) -> tuple[str, str] | None:
+    """The line of the summary that counts this answer, and the details, unless it is right."""
+    if answer is not None and case.right is not None:
+        wrong = [
+            f"{name} is {quoted(answer.get(name))}, and should be {quoted(case.right.get(name))}"
+            for name in members
+            if comparable(name, answer.get(name)) != comparable(name, case.right.get(name))
+        ]
+        return (MISREAD, "; ".join(wrong)) if wrong else None
+    if answer is None and case.right is None:
+        return None
+    if case.open_reading:
+        return f"on the other side of the open reading {case.open_reading}", ""
+    return (REFUSED if answer is None else ACCEPTED), ""
 
 
 def run(spec: str, command: list[str], patience: float) -> bool:
-    """Prints the summary, and returns whether every answer was right."""
-    expected, sets = read_suite(spec)
-    answers = ask(command, list(expected), patience)
-    faults: dict[str, dict[str, str]] = {ACCEPTED: {}, REFUSED: {}, MISREAD: {}}
-    for classes in sets:
-        faults[MISREAD].update(wrong_keys(classes, answers))
-    compared: set[str] = set()
-    for text, right in expected.items():
-        answer = answers[text]
-        if answer is not None and right is not None:
-            compared |= answer.keys() & (right.keys() | {"key"})
-            if wrong := wrong_members(answer, right):
-                faults[MISREAD][text] = "; ".join(wrong)
-        elif answer is not None or right is not None:
-            faults[REFUSED if answer is None else ACCEPTED][text] = ""
+    """Prints the summary, and returns whether no answer was wrong."""
+    suite = read_suite(spec)
+    answers = ask(command, list(suite), patience)
+    # A member that is given once counts as null wherever it is left out.
+    given = [name for name in MEMBERS if any(name in it for it in answers.values() if it)]
+    found: dict[str, dict[str, str]] = {kind: {} for kind in FAULTS}
+    for text, case in suite.items():
+        if differs := disagreement(case, answers[text], given):
+            kind, details = differs
+            found.setdefault(kind, {})[text] = details
 
-    valid = sum(right is not None for right in expected.values())
-    print(f"{spec}: {len(expected)} inputs, of which {valid} are valid")
-    for kind, details in faults.items():
-        print(f"{len(details)} {kind}")
-        for text in sorted(details, key=len)[:EXAMPLES]:
-            print(f"    {json.dumps(text)}  {details[text]}".rstrip())
-    if never := [name for name in MEMBERS if name not in compared]:
+    valid = sum(case.right is not None for case in suite.values())
+    print(f"{spec}: {len(suite)} inputs, of which {valid} are valid")
+    for kind, texts in found.items():
+        print(f"{len(texts)} {kind}")
+        for text in sorted(texts, key=len)[:EXAMPLES]:
+            print(f"    {quoted(text)}  {texts[text]}".rstrip())
+    if never := [name for name in MEMBERS if name not in given]:
         print(f"never compared: {', '.join(never)}")
-    return not any(faults.values())
+    return not any(found[kind] for kind in FAULTS)
 
 
 def seconds_to_wait() -> float:
@@ -207,6 +214,11 @@ def main() -> int:
     if len(sys.argv) < 3 or sys.argv[1] not in SPECS:
         print(__doc__, end="", file=sys.stderr)
         return 2
+    # The command has a session of its own, so these signals do not reach it. By default they would
+    # end this program at once, and leave the command running.
+    for number in (getattr(signal, name, None) for name in ("SIGTERM", "SIGHUP")):
+        if number and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, lambda number, _frame: sys.exit(128 + number))
     try:
         return 0 if run(sys.argv[1], sys.argv[2:], seconds_to_wait()) else 1
     except NoResult as cause:

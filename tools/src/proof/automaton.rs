@@ -91,14 +91,8 @@ impl Automaton {
     }
 
     pub fn accepts(&self, text: &str) -> bool {
-        let class = |c: char| {
-            self.classes
-                .iter()
-                .position(|class| class.contains(if c.is_ascii() { &c } else { &BEYOND_ASCII }))
-        };
-        let state = text
-            .chars()
-            .rfold(0, |state, c| self.graph.next[state][class(c).expect("the classes cover all")]);
+        let state =
+            text.chars().rfold(0, |state, c| self.graph.next[state][class_of(&self.classes, c)]);
         self.graph.states[state][0]
     }
 
@@ -122,10 +116,6 @@ impl Automaton {
                 .iter()
                 .map(|group| group.iter().flat_map(|&class| self.classes[class].clone()).collect())
                 .collect(),
-            is_accepting: graph.states.iter().map(|suffixes| suffixes[0]).collect(),
-            paths: (0..graph.states.len())
-                .map(|state| Vec::from_iter(graph.path_back(state)).into_iter().rev().collect())
-                .collect(),
             next: graph.next,
         })
     }
@@ -133,12 +123,22 @@ impl Automaton {
 
 /// A minimal automaton, which starts in state 0 and reads from left to right.
 pub struct Minimal {
-    pub classes: Vec<Vec<char>>,
+    classes: Vec<Vec<char>>,
     /// The next state, indexed by the current state and by the class of the character.
-    pub next: Vec<Vec<usize>>,
-    pub is_accepting: Vec<bool>,
-    /// For each state, the classes on a shortest path to it.
-    pub paths: Vec<Vec<usize>>,
+    next: Vec<Vec<usize>>,
+}
+
+impl Minimal {
+    /// The state that reading `text` leads to.
+    pub fn after(&self, state: usize, text: &str) -> usize {
+        text.chars().fold(state, |state, c| self.next[state][class_of(&self.classes, c)])
+    }
+
+    /// All characters, grouped by the state that they lead to from this one.
+    pub fn transitions(&self, state: usize) -> Vec<Vec<char>> {
+        let characters = self.classes.iter().flatten().copied();
+        grouped(characters, |&c| self.next[state][class_of(&self.classes, c)])
+    }
 }
 
 /// One position in a text, at which the tests are evaluated.
@@ -171,6 +171,11 @@ impl Place<'_> {
         self.known[test] = Some(holds);
         Ok(holds)
     }
+}
+
+fn class_of(classes: &[Vec<char>], character: char) -> usize {
+    let member = if character.is_ascii() { character } else { BEYOND_ASCII };
+    classes.iter().position(|class| class.contains(&member)).expect("the classes cover all")
 }
 
 fn contains(set: ByteSet, character: char) -> bool {

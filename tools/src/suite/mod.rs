@@ -1,0 +1,70 @@
+//! Writes the conformance suite's generated cases. Three modules make the inputs, each with a list
+//! of the bugs that it is for. The verdicts come from the spec's automaton.
+//!
+//! Whatever an input is not about is filler that no reading disputes, such as the NID `example`.
+//! Otherwise a parser could refuse the input for its filler, and so hide a bug.
+
+mod characters;
+mod mistakes;
+mod parts;
+mod syntax;
+mod transitions;
+
+use std::collections::BTreeSet;
+
+use anyhow::Result;
+use serde_json::{Value, json};
+
+use crate::SPECS;
+use crate::files::{self, Output};
+use syntax::Syntax;
+
+pub fn outputs() -> Result<Vec<Output>> {
+    let output = |spec| {
+        let syntax = Syntax::of(spec)?;
+        let mut inputs = [
+            equivalence_examples(spec)?,
+            transitions::inputs(&syntax)?,
+            characters::inputs(&syntax),
+            mistakes::inputs(&syntax),
+        ]
+        .concat();
+        let mut seen = BTreeSet::new();
+        inputs.retain(|input| seen.insert(input.clone()));
+        let lines = inputs.iter().map(|input| line(&case(&syntax, input)));
+        Ok((format!("tests/cases/automaton/{spec}.jsonl"), lines.collect()))
+    };
+    SPECS.into_iter().map(output).collect()
+}
+
+/// The URNs of `equivalence.jsonl`, which itself gives neither their parts nor their keys.
+fn equivalence_examples(spec: &str) -> Result<Vec<String>> {
+    let mut urns = Vec::new();
+    for line in files::read("tests/cases/equivalence.jsonl")?.lines() {
+        let mut case: Value = line.parse()?;
+        if case["spec"] == spec {
+            let classes: Vec<Vec<String>> = serde_json::from_value(case["classes"].take())?;
+            urns.extend(classes.concat());
+        }
+    }
+    Ok(urns)
+}
+
+fn case(syntax: &Syntax, input: &str) -> Value {
+    let spec = syntax.spec;
+    let parts = syntax.is_valid(input).then(|| parts::parts(spec, input));
+    let mut case = json!({"input": input, spec: parts});
+    if let Some(reading) = syntax.open_reading(input) {
+        case["open"] = json!({spec: reading});
+    }
+    case
+}
+
+/// The case in printable ASCII, since some programs would end a line at a raw U+2028.
+fn line(case: &Value) -> String {
+    let printable = |unit| match u8::try_from(unit) {
+        Ok(byte @ b' '..=b'~') => char::from(byte).to_string(),
+        _ => format!("\\u{unit:04x}"),
+    };
+    case.to_string().encode_utf16().map(printable).chain(["\n".into()]).collect()
+}
