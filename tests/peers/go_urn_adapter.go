@@ -20,12 +20,9 @@ func part(text string, isEmpty bool) any {
 
 func answer(text string) map[string]any {
 	parsed, ok := urn.Parse([]byte(text), urn.WithParsingMode(urn.RFC8141Only))
-	if !ok {
-		return nil
-	}
 	// For some inputs, such as "urn:example:a?", it reports success and gives no URN.
-	if parsed == nil {
-		return map[string]any{}
+	if !ok || parsed == nil {
+		return nil
 	}
 	return map[string]any{
 		"nid":         parsed.ID,

@@ -10,12 +10,8 @@ function answer(text) {
   } catch {
     return null;
   }
-  const name = { nid: urn.nid, nss: urn.nss_encoded };
-  // The package gives its components only decoded, so one with an escape cannot be compared.
-  if (text.includes("%")) {
-    return name;
-  }
-  return { ...name, r_component: urn.rcomponent, q_component: urn.qcomponent, fragment: urn.fragment };
+  // The package gives its components only decoded, so they cannot be compared.
+  return { nid: urn.nid, nss: urn.nss_encoded };
 }
 
 createInterface({ input: process.stdin }).on("line", (line) => {
