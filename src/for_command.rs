@@ -1,6 +1,6 @@
 //! Not part of the API: what the `urn` command takes from the library. Any release may change it.
 
-use crate::{Error, Found, Spec, UrnRef};
+use crate::{Error, Found};
 
 pub use crate::find::decisions;
 pub use crate::find::scan::starts_urn;
@@ -14,12 +14,6 @@ pub mod visible {
 /// Whether the bytes have `urn:` or `urn%3A`, without which a search finds nothing.
 pub fn mentions_urn(bytes: &[u8]) -> bool {
     crate::find::scan::next_scheme(bytes, 0).is_some()
-}
-
-/// What `UrnRef::try_from` gives, but under any spec.
-#[inline]
-pub fn read(spec: Spec, text: &str) -> Result<UrnRef<'_>, Error> {
-    UrnRef::read(spec, text)
 }
 
 /// The same error, for a text that may be only the start of a name.

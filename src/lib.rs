@@ -27,7 +27,7 @@
 //! |---|---|---|
 //! | test text | [`Spec::is_valid`] | never |
 //! | borrow a URN, or get `None` | [`Spec::recognize`] | never |
-//! | borrow a URN, or get an error | [`UrnRef::try_from`](UrnRef#method.try_from), or [`Spec::split`] for its parts | for an error |
+//! | borrow a URN, or get an error | [`Spec::try_recognize`], [`UrnRef::try_from`](UrnRef#method.try_from) under the draft, or [`Spec::split`] for its parts | for an error |
 //! | compare, index or dedupe | [`Spec::key`], [`Spec::equivalent`] | for an error, or a key whose case changes |
 //! | keep a URN | [`text.parse::<Urn>()`](Urn#impl-FromStr-for-Urn), the same for [`Rfc8141Urn`] and [`Rfc2141Urn`], or [`UrnRef::to_urn`] | always |
 //! | build, edit or deserialize one | [`Builder`], [`Spec::join`], edits such as [`Urn::child`], serde | always |

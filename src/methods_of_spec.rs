@@ -16,7 +16,7 @@ use crate::urn::{Urn, UrnRef, join};
 impl Spec {
     /// Parses `text` under this spec, with pest.
     ///
-    /// [`recognize`](Self::recognize) and the other methods are much faster: see
+    /// [`try_recognize`](Self::try_recognize) and the other methods are much faster: see
     /// [which call to use](crate#which-call-to-use).
     ///
     /// # Errors
@@ -41,6 +41,24 @@ impl Spec {
     /// ```
     pub fn recognize(self, text: &str) -> Option<UrnRef<'_>> {
         UrnRef::recognize(self, text)
+    }
+
+    /// `text` as a borrowed URN, or the error that [`parse`](Self::parse) gives. It is as fast as
+    /// [`recognize`](Self::recognize) on a valid URN, and allocates only for an error.
+    ///
+    /// ```
+    /// let spec: urn_peg::Spec = "rfc8141".parse()?; // chosen at run time
+    /// assert_eq!(spec.try_recognize("urn:example:a/b")?.nss(), "a/b");
+    /// assert_eq!(spec.try_recognize("urn:example:a?b").unwrap_err().offset(), 13);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `text` is not a URN under this spec.
+    #[inline]
+    pub fn try_recognize(self, text: &str) -> Result<UrnRef<'_>, Error> {
+        UrnRef::read(self, text)
     }
 
     /// The components of `text`. It allocates only for an error.

@@ -29,6 +29,7 @@ fn the_bulk_calls_do_not_allocate() {
             allocations(&|| spec.split(text).is_ok() && spec.equivalent(text, text) == Ok(true)),
             0
         );
+        assert_eq!(allocations(&|| spec.try_recognize("URN:EX:a%2c").is_ok()), 0);
         let recognized = |text| spec.recognize(text);
         assert_eq!(
             allocations(&|| recognized("URN:EX:a").is_some() && recognized("?").is_none()),

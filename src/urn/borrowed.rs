@@ -17,7 +17,7 @@ use crate::spec::Spec;
 
 /// A valid URN that borrows its text. Making one, and reading its parts, does not allocate.
 ///
-/// `TryFrom<&str>` parses under the draft, [`Spec::recognize`] parses under any spec, and
+/// `TryFrom<&str>` parses under the draft, [`Spec::try_recognize`] parses under any spec, and
 /// `From<&Urn>` borrows an owned URN. Each part lives as long as the text does. As with [`Urn`],
 /// `Eq`, `Hash` and `Ord` use the [key](Self::key).
 ///

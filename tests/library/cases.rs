@@ -52,6 +52,7 @@ fn a_borrowed_urn_reads_as_an_owned_one_does() {
         for case in syntax_cases(spec) {
             let (input, expected) = (text(&case["input"]), &case[spec.as_str()]);
             assert_eq!(UrnRef::try_from(input).map(UrnRef::to_urn), Urn::parse(input));
+            assert_eq!(spec.try_recognize(input).map(UrnRef::to_urn), spec.parse(input));
             let Ok(owned) = spec.parse(input) else { continue };
             let nid = &text(&expected["nid"]).to_uppercase();
             let wanted = every_part!(owned, nid);
@@ -59,7 +60,11 @@ fn a_borrowed_urn_reads_as_an_owned_one_does() {
             assert!(expected.as_object().unwrap().iter().all(|(name, part)| wanted[name] == *part));
 
             let tried = UrnRef::try_from(input).ok().filter(|_| spec == Spec::Draft06);
-            let borrowed = [spec.recognize(input).unwrap(), UrnRef::from(&owned)];
+            let borrowed = [
+                spec.recognize(input).unwrap(),
+                spec.try_recognize(input).unwrap(),
+                UrnRef::from(&owned),
+            ];
             for urn in borrowed.into_iter().chain(tried) {
                 assert_eq!(every_part!(urn, nid), wanted);
                 assert_eq!(every_part!(urn.to_urn(), nid), wanted);

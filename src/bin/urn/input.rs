@@ -69,7 +69,7 @@ impl<'a> Input<'a> {
         output: &mut Output,
         spec: Spec,
     ) -> Result<Option<UrnRef<'a>>, FatalError> {
-        self.accept(output, |text| for_command::read(spec, text))
+        self.accept(output, |text| spec.try_recognize(text))
     }
 
     /// Calls `parse` on the text, if that is UTF-8.

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use urn_peg::{Spec, UrnRef, for_command};
+use urn_peg::{Spec, UrnRef};
 
 use super::explained::Explained;
 use crate::arguments::Judging;
@@ -67,7 +67,7 @@ impl<'a> Judge<'a> {
     }
 
     fn judge_in_full(&mut self, output: &mut Output, input: &Input) -> Result<Verdict, FatalError> {
-        let urn = match input.read(|text| for_command::read(self.spec, text)) {
+        let urn = match input.read(|text| self.spec.try_recognize(text)) {
             Ok(urn) => urn,
             Err(why) => return self.report_error(output, input, &why).map(|()| Verdict::Invalid),
         };
