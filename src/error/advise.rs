@@ -7,6 +7,7 @@
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use super::diagnose::leftmost_fault;
 use super::slip::{Slip, is_blank, is_dash};
@@ -34,7 +35,7 @@ pub(crate) fn error_for(spec: Spec, text: &str) -> Error {
     advice.is_scheme_doubled = without_doubled_scheme(text).is_some();
     if text.len() <= LONGEST_SUGGESTION {
         advice.suggestion = with_missing_start(spec, text, &fault)
-            .or_else(|| with_slips_undone(spec, text, &fault, &mut advice))
+            .or_else(|| repaired(spec, text, &fault, &mut advice))
             .filter(|urn| fits_namespace(spec, urn, &mut advice));
     }
     let mut error = Error::new(spec, text, fault);
@@ -66,27 +67,43 @@ fn with_missing_start(spec: Spec, text: &str, fault: &Fault) -> Option<String> {
 }
 
 /// Undoes each slip and then escapes what is left, noting in `advice` what the message must say.
-fn with_slips_undone(spec: Spec, text: &str, fault: &Fault, advice: &mut Advice) -> Option<String> {
-    // If the fault itself is padding at the end, its own message says to remove it.
-    let is_padded = text[fault.span.start..].chars().all(is_blank);
-    let mut meant = Cow::from(if is_padded { &text[..fault.span.start] } else { text });
-    while let text = meant.trim_start_matches(is_blank)
-        && let Some(slip) = Slip::of(spec, text)
-    {
-        if !advice.slips.contains(&slip) {
-            advice.slips.push(slip);
-        }
-        meant = slip.undo(text)?.into();
-    }
-    let meant = without_doubled_scheme(text).and(without_doubled_scheme(&meant)).unwrap_or(&meant);
-    let meant = meant.trim_start_matches(is_blank);
+fn repaired(spec: Spec, text: &str, fault: &Fault, advice: &mut Advice) -> Option<String> {
+    let undone = with_slips_undone(spec, without_faulty_padding(text, fault), &mut advice.slips)?;
+    let meant = match without_doubled_scheme(&undone) {
+        Some(rest) if advice.is_scheme_doubled => rest,
+        _ => undone.trim_start_matches(is_blank),
+    };
     // Undoing a slip may uncover a second scheme, as in `URN: urn:ex:a`.
     let is_still_doubled = without_doubled_scheme(meant).is_some();
     advice.is_scheme_doubled |= is_still_doubled;
-    // A name may hold such a quote, as `l’eau` does, but one at its end may close a quotation.
-    let ends_in_quote = meant.trim_end_matches(['.', ',', ';']).ends_with(['”', '’', '»', '`']);
     with_faults_escaped(spec, meant, &mut advice.first_escaped)
-        .filter(|_| !is_still_doubled && !ends_in_quote)
+        .filter(|_| !is_still_doubled && !may_close_quotation(meant))
+}
+
+/// The text without the padding at its end, if that is the fault itself. The fault's own message
+/// then says to remove it, so it is not named again as a slip.
+fn without_faulty_padding<'a>(text: &'a str, fault: &Fault) -> &'a str {
+    let (before, rest) = text.split_at(fault.span.start);
+    if rest.chars().all(is_blank) { before } else { text }
+}
+
+/// Undoes the slips from the outside in, and lists each kind once in `slips`. Returns `None` if it
+/// is not clear how to undo one.
+fn with_slips_undone<'a>(spec: Spec, text: &'a str, slips: &mut Vec<Slip>) -> Option<Cow<'a, str>> {
+    let mut undone = Cow::from(text);
+    loop {
+        let trimmed = undone.trim_start_matches(is_blank);
+        let Some(slip) = Slip::of(spec, trimmed) else { return Some(undone) };
+        if !slips.contains(&slip) {
+            slips.push(slip);
+        }
+        undone = slip.undo(trimmed)?.into();
+    }
+}
+
+/// A name may hold a curly quote, as `l’eau` does, but one at its end may close a quotation.
+fn may_close_quotation(text: &str) -> bool {
+    text.trim_end_matches(['.', ',', ';']).ends_with(['”', '’', '»', '`'])
 }
 
 /// The text without its first `urn:`, if a second follows at once.

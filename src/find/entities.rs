@@ -1,16 +1,15 @@
 //! The named entities of HTML that are decoded. They stand for markup, white space, invisible
 //! characters, quotation marks and dashes, which all affect where a URN ends or hide a fault in it.
 
-use super::escapes::DecodedChar;
-
 const LONGEST_NAME: usize = "NegativeVeryThinSpace".len();
 
-/// Reads the `lt;` of `&lt;`, or another name and its semicolon.
-pub(super) fn named_entity(text: &str) -> Option<DecodedChar> {
+/// Reads the `lt;` of `&lt;`, or another name and its semicolon. Gives the character, and how many
+/// bytes were read.
+pub(super) fn named_entity(text: &str) -> Option<(char, usize)> {
     let length = text.bytes().take(LONGEST_NAME).take_while(u8::is_ascii_alphanumeric).count();
     let (name, after) = text.split_at(length);
     after.strip_prefix(';')?;
-    Some(DecodedChar::new(character(name)?, length + ";".len()))
+    Some((character(name)?, length + ";".len()))
 }
 
 fn character(name: &str) -> Option<char> {

@@ -82,7 +82,7 @@ fn escape_or_plain(next: char, text: &str, decodes_percent: bool) -> DecodedChar
     match decoded.character {
         // `&amp;quot;` and `\u0026quot;` are markup that was escaped again.
         '&' => named_entity(rest)
-            .map_or(decoded, |it| DecodedChar::new(it.character, decoded.length + it.length)),
+            .map_or(decoded, |(named, length)| DecodedChar::new(named, decoded.length + length)),
         ESCAPE => DecodedChar::new(ESCAPE, decoded.length + colour_code_length(rest).unwrap_or(0)),
         _ => decoded,
     }

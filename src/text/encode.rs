@@ -67,5 +67,5 @@ fn is_discouraged(spec: Spec, rest: &[u8]) -> bool {
 fn allows(rule: &dyn Production, at_start: bool, rest: &[u8]) -> bool {
     let sample = [b'a', rest[0], rest.get(1).copied().unwrap_or(b'a')];
     let (sample, through_byte) = if at_start { (&sample[1..], 1) } else { (&sample[..], 2) };
-    rule.prefix_length(sample) >= Some(through_byte)
+    rule.prefix_length(sample).is_some_and(|length| length >= through_byte)
 }

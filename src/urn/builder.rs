@@ -113,12 +113,11 @@ impl Builder {
     pub fn build(&self) -> Result<Urn, Error> {
         // Most names are their own encoding, which joining shows without a scan of its own. That
         // does not hold under RFC 2141, which accepts some characters that we escape.
-        if self.extras.is_none()
-            && self.spec != Spec::Rfc2141
-            && let name = Parts::new(&self.nid, &self.name)
-            && let Some(urn) = join_if(self.spec, "urn", &name, |urn| !urn.may_have_escapes)
-        {
-            return Ok(urn);
+        if self.extras.is_none() && self.spec != Spec::Rfc2141 {
+            let name = Parts::new(&self.nid, &self.name);
+            if let Some(urn) = join_if(self.spec, "urn", &name, |urn| !urn.may_have_escapes) {
+                return Ok(urn);
+            }
         }
         self.encode_and_join(self.extras.as_deref().unwrap_or(&Extras::default()))
     }
