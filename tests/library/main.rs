@@ -10,6 +10,7 @@ mod deriving;
 mod draft;
 mod errors;
 mod finding;
+mod moving;
 mod namespaces;
 mod properties;
 mod rfc8141;
