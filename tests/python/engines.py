@@ -14,6 +14,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+import jsonschema
 from lxml import etree
 from pest import Parser, PestParsingError
 
@@ -130,6 +131,13 @@ def sqlite(_spec: str, texts: list[str]) -> list[bool]:
     return [str(number) in stored for number in range(len(texts))]
 
 
+def json_schema(_spec: str, texts: list[str]) -> list[bool]:
+    pattern = Path("urn.regex").read_text().strip()
+    schema = json.loads(filled("TEST", "JSON Schema").replace("PATTERN", pattern))
+    validator = jsonschema.Draft202012Validator(schema)
+    return [validator.is_valid(text) for text in texts]
+
+
 def python_pest(spec: str, texts: list[str]) -> list[bool]:
     parser = Parser.from_grammar(Path("urn.pest").read_text("utf-8"))
 
@@ -226,8 +234,9 @@ ENGINES = {
         "regex", program("Perl", "run.pl", ["perl"], PERL), lambda text: text.count("%") <= 65_535
     ),
     "jq": Engine("regex", jq),
-    # It reads lines of text.
-    "grep": Engine("regex", grep, lambda text: not re.search("[\0\n]", text)),
+    # It reads lines.
+    "grep": Engine("regex", grep, lambda text: "\n" not in text),
+    "jsonschema": Engine("regex", json_schema),
     "sqlite": Engine("regex", sqlite),
     "node-as-form": Engine("html", node_as_form),
     # An `<input>` drops the line breaks from its value.
