@@ -26,6 +26,30 @@
 //! assert_eq!((record.id.nss(), record.parent), ("a/b", None));
 //! # Ok::<(), serde_json::Error>(())
 //! ```
+//!
+//! # Maps and sets can lose entries
+//!
+//! `==` ignores a URN's query and fragment. If two keys of a map differ only in those, or in the case
+//! of the NID, serde merges them with no error, and keeps the first key with the last value. A set
+//! keeps only one of them. To keep both, read the keys of a map as strings and parse them
+//! afterwards, and read a set as a `Vec`.
+//!
+//! ```
+//! use std::collections::HashMap;
+//! use urn_peg::Rfc8141Urn;
+//!
+//! let json = r#"{"urn:example:g#one": 1, "urn:example:g#two": 2}"#;
+//! let merged: HashMap<Rfc8141Urn, u8> = serde_json::from_str(json)?;
+//! assert!(merged.iter().map(|(urn, &value)| (urn.fragment(), value)).eq([(Some("one"), 2)]));
+//!
+//! let by_text: HashMap<String, u8> = serde_json::from_str(json)?;
+//! let mut entries: Vec<(Rfc8141Urn, u8)> = Vec::new();
+//! for (text, value) in by_text {
+//!     entries.push((text.parse()?, value));
+//! }
+//! assert_eq!(entries.len(), 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 use alloc::format;
 use alloc::string::String;
