@@ -10,7 +10,8 @@ use crate::text::visible::is_visible;
 /// A valid URN with the escapes of visible non-ASCII characters decoded.
 pub(crate) fn for_people(urn: &str) -> String {
     let (mut shown, mut rest) = (String::with_capacity(urn.len()), urn);
-    // A combining mark on anything but a letter could disguise a delimiter or an escape.
+    // A combining mark is decoded only after a letter. Elsewhere it would be drawn over a delimiter
+    // or an escape. Signs that merely look like a delimiter, such as `：`, are decoded.
     let mut after_letter = false;
     while let Some(next) = rest.chars().next() {
         let decoded = escape::read_character(rest.as_bytes()).filter(|&found| {

@@ -170,11 +170,15 @@ impl Urn {
     ///
     /// Escapes that spell visible non-ASCII characters are decoded. ASCII, broken UTF-8, controls,
     /// spaces, invisible and direction-changing characters, and combining marks that follow no
-    /// letter stay escaped. Letters that look like other letters are decoded too.
+    /// letter stay escaped.
+    ///
+    /// Characters that look like other letters, or like delimiters, are decoded too: `%EF%BC%9A`
+    /// shows as the full-width colon `：`. Two different URNs can therefore look alike.
     ///
     /// ```
     /// let urn = urn_peg::Urn::parse("urn:example:caf%C3%A9%20%E2%80%AE")?;
     /// assert_eq!(urn.display().to_string(), "urn:example:café%20%E2%80%AE");
+    /// assert!(urn.child("a：b")?.display().to_string().ends_with(":a：b"));
     /// # Ok::<(), urn_peg::Error>(())
     /// ```
     pub fn display(&self) -> impl fmt::Display {
