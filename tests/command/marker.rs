@@ -106,9 +106,24 @@ fn without_a_marker_lines_are_removed_only_if_every_name_accepted_a_fault() {
         ("urn:ex:a|b", "urn:ex:a", "", false),
     ];
     assert_all(runs, |&(first, text, options, shrinks)| {
-        let old = format!("{first}\nurn:a_b:fixed\n");
-        (updated(&old, text, options).0 != old, shrinks)
+        let old = format!("{first}\nurn:a_b:fixed\nurn:a_b:left\n");
+        (updated(&old, &format!("{text}\nurn:a_b:left"), options).0 != old, shrinks)
     });
+}
+
+#[test]
+fn above_the_marker_lines_are_removed_only_if_one_of_them_accepted_a_fault() {
+    let above = "urn:a_b:1\nurn:a_b:2\n";
+    let old = format!("{above}{MARKER}urn:a_b:3\n");
+    assert_eq!(updated(&old, "urn:a_b:3", "").0, old);
+    assert_eq!(updated(&old, "urn:a_b:1", "").0, format!("urn:a_b:1\n{MARKER}"));
+
+    // A baseline with no marker keeps its last line, until the user follows the note.
+    let (kept, note) = updated("urn:a_b:1\n", "urn:ex:a", "");
+    assert!(
+        kept == "urn:a_b:1\n" && note.contains("put the marker \"# urn baseline\" on its first")
+    );
+    assert_eq!(updated(&format!("# urn baseline\n{kept}"), "urn:ex:a", "").0, "# urn baseline\n");
 }
 
 #[test]

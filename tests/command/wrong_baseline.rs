@@ -28,7 +28,7 @@ fn is_unharmed(file: &[u8], options: &str) -> bool {
 
 #[test]
 fn no_file_of_a_typical_project_is_harmed() {
-    let files: [&[u8]; 13] = [
+    let files: [&[u8]; 15] = [
         b"# A title\n\nSee urn:ex:a.\n",
         b"# Only a heading\n",
         b"#!/bin/sh\nurn find -q .\n",
@@ -39,6 +39,8 @@ fn no_file_of_a_typical_project_is_harmed() {
         b"//! A module.\nuse urn::Urn;\n",
         b"title,id\r\nEmma,urn:ex:a\r\n",
         b"urn:ex:a\nurn:ex:north wing\nurn:e_x:b",
+        b"urn:a_b:1\nurn:a_b:2\n",
+        b"urn:a_b:1 # ticket 12\n",
         b"urn:ex:a,caf\xE9\n",
         b"PK\x03\x04urn:ex:a",
         b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR",

@@ -39,9 +39,11 @@ impl Baseline {
         let (all, matched) = (&self.content.listed, |it: &Listed| self.matches[&it.text]);
         let is_ours = |it: &Listed| self.content.marker.is_some_and(|marker| it.line > marker);
         // Releases wrote baselines with no marker, and each of their lines was there for a fault.
-        let may_be_list = all
-            .iter()
-            .any(|it| !is_ours(it) && matched(it) != Matched::Fault && starts_with_name(it));
+        let above = || all.iter().filter(|it| !is_ours(it));
+        let accepted_fault = |it: &Listed| matched(it) == Matched::Fault;
+        let is_in_use = above().any(accepted_fault);
+        let may_be_list =
+            !is_in_use || above().any(|it| !accepted_fault(it) && starts_with_name(it));
         let unmatched = all.iter().filter(|it| matched(it) == Matched::Nothing);
         let (removable, kept) = unmatched.partition(|it| is_ours(it) || !may_be_list);
         Unmatched { removable, kept }
