@@ -81,7 +81,7 @@ fn ends_at(decoded: DecodedChar, cursor: &mut Cursor, context: &Context) -> bool
             let is_unencoded = cursor.is_encoded && !decoded.is_percent_encoded;
             cursor.is_at_next_in_list() || cursor.depth == 0 && is_unencoded
         }
-        '%' => !cursor.is_encoded && is_escape_of_link(cursor, context),
+        '%' => !cursor.is_encoded && is_escape_of_link(decoded, cursor, context),
         '?' | '#' | '&' | '+' | '/' => belongs_to_link(decoded, cursor, context),
         // A backslash continues a line, or starts the `\\n` of a string within a string.
         '\\' => decoded.length > 1 || cursor.rest().chars().next().is_none_or(char::is_whitespace),
@@ -115,7 +115,7 @@ fn belongs_to_link(decoded: DecodedChar, cursor: &Cursor, context: &Context) -> 
 }
 
 /// Whether the `%` just read starts an escape that belongs to the link, and not to the URN.
-fn is_escape_of_link(cursor: &Cursor, context: &Context) -> bool {
+fn is_escape_of_link(percent: DecodedChar, cursor: &mut Cursor, context: &Context) -> bool {
     let mut past = *cursor;
     (past.at, past.is_encoded) = (cursor.at - 1, true);
     let Some(escaped) = past.step().map(|decoded| decoded.character) else { return false };
@@ -125,6 +125,8 @@ fn is_escape_of_link(cursor: &Cursor, context: &Context) -> bool {
         (Some('('), ')') | (Some('['), ']') | (Some('<'), '>') | (Some('='), '&') => true,
         // `%22urn:ex:a%22`, `%20urn:ex:a%20b`
         (Some(opener), _) if opener == escaped => true,
+        // `?identifier=urn:oid:2.999.1%7C42`
+        (_, '|') => context.is_in_parameter() && cursor.is_after_token_system(percent),
         // `?scope=urn:ex:a%20urn:ex:b`
         _ => escaped == ' ' && context.is_in_parameter() && past.is_at_next_in_list(),
     }

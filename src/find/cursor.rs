@@ -96,8 +96,8 @@ impl<'a> Cursor<'a> {
         false
     }
 
-    /// Whether the `|` just read follows a whole `oid` or `uuid` URN, as in FHIR's token
-    /// `urn:oid:2.999.1|42`. Neither name can hold a `|`, so the URN must end there.
+    /// Whether the `|` just read, or the `%` of its escape, follows a whole `oid` or `uuid` URN, as in
+    /// FHIR's token `urn:oid:2.999.1|42`. Neither name can hold a `|`, so the URN must end there.
     pub fn is_after_token_system(&mut self, bar: DecodedChar) -> bool {
         // Looking only at the first `|` keeps the search linear.
         if mem::replace(&mut self.has_read_a_bar, true) {

@@ -158,13 +158,22 @@ fn opens_line(before: &str) -> bool {
     }
 }
 
+/// Whether `before` ends with the start of Go's struct tag `xml:"urn:ex:a Name"`, in which a space
+/// divides the namespace from the element's name. In a string, the tag's quote has backslashes.
+pub(super) fn opens_go_tag(before: &str) -> bool {
+    let lead =
+        before.strip_suffix('"').and_then(|it| it.trim_end_matches('\\').strip_suffix("xml:"));
+    lead.is_some_and(|lead| !lead.ends_with(is_in_identifier))
+}
+
 fn closes_code(tag: &str) -> bool {
     ["/code>", "/tt>", "/c>", "/literal>"].iter().any(|name| tag.starts_with(name))
 }
 
 /// Whether `before` ends with a declaration such as `@prefix ex: <`, `PREFIX : <` or `@base <`.
 fn declares_prefix(before: &str) -> bool {
-    let lead = before.trim_end_matches("&lt;").trim_end_matches('<').trim_end_matches(BLANKS);
+    let lead = before.trim_end_matches("&lt;").trim_end_matches("&LT;").trim_end_matches('<');
+    let lead = lead.trim_end_matches(BLANKS);
     match lead.strip_suffix(':').map(|lead| lead.trim_end_matches(is_in_identifier)) {
         Some(lead) => {
             ["prefix", "PREFIX"].iter().any(|it| lead.trim_end_matches(BLANKS).ends_with(it))

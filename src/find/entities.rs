@@ -1,5 +1,7 @@
 //! The named entities of HTML that are decoded. They stand for markup, white space, invisible
 //! characters, quotation marks and dashes, which all affect where a URN ends or hide a fault in it.
+//!
+//! Each character has all the names that HTML gives it, which `tests/python/check_entities.py` checks.
 
 const LONGEST_NAME: usize = "NegativeVeryThinSpace".len();
 
@@ -14,9 +16,9 @@ pub(super) fn named_entity(text: &str) -> Option<(char, usize)> {
 
 fn character(name: &str) -> Option<char> {
     Some(match name {
-        "lt" => '<',
-        "gt" => '>',
-        "hellip" => '…',
+        "lt" | "LT" => '<',
+        "gt" | "GT" => '>',
+        "hellip" | "mldr" => '…',
 
         // White space
         "Tab" => '\t',
@@ -65,6 +67,7 @@ fn character(name: &str) -> Option<char> {
         "ndash" => '\u{2013}',
         "mdash" => '\u{2014}',
         "horbar" => '\u{2015}',
+        "hybull" => '\u{2043}',
         "minus" => '\u{2212}',
 
         _ => return None,

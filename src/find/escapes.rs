@@ -137,7 +137,8 @@ fn surrogate_pair(text: &str, prefix: &str) -> Option<DecodedChar> {
 /// Reads `&#233;`, `&#xE9;` or `&amp;`. [`named_entity`] reads the other entities, after their `&`.
 fn entity(text: &str) -> Option<DecodedChar> {
     let Some(number) = text.strip_prefix("&#") else {
-        return text.starts_with("&amp;").then_some(DecodedChar::new('&', "&amp;".len()));
+        let is_ampersand = text.starts_with("&amp;") || text.starts_with("&AMP;");
+        return is_ampersand.then_some(DecodedChar::new('&', "&amp;".len()));
     };
     let number = &number[..number.bytes().take(8).position(|byte| byte == b';')?];
     let character = match number.strip_prefix(['x', 'X']) {

@@ -45,7 +45,7 @@ use context::Context;
 /// - In a path such as `/api/urn:ex:a/urn:ex:b`, a URN ends before `/urn:`.
 /// - In a record such as `77^^^^urn:ex:a^x`, a URN ends at the next `^` or `|`.
 /// - In a FHIR token such as `urn:oid:2.999.1|42`, a URN ends at the `|` if a whole `oid` or `uuid`
-///   URN comes before it.
+///   URN comes before it. In a link's query, the same goes for `%7C`.
 /// - A URN ends before square brackets that hold a space, such as a SCIM filter.
 /// - A list is split at `,urn:`, `;urn:` and `|urn:`, except inside parentheses.
 /// - A result never holds a line break. It holds a double quote only as its last character, if a
@@ -91,6 +91,7 @@ impl<'a> Finder<'a> {
             Extent::Urn { length, is_cut } => {
                 self.read = start + length;
                 let spelt = &rest[..length];
+                let is_cut = is_cut && !enclosure::opens_go_tag(before);
                 let follows_opener = enclosure::opened(&self.context).is_some();
                 Some(Found { text: unescaped(spelt), spelt, start, is_cut, follows_opener })
             }

@@ -136,13 +136,14 @@ fn truncated_utf16_is_named() {
 #[test]
 fn a_single_column_is_a_list() {
     let files = [
-        ("t.csv", "# a, b\n\"urn:ex:a,b\"\t"),
-        ("t.csv", "# books\n\"urn:ex:a,b\"\n# end\n"),
-        ("t.tsv", "urn:ex:a,b"),
-        ("t.txt", "urn:ex:a,b"),
+        ("t.csv", "# a, b\n\"urn:ex:a,b\"\t", "t.csv: note: left out 1 comment\n"),
+        ("t.csv", "# books\n\"urn:ex:a,b\"\n# end\n", "t.csv: note: left out 2 comments\n"),
+        ("t.tsv", "urn:ex:a,b", ""),
+        ("t.txt", "urn:ex:a,b", ""),
     ];
-    assert_all(files, |(file, text)| {
-        (urn_beside(file, text.as_bytes(), &format!("key -f {file}")), success("urn:ex:a,b\n"))
+    assert_all(files, |&(file, text, note)| {
+        let outcome = urn_beside(file, text.as_bytes(), &format!("key -f {file}"));
+        (outcome, (0, "urn:ex:a,b\n".into(), note.into()))
     });
 }
 

@@ -36,7 +36,10 @@ fn one_note_names_the_columns_and_the_header() {
         ("Report, 2024\nref,n\nurn:ex:a,1\n", r#"column 1 ("ref"); the header is line 2"#),
         ("Report\n\nref\nurn:ex:a\n", r#"column 1 ("ref"); the header is line 3"#),
         ("Report\nURN\nurn:ex:a\n", r#"column 1 ("URN"); the header is line 2"#),
-        ("# a,b,c\nref,n\n#x\nurn:ex:a,1\n", r#"column 1 ("ref"); the header is line 2"#),
+        (
+            "# a,b,c\nref,n\n#x\nurn:ex:a,1\n",
+            r#"column 1 ("ref"); the header is line 2; left out 1 comment"#,
+        ),
         (
             ",ref,n\n0,,x\n1,urn:ex:a,y\n",
             r#"column 2 ("ref"); the header is line 1; left out 1 empty cell"#,
@@ -201,4 +204,33 @@ fn bytes_that_are_not_utf8_matter_only_where_they_are_read() {
     assert!(
         reports.starts_with("t.csv:3:10: error: the byte 0xE9") && reports.lines().count() == 2
     );
+}
+
+#[test]
+fn an_error_value_is_a_cell_in_any_language_and_any_layout() {
+    let errors = "#REF!|#VALUE!|#NAME?|#DIV/0!|#ERROR!|#BEZUG!|#¡REF!|#¿NOMBRE?|#NOM ?|#NOM\u{A0}?|\
+                  #ССЫЛКА!|#ДЕЛ/0!|#DĚLENÍ_NULOU!|#N/D|#Н/Д";
+    let layouts = [
+        "id\nU\n_\n",
+        "id\nU\n\"_\"\n",
+        "id,n\nU,1\n_\n",
+        "id;n\nU;1\n\"_\";\"\"\n",
+        "id\tn\nU\t1\n_\t\n",
+    ];
+    for layout in layouts {
+        let check = |cell: &str| {
+            let table = layout.replace('U', "urn:ex:a").replace('_', cell);
+            urn_beside("t.csv", table.as_bytes(), "check -f t.csv")
+        };
+        assert_all(errors.split('|'), |cell| (check(cell).1, "1 valid, 1 invalid\n".into()));
+        let (code, _, note) = check("#N/A");
+        assert!(code == 0 && note.ends_with("counts as empty\n"), "{layout:?}: {note}");
+    }
+    assert_all(["#TODO", "#why?", "#???", "#!", "#1/2", "# REF!", "#DO NOT EDIT!"], |line| {
+        let (code, _, note) = keys(&format!("id\nurn:ex:a\n{line}\n"));
+        ((code, note.ends_with("left out 1 comment\n")), (0, true))
+    });
+    // Windows-1251, as Excel saves `#ИМЯ?` and `#Н/Д`.
+    let table = b"id\nurn:ex:a\n#\xC8\xCC\xDF?\n#\xCD/\xC4\n";
+    assert_eq!(urn_beside("t.csv", table, "check -f t.csv").1, "1 valid, 2 invalid\n");
 }

@@ -26,8 +26,8 @@ pub enum Topic {
     // Notes, which tell what was guessed.
     Encoding,
     Layout,
-    /// The note on a table's layout, if it also counts rows that lack a URN.
-    EmptyCells,
+    /// The note on a table's layout, if it also counts comments, or rows that lack a URN.
+    UncheckedRows,
     ReadAsText,
 
     // Hints, which name an option that may suit better.

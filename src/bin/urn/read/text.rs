@@ -176,6 +176,8 @@ fn safe_cut(bytes: &[u8], from: usize) -> Option<usize> {
     let is_safe = |&end: &usize| match bytes.split_at(end) {
         // The search reads a quote together with a backslash before it, or a closing tag after it.
         ([.., b'\\', b'"'], _) | ([.., b'"'], [b'<', b'/', ..]) => false,
+        // It also reads a quote together with the key of Go's struct tag.
+        (before, _) if before.ends_with(b"xml:\"") => false,
         // A quote ends a URN, but not the text of a skip.
         ([.., b'"'], after) => skip::ends_within(after),
         _ => true,

@@ -182,7 +182,7 @@ pub fn level(topic: Topic) -> Level {
     use Topic::*;
     match topic {
         Fault => Level::Error,
-        Encoding | Layout | EmptyCells | ReadAsText => Level::Note,
+        Encoding | Layout | UncheckedRows | ReadAsText => Level::Note,
         NoUrn | LooksLikeRows | LooksLikeDocument | SeveralUrns => Level::Hint,
     }
 }

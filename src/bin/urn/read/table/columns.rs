@@ -5,6 +5,7 @@ use anyhow::{Result, bail};
 use super::header::{Header, LONGEST_PREAMBLE};
 use super::sample::Sample;
 use super::splitter::{Purpose, Row};
+use super::values::{is_error_value, is_missing_value};
 
 pub struct Columns {
     pub header: Option<Header>,
@@ -33,7 +34,9 @@ impl Columns {
         let below = &sample.rows[header.as_ref().map_or(0, |header| header.index + 1)..];
         for row in below.iter().filter(|row| !row.is_comment(width)) {
             for (count, text) in values.iter_mut().zip(row.texts()) {
-                *count += usize::from(!text.is_empty() && !is_missing_value(text));
+                // None of these shows what the column is for.
+                let is_lost = text.is_empty() || is_missing_value(text) || is_error_value(text);
+                *count += usize::from(!is_lost);
             }
         }
         let holds_urns = |&column: &usize| {
@@ -81,13 +84,6 @@ impl Columns {
             name => format!("column {} ({})", column + 1, quoted(name)),
         }
     }
-}
-
-/// Whether this is how R, a database, pandas or a spreadsheet writes an empty cell.
-pub fn is_missing_value(text: &[u8]) -> bool {
-    ["NA", "NULL", r"\N", "NaN", "N/A", "#N/A"]
-        .iter()
-        .any(|it| text.eq_ignore_ascii_case(it.as_bytes()))
 }
 
 fn columns_named(header: &Row, name: &str) -> impl Iterator<Item = usize> {

@@ -2,6 +2,7 @@
 
 use super::sample::Sample;
 use super::splitter::Row;
+use super::values::is_error_value;
 
 /// How many rows may stand above the header.
 pub const LONGEST_PREAMBLE: usize = 50;
@@ -39,7 +40,8 @@ impl Header {
     pub fn guess(sample: &Sample, columns: &[usize]) -> Option<Self> {
         let width = sample.width();
         let texts = |row| columns.iter().map(move |&column| Row::text(row, column));
-        let is_data = |row| Row::has_urn(row) || texts(row).any(is_identifier);
+        let is_data =
+            |row| Row::has_urn(row) || texts(row).any(|it| is_identifier(it) || is_error_value(it));
         let above =
             sample.rows.iter().take(LONGEST_PREAMBLE).take_while(|row| !is_data(row)).count();
         let is_spaced = |row: &Row| row.cells.iter().any(|cell| cell.follows_space);

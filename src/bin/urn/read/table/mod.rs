@@ -3,7 +3,7 @@
 //! `splitter` splits one row into cells, and `sample` holds the first rows. From that sample,
 //! `delimiter`, `header` and `columns` guess the layout. `rows` then steps through the table, and
 //! stops if `checks` finds a row that may be split wrongly. `selection` decides which cells to
-//! take.
+//! take, and `values` knows the cells that stand for no value.
 
 mod checks;
 mod columns;
@@ -14,6 +14,7 @@ mod rows;
 mod sample;
 mod selection;
 mod splitter;
+mod values;
 
 use urn_peg::for_command::mentions_urn;
 
@@ -70,10 +71,11 @@ pub fn take_cells(
         rows.consume(window);
     }
     selection.require_urn(&rows.delimiter_option())?;
-    let notes: Vec<String> =
-        rows.note_on_delimiter().into_iter().chain(selection.notes()).collect();
+    let on_rows = selection.notes_on_rows();
+    let topic = if on_rows.is_empty() { Topic::Layout } else { Topic::UncheckedRows };
+    let on_layout = rows.note_on_delimiter().into_iter().chain(selection.note_on_layout());
+    let notes: Vec<String> = on_layout.chain(on_rows).collect();
     if !notes.is_empty() {
-        let topic = if selection.has_empty_cells() { Topic::EmptyCells } else { Topic::Layout };
         sink.remark(topic, notes.join("; "))?;
     }
     Ok(())

@@ -56,7 +56,7 @@ impl Sample {
     /// The last row before any URN that is not a comment.
     pub fn above_first_urn(&self) -> Option<&Row> {
         let width = self.width();
-        self.rows[..self.first_urn_row()?].iter().rfind(|row| !row.is_comment(width))
+        self.rows[..self.first_urn_row()?].iter().rfind(|row| !row.is_shaped_like_comment(width))
     }
 
     pub fn widest(&self) -> usize {

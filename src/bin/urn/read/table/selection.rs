@@ -3,10 +3,11 @@
 
 use anyhow::{Result, bail};
 
-use super::columns::{Columns, is_missing_value};
+use super::columns::Columns;
 use super::options::TableOptions;
 use super::sample::Sample;
 use super::splitter::Row;
+use super::values::is_missing_value;
 
 /// How a column's cells are treated.
 #[derive(Clone, Copy, PartialEq)]
@@ -41,7 +42,11 @@ pub struct Selection {
     header_line: Option<u64>,
     saw_urn: bool,
     missing_values: u64,
+    comments: u64,
     data_rows: u64,
+    /// How many of those had a cell taken, and the number of the last one that did.
+    checked_rows: u64,
+    last_checked_row: u64,
     /// For each column, how many of its cells have any text.
     filled: Vec<u64>,
 }
@@ -65,7 +70,10 @@ impl Selection {
             header_line: None,
             saw_urn: false,
             missing_values: 0,
+            comments: 0,
             data_rows: 0,
+            checked_rows: 0,
+            last_checked_row: 0,
             filled: vec![0; sample.widest()],
         })
     }
@@ -73,17 +81,21 @@ impl Selection {
     /// Counts the row, and tells whether it is below the header and neither blank nor a comment.
     #[inline]
     pub fn is_data(&mut self, row: &Row, line: u64) -> bool {
+        let is_below_header =
+            self.columns.header.as_ref().is_none_or(|it| self.rows_seen > it.index);
         if row.filled_width() == 0 {
+            self.comments += u64::from(row.is_unsplit_comment && is_below_header);
             return false;
         }
         self.rows_seen += 1;
-        if self.columns.header.as_ref().is_some_and(|header| self.rows_seen <= header.index + 1) {
+        if !is_below_header {
             self.header_line = Some(line);
             return false;
         }
-        let is_data = !row.is_comment(self.width);
-        self.data_rows += u64::from(is_data);
-        is_data
+        let is_comment = row.is_comment(self.width);
+        self.comments += u64::from(is_comment);
+        self.data_rows += u64::from(!is_comment);
+        !is_comment
     }
 
     pub fn header(&self) -> Option<&Row> {
@@ -113,6 +125,10 @@ impl Selection {
             _ => self.next_use(column, is_wanted_urn).is_read() || is_wanted_urn,
         };
         self.saw_urn |= is_taken && is_urn;
+        if is_taken && self.last_checked_row < self.data_rows {
+            self.last_checked_row = self.data_rows;
+            self.checked_rows += 1;
+        }
         is_taken
     }
 
@@ -155,23 +171,30 @@ impl Selection {
         }
     }
 
-    /// The notes on what was guessed. Call this at the end of the table.
-    pub fn notes(&self) -> impl Iterator<Item = String> {
-        let missing = match self.missing_values {
+    /// Counts what was not checked below the header, so that no row goes unmentioned. Call this at
+    /// the end of the table.
+    pub fn notes_on_rows(&self) -> Vec<String> {
+        let (empty, missing) = (self.empty_cells(), self.missing_values);
+        // If no column is read whole, a row can be left out without having an empty cell.
+        let unchecked = self.data_rows - self.checked_rows;
+        let without_urn = if unchecked > empty + missing { unchecked } else { 0 };
+        let left_out = |count, one, many| match count {
+            0 => None,
+            1 => Some(format!("left out 1 {one}")),
+            _ => Some(format!("left out {count} {many}")),
+        };
+        let missing = match missing {
             0 => None,
             1 => Some("1 cell such as NA or NULL counts as empty".to_owned()),
             count => Some(format!("{count} cells such as NA or NULL count as empty")),
         };
-        let empty = match self.empty_cells() {
-            0 => None,
-            1 => Some("left out 1 empty cell".to_owned()),
-            count => Some(format!("left out {count} empty cells")),
-        };
-        self.layout().into_iter().chain(empty).chain(missing)
-    }
-
-    pub fn has_empty_cells(&self) -> bool {
-        self.empty_cells() + self.missing_values > 0
+        let notes = [
+            left_out(empty, "empty cell", "empty cells"),
+            missing,
+            left_out(without_urn, "row with no URN", "rows with no URN"),
+            left_out(self.comments, "comment", "comments"),
+        ];
+        notes.into_iter().flatten().collect()
     }
 
     /// How many cells of the columns of URNs are empty, or are missing from a short row.
@@ -182,7 +205,7 @@ impl Selection {
 
     /// Describes the columns and the header. Returns `None` if nothing was guessed, because the
     /// user named the columns or there is only one.
-    fn layout(&self) -> Option<String> {
+    pub fn note_on_layout(&self) -> Option<String> {
         let is_alone = self.uses.iter().filter(|&&used| used != ColumnUse::Undecided).count() == 1;
         let is_plain =
             self.is_chosen_by_user || is_alone && !self.uses.contains(&ColumnUse::UrnsOnly);

@@ -9,6 +9,7 @@ use std::ops::Range;
 use memchr::{memchr, memchr2, memchr3};
 use urn_peg::for_command::{mentions_urn, starts_with_scheme};
 
+use super::values::is_error_value;
 use crate::read::entry::{content, content_with_quotes};
 
 /// How a table is split.
@@ -75,6 +76,8 @@ pub struct Row {
     pub cells: Vec<Cell>,
     /// Some quoted cell holds a line break.
     pub spans_lines: bool,
+    /// The row is a comment in a table of one column, and was not split into cells.
+    pub is_unsplit_comment: bool,
 }
 
 impl Row {
@@ -102,6 +105,11 @@ impl Row {
 
     /// Whether the row is a comment, such as `# made today`, in a table of this width.
     pub fn is_comment(&self, width: usize) -> bool {
+        self.is_shaped_like_comment(width) && !is_error_value(self.text(0))
+    }
+
+    /// The same, but a lone `#REF!` counts too. Neither kind of row shows how the table is laid out.
+    pub fn is_shaped_like_comment(&self, width: usize) -> bool {
         let Some(comment) = self.text(0).strip_prefix(b"#") else { return false };
         let is_unlike_data = if self.cells[0].is_quoted {
             // A spreadsheet writes a comment as `"# maps, old",`. But `"# of copies",x` is data,
@@ -117,7 +125,7 @@ impl Row {
 
 /// What was found at the start of the input.
 pub enum Split {
-    /// A row of this many bytes. A blank line or a comment is a row with no cells.
+    /// A row of this many bytes. A blank line or an unsplit comment is a row with no cells.
     Row(usize),
     /// The input ends within a row.
     Incomplete,
@@ -133,15 +141,19 @@ impl Dialect {
     pub fn split(self, input: &[u8], is_whole_input: bool, row: &mut Row) -> Split {
         row.cells.clear();
         row.text.clear();
-        row.spans_lines = false;
+        (row.spans_lines, row.is_unsplit_comment) = (false, false);
         let Self { delimiter, has_quoting, purpose } = self;
         let (mut at, mut follows_space) = (self.padding(input), false);
         match input.get(at) {
             Some(b'\n' | b'\r') => return Split::Row(at + 1),
             // A table of one column is a list, and has a list's comments.
             Some(b'#') if delimiter.is_none() && purpose == Purpose::TakeWhole => {
-                return memchr2(b'\n', b'\r', input)
-                    .map_or(Split::Incomplete, |end| Split::Row(end + 1));
+                let Some(end) = memchr2(b'\n', b'\r', input) else { return Split::Incomplete };
+                let cell = &input[..memchr(b'\t', &input[at..end]).map_or(end, |tab| at + tab)];
+                if !is_error_value(&cell[content(cell)]) {
+                    row.is_unsplit_comment = true;
+                    return Split::Row(end + 1);
+                }
             }
             _ => {}
         }

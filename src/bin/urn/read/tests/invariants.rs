@@ -11,6 +11,8 @@ use crate::read::{self, Entry, Reader, Sink, Skip, TableOptions, Topic};
 struct Reading {
     /// Each one's line, column and bytes.
     entries: Vec<(u64, usize, Vec<u8>)>,
+    /// The lines and columns of the entries that a space cut short.
+    cut: Vec<(u64, usize)>,
     account: Account,
     remarks: Vec<(Topic, String)>,
     stop: Option<String>,
@@ -21,6 +23,7 @@ impl Sink for Reading {
         let ascii = entry.bytes().iter().take_while(|byte| byte.is_ascii()).count();
         assert!(entry.column_of(ascii) >= entry.column_of(0) + ascii);
         self.entries.push((entry.line, entry.column_of(0), entry.bytes().to_vec()));
+        self.cut.extend(entry.is_cut().then_some((entry.line, entry.column)));
         if let Some((found, text)) = entry.found_in {
             let width = text[found.span()].chars().filter(|&it| it != '\u{FEFF}').count();
             self.account.found.push(((entry.line, entry.column), width));
@@ -142,7 +145,7 @@ fn table_options(read_size: usize) -> TableOptions<'static> {
     }
 }
 
-/// The reader of tables is [`steady`], and each URN stands at the place that it gives.
+/// The reader of tables is [`steady`], loses no row, and each URN stands at the place that it gives.
 pub fn tables_are_steady(bytes: &[u8], read_size: usize) {
     let (text, reading) = steady(&Reader::Table(table_options(read_size)), bytes, read_size);
     for (line, column, _) in reading.entries.iter().filter(|entry| entry.2.starts_with(b"urn:")) {
@@ -151,6 +154,39 @@ pub fn tables_are_steady(bytes: &[u8], read_size: usize) {
         let is_there = spelt.starts_with('u') && spelt.replacen('"', "", 1).starts_with("urn:");
         assert!(is_there, "{line}:{column} in {text:?}");
     }
+    if reading.stop.is_none() {
+        each_row_is_checked_blank_or_counted(&text, &reading, &table_options(read_size));
+    }
+}
+
+/// Each row below the header gives an entry, is blank, or is covered by a count in the note.
+fn each_row_is_checked_blank_or_counted(text: &str, reading: &Reading, options: &TableOptions) {
+    let is_gap = |c: char| c.is_whitespace() || ",;|\u{FEFF}".contains(c);
+    let is_one_word_in_quotes =
+        |word: &str| matches!(*Vec::from_iter(word.split('"')), [_] | ["", _, ""]);
+    // Other quotes may join lines into one row, which only the splitter could tell.
+    if !options.no_quoting && !text.split(is_gap).all(is_one_word_in_quotes) {
+        return;
+    }
+    let notes = reading.remarks.iter().flat_map(|(_, note)| note.split("; "));
+    let (mut header, mut counted) = (0, 0);
+    for note in notes {
+        let number = |words: &str| words.split(' ').next()?.parse::<u64>().ok();
+        header = note.strip_prefix("the header is line ").and_then(number).unwrap_or(header);
+        counted += number(note.trim_start_matches("left out ")).unwrap_or(0);
+    }
+    let lines = || text.split('\n').zip(1..);
+    // No note gives the line of a header that was found by a column's name.
+    if let [name] = options.columns
+        && name == "id"
+    {
+        let above = lines().take_while(|&(_, number)| number <= reading.entries[0].0);
+        header = above.filter(|(line, _)| line.to_lowercase().contains(name)).last().unwrap().1;
+    }
+    let is_blank = |line: &str| line.chars().all(|c| is_gap(c) || c == '"');
+    let is_checked = |number| reading.entries.iter().any(|entry| entry.0 == number);
+    let unchecked = lines().filter(|&(line, at)| at > header && !is_blank(line) && !is_checked(at));
+    assert!(unchecked.count() as u64 <= counted, "{:?} for {text:?}", reading.remarks);
 }
 
 /// The search of text is [`steady`], finds just what a search of the whole text does, and accounts

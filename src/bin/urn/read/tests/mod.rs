@@ -57,6 +57,22 @@ fn a_urn_has_its_place_in_a_table_with_quotes() {
 }
 
 #[test]
+fn no_row_of_a_seeded_table_goes_unmentioned() {
+    let cells = r##"urn:ex:a|urn:ex:a|"urn:ex:a"|doi:1||NA|#N/A|#REF!|"#REF!"|#7|"#7"|#a|# a b"##;
+    let cells: Vec<&str> = cells.split('|').collect();
+    let mut rng = fastrand::Rng::with_seed(1985);
+    for _ in 0..600 {
+        let width = rng.usize(1..4);
+        let mut table = ["id", "b", "c"][..width * rng.usize(..2)].join(",") + "\n";
+        for _ in 0..rng.usize(1..8) {
+            let row = (0..rng.usize(1..=width)).map(|_| *rng.choice(&cells).unwrap());
+            table += &(Vec::from_iter(row).join(",") + "\n");
+        }
+        tables_are_steady(table.as_bytes(), rng.usize(20..27));
+    }
+}
+
+#[test]
 fn every_candidate_is_accounted_for_in_seeded_text() {
     const PIECES: &str = r#"urn: urn: URN:ex:a urn:ex:a urn:ex:{ urn%3A urn%3Aex%3Aa urn:ex:( ) ret é 编 ㅤ ^ | / : [ ] ... , , ; " " ' < > </ ?id= & \n %20"#;
     let long = "x".repeat(70);
@@ -93,6 +109,12 @@ fn a_stray_quote_is_found_wherever_a_read_ends() {
         let text = format!("{:indent$}<a>urn:ex:a\"</a> \"urn:ex:b\"<b>urn:ex:c\"<", "");
         (1..4).for_each(|read_size| text_is_steady(text.as_bytes(), read_size));
     }
+}
+
+#[test]
+fn a_struct_tag_is_known_wherever_a_read_ends() {
+    let text = format!("{:8000}{}", "", "`xml:\"urn:ex:a Name\"` \"urn:ex:b Name\"\n".repeat(3));
+    (1..50).for_each(|read_size| text_is_steady(text.as_bytes(), read_size));
 }
 
 /// A search that passed the skip on at once could no longer leave the pipe out as binary.
