@@ -4,6 +4,7 @@ use crate::{Error, Found};
 
 pub use crate::find::decisions;
 pub use crate::find::scan::starts_urn;
+pub use crate::namespace::warning::doubled_prefix;
 pub use crate::parts::starts_with_scheme;
 
 /// Text made safe to show on a terminal.

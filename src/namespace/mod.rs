@@ -5,7 +5,7 @@ pub(crate) mod fields;
 mod rules;
 mod v1;
 mod v2;
-mod warning;
+pub(crate) mod warning;
 
 // The registry is in `src/registry.rs`, since errors use it too. Its public names are here.
 pub use crate::registry::{Kind, REGISTRY_DATE, Registration, lookup};

@@ -139,6 +139,7 @@ fn unregistered(nid: &str) -> Option<Warning> {
 fn broken_rule(nid: &str, nss: &str) -> Option<Warning> {
     let (syntax, last) = (nss::syntax_of(nid)?, nss.len() - 1);
     if let Some((offset, message)) = syntax.fault(nss) {
+        let message = doubled_prefix(nid, nss).unwrap_or(message);
         return Some(Warning {
             kind: WarningKind::NamespaceSyntax,
             offset: offset.min(last),
@@ -158,6 +159,14 @@ fn broken_rule(nid: &str, nss: &str) -> Option<Warning> {
             "the check digit is {found}, but the other digits call for {right}; {advice}"
         ),
     })
+}
+
+/// The message for a name that breaks its namespace's syntax, if the cause is that it starts with the
+/// URN's own prefix, as that of `urn:oid:urn:oid:2.999.1` does.
+pub fn doubled_prefix(nid: &str, nss: &str) -> Option<String> {
+    let prefix = format!("{SCHEME}{nid}:");
+    let start = nss.get(..prefix.len()).filter(|start| start.eq_ignore_ascii_case(&prefix))?;
+    Some(format!("the prefix \"{start}\" is written twice; remove one"))
 }
 
 fn reserved_character(spec: Spec, nss: &str) -> Option<Warning> {

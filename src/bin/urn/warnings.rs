@@ -1,7 +1,7 @@
 //! The warnings for a valid URN. They come from the library, from the user's grammars and from the
 //! search.
 
-use urn_peg::for_command::visible;
+use urn_peg::for_command::{doubled_prefix, visible};
 use urn_peg::namespace::WarningKind;
 use urn_peg::{Urn, UrnRef};
 
@@ -53,21 +53,21 @@ pub fn all(input: &Input, urn: &Urn, own: Option<&Match>) -> Vec<Warning> {
         offset: warning.offset(),
         message: warning.to_string(),
     });
-    mismatch(own, urn.nid()).into_iter().chain(kept).chain(cut(input)).collect()
+    mismatch(own, urn.nid(), urn.nss()).into_iter().chain(kept).chain(cut(input)).collect()
 }
 
 /// The warnings that are shown without `--strict`.
 pub fn always_shown(input: &Input, urn: UrnRef, own: Option<&Match>) -> Vec<Warning> {
-    mismatch(own, urn.nid()).into_iter().chain(cut(input)).collect()
+    mismatch(own, urn.nid(), urn.nss()).into_iter().chain(cut(input)).collect()
 }
 
-fn mismatch(own: Option<&Match>, nid: &str) -> Option<Warning> {
+fn mismatch(own: Option<&Match>, nid: &str, nss: &str) -> Option<Warning> {
     let Match::Mismatch { offset, message } = own? else { return None };
     let kind = WarningKind::NamespaceSyntax.as_str();
     Some(Warning {
         kind,
         offset: "urn:".len() + nid.len() + ":".len() + offset,
-        message: message.clone(),
+        message: doubled_prefix(nid, nss).unwrap_or_else(|| message.clone()),
     })
 }
 
