@@ -39,7 +39,7 @@ def on_every_other_side(parser: Parser) -> Parser:
 
 
 def undisputed(spec: str) -> list[str]:
-    """A bug must show in these, or a parser with another reading could hide it."""
+    """A slip must show in these, or a parser with another reading could hide it."""
     return [text for text, case in SUITES[spec].items() if not case.open_reading]
 
 

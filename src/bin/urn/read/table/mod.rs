@@ -46,11 +46,13 @@ pub fn take_cells(
         let (row, mut place, mut counted) = (&rows.row, rows.place, 0);
         if selection.is_data(row, place.line) {
             rows.check_delimiter(selection.header())?;
+            let mut is_checked = false;
             for (column, cell) in row.cells.iter().enumerate() {
                 let text = row.text(column);
                 if !selection.takes(column, text, cell.has_urn) {
                     continue;
                 }
+                is_checked = true;
                 let before = &window.bytes()[counted..cell.text_start];
                 if row.spans_lines {
                     place.advance(before)
@@ -66,6 +68,9 @@ pub fn take_cells(
                         several_urns_hint(format!("the cell at line {line}, column {start}"));
                     sink.remark(Topic::SeveralUrns, hint + &rows.delimiter_option())?;
                 }
+            }
+            if !is_checked {
+                selection.count_unchecked_row();
             }
         }
         rows.consume(window);

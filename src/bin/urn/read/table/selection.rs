@@ -44,9 +44,8 @@ pub struct Selection {
     missing_values: u64,
     comments: u64,
     data_rows: u64,
-    /// How many of those had a cell taken, and the number of the last one that did.
-    checked_rows: u64,
-    last_checked_row: u64,
+    /// How many of the data rows had no cell taken.
+    unchecked_rows: u64,
     /// For each column, how many of its cells have any text.
     filled: Vec<u64>,
 }
@@ -72,8 +71,7 @@ impl Selection {
             missing_values: 0,
             comments: 0,
             data_rows: 0,
-            checked_rows: 0,
-            last_checked_row: 0,
+            unchecked_rows: 0,
             filled: vec![0; sample.widest()],
         })
     }
@@ -125,11 +123,12 @@ impl Selection {
             _ => self.next_use(column, is_wanted_urn).is_read() || is_wanted_urn,
         };
         self.saw_urn |= is_taken && is_urn;
-        if is_taken && self.last_checked_row < self.data_rows {
-            self.last_checked_row = self.data_rows;
-            self.checked_rows += 1;
-        }
         is_taken
+    }
+
+    /// Call this for a row of data from which no cell was taken.
+    pub fn count_unchecked_row(&mut self) {
+        self.unchecked_rows += 1;
     }
 
     /// Decides how a column is treated after a cell that may change it.
@@ -176,8 +175,8 @@ impl Selection {
     pub fn notes_on_rows(&self) -> Vec<String> {
         let (empty, missing) = (self.empty_cells(), self.missing_values);
         // If no column is read whole, a row can be left out without having an empty cell.
-        let unchecked = self.data_rows - self.checked_rows;
-        let without_urn = if unchecked > empty + missing { unchecked } else { 0 };
+        let without_urn =
+            if self.unchecked_rows > empty + missing { self.unchecked_rows } else { 0 };
         let left_out = |count, one, many| match count {
             0 => None,
             1 => Some(format!("left out 1 {one}")),
