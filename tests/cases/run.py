@@ -1,13 +1,12 @@
 """Runs the conformance suite on a URN parser in any language.
 
-Usage: python3 run.py SPEC COMMAND [ARGUMENT...]
-
-SPEC is draft06, rfc8141 or rfc2141. COMMAND reads one JSON string from each line of its input, and
-answers each with one line of JSON. The README.md beside this file has the details.
+COMMAND reads one JSON string from each line of its input, and answers each with one line of JSON.
+The README.md beside this file has the details.
 """
 
 from __future__ import annotations
 
+import argparse
 import contextlib
 import json
 import math
@@ -18,20 +17,28 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator
 from pathlib import Path
-from typing import IO, NamedTuple, Optional
+from typing import IO, Any, NamedTuple, Optional
 
 SPECS = ("draft06", "rfc8141", "rfc2141")
-MEMBERS = ("nid", "nss", "query", "r_component", "q_component", "fragment", "key")
+PARTS_AND_KEY = ("nid", "nss", "query", "r_component", "q_component", "fragment", "key")
+CLASS = "equivalence_class"
+MEMBERS = (*PARTS_AND_KEY, CLASS)
+# Users store these three in their lists of known failures, so the words never change.
 ACCEPTED, REFUSED, MISREAD = "wrongly accepted", "wrongly refused", "given a wrong part or key"
 FAULTS = (ACCEPTED, REFUSED, MISREAD)
-EXAMPLES = 5
+# RFC 2141 gives `/`, `?` and `#` no meaning, so under this reading the members are open too.
+OPEN_MEANING = "reserved_character"
+EXAMPLES = 2
 LONGEST_ANSWER = 1 << 20
 LONGEST_SHOWN = 200
 
-# The members of a URN, or `None` for an input that is refused.
-Answer = Optional[dict[str, Optional[str]]]
+Members = dict[str, Optional[str]]
+# `None` is the answer for an input that is refused.
+Answer = Optional[Members]
+# The input and the kind of each known failure.
+Known = set[tuple[str, str]]
 
 
 class NoResult(Exception):
@@ -40,22 +47,76 @@ class NoResult(Exception):
 
 class Case(NamedTuple):
     right: Answer
-    # The name of a reading of the spec that gives the other verdict, if there is one.
+    topic: str
+    # The name of a reading of the spec that gives another answer, if there is one.
     open_reading: str | None
 
 
+class Difference(NamedTuple):
+    """An answer that is not the suite's. The fields are those that `--list` prints."""
+
+    input: str
+    # The words of the summary's line that counts it.
+    kind: str
+    topic: str
+    # If both accept the input, these have only the members that differ.
+    expected: Answer
+    got: Answer
+
+
+# ---- Reading the files ----
+
+
+def read_data(name: str) -> list[Any]:
+    lines = (Path(__file__).parent / f"{name}.jsonl").read_bytes().splitlines()
+    return [json.loads(line) for line in lines]
+
+
 def read_suite(spec: str) -> dict[str, Case]:
-    """Each distinct input. The generated file also has those of `equivalence.jsonl`."""
-    suite = {}
-    for name in ("syntax", f"automaton/{spec}"):
-        for line in (Path(__file__).parent / f"{name}.jsonl").read_bytes().splitlines():
-            case = json.loads(line)
-            suite[case["input"]] = Case(case[spec], case.get("open", {}).get(spec))
-    return suite
+    """Shortest first, so that a parser which dies on a long input has answered all the others."""
+    cases = sorted(read_data(f"automaton/{spec}"), key=lambda case: len(case["input"]))
+    return {it["input"]: Case(it[spec], it["topic"], it.get("open", {}).get(spec)) for it in cases}
 
 
-def ask(command: list[str], texts: list[str], patience: float) -> dict[str, Answer]:
-    """Starts the command once, and returns its answer to each text."""
+def read_rules(spec: str) -> dict[str, str]:
+    """The sentence for each topic and for each member."""
+    rules = (it for it in read_data("rules") if spec in it["sections"])
+    return {it["name"]: f"{it['rule']} (section {it['sections'][spec]})" for it in rules}
+
+
+def read_known(file: str) -> Known:
+    def refusal(line: int, cause: str) -> NoResult:
+        return NoResult(f"the known failures in {json.dumps(file)}, line {line}: {cause}")
+
+    try:
+        data = Path(file).read_bytes()
+        text = data.decode(json.detect_encoding(data))
+    except OSError as error:
+        raise NoResult(f"cannot read {json.dumps(file)}: {error.strerror}") from error
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise refusal(line, f"that is not {error.encoding.upper()}") from None
+    known = set()
+    for line, content in enumerate(re.split("\r\n?|\n", text), 1):
+        if not content.strip():
+            continue
+        try:
+            entry = json.loads(content)
+        except (ValueError, RecursionError):
+            raise refusal(line, f"{quoted(content)} is not one line of JSON") from None
+        if not (isinstance(entry, dict) and isinstance(entry.get("input"), str)):
+            raise refusal(line, 'each line is an object whose "input" is a string')
+        if entry.get("kind") not in FAULTS:
+            raise refusal(line, f'"kind" must be one of {", ".join(map(quoted, FAULTS))}')
+        known.add((entry["input"], entry["kind"]))
+    return known
+
+
+# ---- Talking to the adapter ----
+
+
+def ask(command: list[str], texts: list[str], patience: float, answers: dict[str, Answer]) -> None:
+    """Starts the command once. Its answers stay in `answers` even if it then fails."""
     try:
         pipe = subprocess.PIPE
         child = subprocess.Popen(command, stdin=pipe, stdout=pipe, start_new_session=True)
@@ -64,7 +125,8 @@ def ask(command: list[str], texts: list[str], patience: float) -> dict[str, Answ
     lines: queue.Queue[bytes] = queue.Queue(len(texts))
 
     def stalled(place: str) -> NoResult:
-        return NoResult(f"the command stalled for {patience:g} s {place}")
+        advice = "to wait longer, set URN_SUITE_TIMEOUT to a number of seconds"
+        return NoResult(f"the command stalled for {patience:g} s {place}; {advice}")
 
     def next_line(place: str) -> bytes:
         try:
@@ -76,7 +138,6 @@ def ask(command: list[str], texts: list[str], patience: float) -> dict[str, Answ
         # Writing and reading go on at once, so that neither side waits on a full pipe.
         threading.Thread(target=write_inputs, args=(child.stdin, texts), daemon=True).start()
         threading.Thread(target=read_lines, args=(child.stdout, lines), daemon=True).start()
-        answers = {}
         for number, text in enumerate(texts, 1):
             place = f"at input {number} of {len(texts)}, {quoted(text)}"
             line = next_line(place)
@@ -85,6 +146,7 @@ def ask(command: list[str], texts: list[str], patience: float) -> dict[str, Answ
             answers[text] = read_answer(line, place)
         place = f"after the last input, {quoted(texts[-1])}"
         if extra := next_line(f"{place}, and did not exit"):
+            answers.clear()  # Nothing shows which input each of them was meant for.
             raise NoResult(f"the command gave too many answers: {shown(extra)} came {place}")
         try:
             code = child.wait(timeout=patience)
@@ -93,7 +155,6 @@ def ask(command: list[str], texts: list[str], patience: float) -> dict[str, Answ
         if code != 0:
             ending = f"exit code {code}" if code > 0 else f"signal {-code}"
             raise NoResult(f"the command failed with {ending} {place}")
-        return answers
     finally:
         stop(child)
 
@@ -155,6 +216,14 @@ def read_answer(line: bytes, place: str) -> Answer:
     return answer
 
 
+# ---- Judging the answers ----
+
+
+def given_members(answers: dict[str, Answer]) -> set[str]:
+    """A member that is given once counts as null wherever it is left out."""
+    return {name for answer in answers.values() for name in answer or ()}
+
+
 def comparable(name: str, value: str | None) -> str | None:
     """The value without the differences of case that a parser is free to make."""
     if value is None or name == "key":
@@ -163,43 +232,190 @@ def comparable(name: str, value: str | None) -> str | None:
     return re.sub(free, lambda match: match[0].upper(), value)
 
 
-def disagreement(case: Case, answer: Answer, members: Sequence[str]) -> tuple[str, str] | None:
-    """The line of the summary that counts this answer, and the details, unless it is right."""
-    if answer is not None and case.right is not None:
-        wrong = [
-            f"{name} is {quoted(answer.get(name))}, and should be {quoted(case.right.get(name))}"
-            for name in members
-            if comparable(name, answer.get(name)) != comparable(name, case.right.get(name))
+def in_parsers_case(suite: dict[str, Case], answers: dict[str, Answer]) -> dict[str, Case]:
+    """The suite, with its keys' escapes in lower case if the parser mostly changes them to that."""
+    lowered, votes = {}, 0
+    for text, answer in answers.items():
+        case = suite[text]
+        if answer is not None and case.right is not None:
+            upper, key = str(case.right["key"]), answer.get("key")
+            lower = re.sub("%..", lambda escape: escape[0].lower(), upper)
+            lowered[text] = case._replace(right=case.right | {"key": lower})
+            # A name that is left as it was written shows no choice.
+            if key and not key.endswith(str(case.right["nss"])):
+                votes += (key == lower) - (key == upper)
+    return suite | lowered if votes > 0 else suite
+
+
+def wrong_classes(suite: dict[str, Case], answers: dict[str, Answer]) -> dict[str, Members]:
+    """Each URN whose class conflicts with an earlier URN's, and how the two should relate."""
+    wrong: dict[str, Members] = {}
+    first_with_key: dict[str | None, tuple[str, str]] = {}
+    first_in_class: dict[str, tuple[str, str | None]] = {}
+    # Open cases come last, so that no other case is measured against one.
+    for text in sorted(answers, key=lambda text: suite[text].open_reading == OPEN_MEANING):
+        right, answer = suite[text].right, answers[text]
+        if right is None or answer is None:
+            continue
+        key, given = right["key"], answer.get(CLASS)
+        if given is None:
+            wrong[text] = {"equivalent_to": text}
+            continue
+        twin, twins_class = first_with_key.setdefault(key, (text, given))
+        classmate, classmates_key = first_in_class.setdefault(given, (text, key))
+        if twins_class != given:
+            wrong[text] = {"equivalent_to": twin}
+        elif classmates_key != key:
+            wrong[text] = {"distinct_from": classmate}
+    return wrong
+
+
+def difference(
+    text: str, case: Case, answer: Answer, given: set[str], pair: Members
+) -> Difference | None:
+    """`pair` is the input's entry among the wrong classes, or is empty."""
+    expected, got = case.right, answer
+    if case.right is not None and answer is not None:
+        right = case.right
+        names = [
+            name
+            for name in PARTS_AND_KEY
+            if name in given
+            and answer.get(name) != right.get(name)
+            and comparable(name, answer.get(name)) != comparable(name, right.get(name))
         ]
-        return (MISREAD, "; ".join(wrong)) if wrong else None
-    if answer is None and case.right is None:
+        expected = {name: right.get(name) for name in names} | pair
+        got = {name: answer.get(name) for name in names + [CLASS] * bool(pair)}
+        kind, is_open = MISREAD, case.open_reading == OPEN_MEANING
+    else:
+        kind, is_open = REFUSED if answer is None else ACCEPTED, bool(case.open_reading)
+    if expected == got:
         return None
-    if case.open_reading:
-        return f"on the other side of the open reading {case.open_reading}", ""
-    return (REFUSED if answer is None else ACCEPTED), ""
+    if is_open:
+        kind = f"on the other side of the open reading {case.open_reading}"
+    return Difference(text, kind, case.topic, expected, got)
 
 
-def run(spec: str, command: list[str], patience: float) -> bool:
-    """Prints the summary, and returns whether no answer was wrong."""
-    suite = read_suite(spec)
-    answers = ask(command, list(suite), patience)
-    # A member that is given once counts as null wherever it is left out.
-    given = [name for name in MEMBERS if any(name in it for it in answers.values() if it)]
-    found: dict[str, dict[str, str]] = {kind: {} for kind in FAULTS}
-    for text, case in suite.items():
-        if differs := disagreement(case, answers[text], given):
-            kind, details = differs
-            found.setdefault(kind, {})[text] = details
+def differences(spec: str, suite: dict[str, Case], answers: dict[str, Answer]) -> list[Difference]:
+    given = given_members(answers)
+    if spec == "rfc2141":  # Its section 5 does not say which case an escape is normalized to.
+        suite = in_parsers_case(suite, answers)
+    pairs = wrong_classes(suite, answers) if CLASS in given else {}
+    each = (difference(it, suite[it], answers[it], given, pairs.get(it, {})) for it in answers)
+    return [it for it in each if it]
+
+
+# ---- The summary ----
+
+
+def details(it: Difference) -> dict[str, str]:
+    """Each member that differs, and how."""
+    if it.expected is None or it.got is None:
+        return {}
+    described = {}
+    for name, value in it.got.items():
+        if name != CLASS:
+            described[name] = (
+                f"{name} is {quoted(value)}, and should be {quoted(it.expected[name])}"
+            )
+        elif value is None:
+            described[name] = f"{name} is null, and should be a string"
+        elif twin := it.expected.get("equivalent_to"):
+            described[name] = f"and {quoted(twin)} are equivalent, but got different classes"
+        else:
+            other = quoted(it.expected["distinct_from"])
+            described[name] = f"and {other} are not equivalent, but got the same class"
+    return described
+
+
+def example(text: str, detail: str) -> str:
+    return f"    {quoted(text)}  {detail}".rstrip()
+
+
+def groups(wrong: list[Difference], rules: dict[str, str]) -> Iterator[str]:
+    """The wrong verdicts by topic, and the wrong parts by member, in the order of the rules."""
+    examples: dict[str, list[str]] = {name: [] for name in rules}
+    for it in wrong:
+        for name, detail in (details(it) or {it.topic: ""}).items():
+            examples[name].append(example(it.input, detail))
+    for name, lines in examples.items():
+        if lines:
+            yield f"  {len(lines)} in {name}: {rules[name]}"
+            yield from lines[:EXAMPLES]
+
+
+def summary(spec: str, found: list[Difference]) -> Iterator[str]:
+    """A count for each kind of difference, with its examples."""
+    rules = read_rules(spec)
+    for kind in dict.fromkeys([*FAULTS, *(it.kind for it in found)]):
+        of_kind = [it for it in found if it.kind == kind]
+        yield f"{len(of_kind)} {kind}"
+        if kind in FAULTS:
+            yield from groups(of_kind, rules)
+        else:
+            for it in of_kind[:EXAMPLES]:
+                yield example(it.input, "; ".join(details(it).values()))
+
+
+def on_known(known: Known, mended: Known, suite: dict[str, Case], happened: Known) -> Iterator[str]:
+    yield f"{len(known & happened)} listed as known"
+    if mended:
+        yield f"{len(mended)} listed as known, but no longer happening"
+        yield "  Remove them from the file, or write it again with --list."
+        for text, kind in sorted(mended, key=lambda it: (len(it[0]), it))[:EXAMPLES]:
+            yield example(text, f"is no longer {kind}")
+    if lacking := sum(text not in suite for text, _ in known):
+        yield f"{lacking} listed as known, but not in the suite"
+
+
+def on_members(given: set[str]) -> Iterator[str]:
+    if never := [name for name in PARTS_AND_KEY if name not in given]:
+        yield f"never compared: {', '.join(never)}"
+    if not given & {"key", CLASS}:
+        yield f"  If the parser can compare URNs but has no key, give {CLASS}."
+
+
+def report(
+    options: argparse.Namespace,
+    suite: dict[str, Case],
+    answers: dict[str, Answer],
+    known: Known,
+    is_partial: bool,
+) -> bool:
+    """Prints the results, and returns whether the wrong answers are exactly the known ones."""
+    found = differences(options.spec, suite, answers)
+    wrong = [it for it in found if it.kind in FAULTS]
+    happened = {(it.input, it.kind) for it in wrong}
+    mended = {(text, kind) for text, kind in known - happened if text in answers}
 
     valid = sum(case.right is not None for case in suite.values())
-    print(f"{spec}: {len(suite)} inputs, of which {valid} are valid")
-    for kind, texts in found.items():
-        print(f"{len(texts)} {kind}")
-        for text in sorted(texts, key=len)[:EXAMPLES]:
-            print(f"    {quoted(text)}  {texts[text]}".rstrip())
-    if never := [name for name in MEMBERS if name not in given]:
-        print(f"never compared: {', '.join(never)}")
-    return not any(found[kind] for kind in FAULTS)
+    lines = [f"{options.spec}: {len(suite)} inputs, of which {valid} are valid"]
+    if is_partial:
+        lines.append(f"partial: the command answered the first {len(answers)}, and then failed")
+    lines += summary(options.spec, [it for it in found if (it.input, it.kind) not in known])
+    if options.known is not None:
+        lines += on_known(known, mended, suite, happened)
+    lines += on_members(given_members(answers))
+    if options.list:
+        print("".join(json.dumps(it._asdict()) + "\n" for it in wrong), end="", flush=True)
+    print("\n".join(lines), file=sys.stderr if options.list else sys.stdout, flush=True)
+    return happened <= known and not mended
+
+
+# ---- The command ----
+
+
+def run(options: argparse.Namespace) -> bool:
+    known = set() if options.known is None else read_known(options.known)
+    suite = read_suite(options.spec)
+    answers: dict[str, Answer] = {}
+    try:
+        ask(options.command, list(suite), seconds_to_wait(), answers)
+    except NoResult:
+        if answers:
+            report(options, suite, answers, known, is_partial=True)
+        raise
+    return report(options, suite, answers, known, is_partial=False)
 
 
 def seconds_to_wait() -> float:
@@ -210,20 +426,36 @@ def seconds_to_wait() -> float:
     raise NoResult("URN_SUITE_TIMEOUT must be a number of seconds above 0")
 
 
+def read_options() -> argparse.Namespace:
+    usage = "%(prog)s [--list] [--known FILE] SPEC COMMAND [ARGUMENT...]"
+    parser = argparse.ArgumentParser(usage=usage, description=__doc__, allow_abbrev=False)
+    add = parser.add_argument
+    add("--list", action="store_true", help="print each wrong answer as a line of JSON")
+    add("--known", metavar="FILE", help="accept the wrong answers that --list wrote to this file")
+    add("spec", metavar="SPEC", choices=SPECS, help=", ".join(SPECS))
+    add("command", metavar="COMMAND", nargs=argparse.REMAINDER, help="the adapter to run")
+    options = parser.parse_args()
+    if not options.command or options.command[0].startswith("-"):
+        parser.error("COMMAND must follow SPEC, and the options go before both")
+    return options
+
+
 def main() -> int:
-    if len(sys.argv) < 3 or sys.argv[1] not in SPECS:
-        print(__doc__, end="", file=sys.stderr)
-        return 2
+    options = read_options()
     # The command has a session of its own, so these signals do not reach it. By default they would
     # end this program at once, and leave the command running.
     for number in (getattr(signal, name, None) for name in ("SIGTERM", "SIGHUP")):
         if number and signal.getsignal(number) == signal.SIG_DFL:
             signal.signal(number, lambda number, _frame: sys.exit(128 + number))
     try:
-        return 0 if run(sys.argv[1], sys.argv[2:], seconds_to_wait()) else 1
-    except NoResult as cause:
-        print(f"run.py: error: {cause}", file=sys.stderr)
-        return 2
+        return 0 if run(options) else 1
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    except (NoResult, OSError) as cause:
+        with contextlib.suppress(OSError):
+            print(f"run.py: error: {cause}", file=sys.stderr, flush=True)
+        # After a closed pipe or a full disk, a normal exit would try the same write again.
+        os._exit(2)
 
 
 if __name__ == "__main__":

@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"log"
 	"os"
+	"slices"
+	"strconv"
 	"strings"
 
 	urn "github.com/leodido/go-urn"
@@ -18,6 +20,16 @@ func part(text string, isEmpty bool) any {
 	return text
 }
 
+// The first URN of each class.
+var firsts []*urn.URN
+
+func classOf(parsed *urn.URN) string {
+	if !slices.ContainsFunc(firsts, parsed.Equal) {
+		firsts = append(firsts, parsed)
+	}
+	return strconv.Itoa(slices.IndexFunc(firsts, parsed.Equal))
+}
+
 func answer(text string) map[string]any {
 	parsed, ok := urn.Parse([]byte(text), urn.WithParsingMode(urn.RFC8141Only))
 	// For some inputs, such as "urn:example:a?", it reports success and gives no URN.
@@ -25,11 +37,12 @@ func answer(text string) map[string]any {
 		return nil
 	}
 	return map[string]any{
-		"nid":         parsed.ID,
-		"nss":         parsed.SS,
-		"r_component": part(parsed.RComponent(), false),
-		"q_component": part(parsed.QComponent(), false),
-		"fragment":    part(parsed.FComponent(), strings.HasSuffix(text, "#")),
+		"nid":               parsed.ID,
+		"nss":               parsed.SS,
+		"r_component":       part(parsed.RComponent(), false),
+		"q_component":       part(parsed.QComponent(), false),
+		"fragment":          part(parsed.FComponent(), strings.HasSuffix(text, "#")),
+		"equivalence_class": classOf(parsed),
 	}
 }
 

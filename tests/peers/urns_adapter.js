@@ -11,6 +11,7 @@ function answer(text) {
     return null;
   }
   // The package gives its components only decoded, so they cannot be compared.
+  // It exports no test of equivalence.
   return { nid: urn.nid, nss: urn.nss_encoded };
 }
 

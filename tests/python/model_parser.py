@@ -94,6 +94,10 @@ def upper_escapes(text: str, count: int = 0, escape: str = "%..") -> str:
     return re.sub(escape, lambda match: match[0].upper(), text, count=count)
 
 
+def lower_escapes(text: str) -> str:
+    return re.sub("%..", lambda match: match[0].lower(), text)
+
+
 def right_key(parts: Parts) -> str:
     return f"urn:{parts['nid'].lower()}:{upper_escapes(parts['nss'])}"
 

@@ -2,13 +2,23 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from urllib.parse import unquote, unquote_to_bytes
 
-from model_parser import PARTS, Parser, Parts, classes_of, one_of, right_key, upper_escapes
+from model_parser import (
+    PARTS,
+    Parser,
+    Parts,
+    classes_of,
+    lower_escapes,
+    one_of,
+    right_key,
+    upper_escapes,
+)
 
 Bugs = Iterator[tuple[str, Parser]]
+STEPS = ("prepare", "key", "finish")
 
 
 def refusing(parser: Parser, is_refused: Callable[[Parts], object]) -> Parser:
@@ -30,9 +40,6 @@ OTHER_SIDES: dict[str, dict[str, Callable[[Parser], Parser]]] = {
     "rfc8141": {
         "escape_not_utf8": lambda it: refusing(it, is_not_utf8),
         "reserved_nid": lambda it: refusing(it, has_reserved_nid),
-        "r_component_end": lambda it: it.having(
-            r_component_next=r"(?!\?=«q_component_head»)«r_component_later»|«r_component_escape»"
-        ),
     },
     "rfc2141": {
         "escape_not_utf8": lambda it: refusing(it, is_not_utf8),
@@ -55,6 +62,27 @@ def slips(right: Parser) -> Iterator[tuple[str, str, Parser]]:
 def bugs(right: Parser) -> Bugs:
     for kind in (unicode, trimming, nids, escapes, delimiters, wrong_parts, keys, limits):
         yield from ((f"{kind.__name__}: {name}", parser) for name, parser in kind(right))
+
+
+def changes(parser: Parser) -> dict[str, object]:
+    """The pieces and the steps in which the parser differs from the right one, by name."""
+    right = Parser(parser.spec)
+    return parser.changed | {
+        step: getattr(parser, step)
+        for step in STEPS
+        if getattr(parser, step) != getattr(right, step)
+    }
+
+
+def together(candidates: Iterable[Parser], count: int) -> tuple[list[Parser], Parser]:
+    """The first `count` bugs that are each in another place, and a parser that has them all."""
+    chosen, changed = [], {}
+    for parser in candidates:
+        if len(chosen) < count and changed.keys().isdisjoint(changes(parser)):
+            chosen.append(parser)
+            changed |= changes(parser)
+    steps = {step: changed.pop(step) for step in STEPS if step in changed}
+    return chosen, Parser(chosen[0].spec, changed, **steps)
 
 
 def unicode(right: Parser) -> Bugs:
@@ -150,14 +178,28 @@ def delimiters(right: Parser) -> Bugs:
     yield "a second fragment", right.having(end="(?:#[a-z]+)?«»")
     yield "no empty fragment", right.having(end="(?<!#)«»")
     yield "no ? after a fragment's start", right.having(fragment=r"(?!.*\?=)«»")
+    yield "a q is checked in a fragment", right.having(fragment=r"(?!.*\?=/)«»")
     if right.spec == "draft06":
         yield "no second ?", right.having(query=r"(?![^#]*\?)«»")
         yield "no empty query", right.having(end=r"(?<!\?)«»")
         return
-    yield "the last ?= ends r", right.having(r_component_next="«r_component_later»|«»")
+    yield (
+        "the last ?= ends r",
+        right.having(r_component_next="«r_component_later»|«r_component_escape»"),
+    )
     yield "no ?+ in r", right.having(r_component_next=r"(?!\?\+)«»")
     yield "no ?+ in q", right.having(q_component_next=r"(?!\?\+)«»")
     yield "no ?= in q", right.having(q_component_next=r"(?!\?=)«»")
+    yield (
+        "?= ends r only before a q",
+        right.having(
+            r_component_next=r"(?!\?=«q_component_head»)«r_component_later»|«r_component_escape»"
+        ),
+    )
+    for part, sign in [("r_component", "r"), ("q_component", "r"), ("q_component", "q")]:
+        for text in ("/", r"\?", r"\Z"):
+            checked = {f"{part}_next": rf"(?!\?«{sign}_sign»{text})«»"}
+            yield f"an {sign} that starts with {text} inside {part}", right.having(**checked)
     yield "an empty r", right.having(r_component="«»?")
     yield "an empty q", right.having(q_component="«»?")
     yield "any query", right.having(components=r"«»|\?[a-z]+")
@@ -205,8 +247,10 @@ def keys(right: Parser) -> Bugs:
         "cut at 4,096": lambda it: upper_escapes(it[:4096]),
     }
     names |= {f"decoding %{byte:02X}": decoding(f"%{byte:02X}") for byte in range(1, 128)}
-    if right.spec == "draft06":  # Its names have no slash.
+    if right.spec != "rfc8141":  # The draft's names have no slash, and RFC 2141 leaves it open.
         del names["dot segments"], names["repeated slashes"]
+    if right.spec != "rfc2141":
+        names["escapes to lower case"] = lower_escapes
     for name, change in names.items():
         yield (
             name,
@@ -234,4 +278,5 @@ def limits(right: Parser) -> Bugs:
         yield f"no check late in {part}", right.having(**{part: "«»|a{4096}[^?#]*"})
         yield f"no check after ; in {part}", right.having(**{part: "«»|«»;[^?#]*"})
         yield f"two = in {part}", right.having(**{part: "(?!(?:[^?#=]*=){3})«»"})
+    yield "8,192 in all", right.having(start="«»(?!.{8192})")
     yield "255 segments", refusing(right, lambda parts: parts["nss"].count(":") > 255)

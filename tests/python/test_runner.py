@@ -3,6 +3,8 @@
 Usage, from the root of the checkout: python3 tests/python/test_runner.py
 """
 
+import functools
+import json
 import os
 import re
 import signal
@@ -27,20 +29,42 @@ for text, answer in zip(map(json.loads, given.splitlines()), map(json.loads, rig
     print(json.dumps(answer), flush=True)
 """
 
+RUNNER = [sys.executable, "tests/cases/run.py"]
+
+# Format version 5, as it was first written. Later runners must read it, so never change it.
+KNOWN = Path("tests/python/known-5.jsonl").read_bytes()
+KNOWN_FAULTS = """
+if text == 'urn:a:x': answer = {'nid': 'a'}
+if text == 'urn:example:a~b': answer = None
+if text == 'urn:example:a#': answer['fragment'] = None
+"""
+
 
 def setUpModule() -> None:
     subprocess.run(["cargo", "build", "-q", "--example", "adapter"], check=True)
 
 
 def run(*arguments: str, timeout: str = "60") -> tuple[int, str]:
-    command = [sys.executable, "tests/cases/run.py", *arguments]
+    command = [*RUNNER, *arguments]
     environment = os.environ | {"URN_SUITE_TIMEOUT": timeout}
     done = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=120)
     return done.returncode, done.stdout + done.stderr
 
 
+def faulty(fault: str) -> list[str]:
+    """The runner's arguments for an adapter with this fault."""
+    return ["rfc8141", sys.executable, "-c", FAULTY, fault, *OURS, "rfc8141"]
+
+
 def run_faulty(fault: str) -> tuple[int, str]:
-    return run("rfc8141", sys.executable, "-c", FAULTY, fault, *OURS, "rfc8141")
+    return run(*faulty(fault))
+
+
+def run_knowing(known: bytes, fault: str) -> tuple[int, str]:
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "known.jsonl")
+        file.write_bytes(known)
+        return run("--known", str(file), *faulty(fault))
 
 
 def counts(summary: str) -> list[int]:
@@ -83,6 +107,8 @@ class Runner(unittest.TestCase):
             ("urn:example:a?=q", "del answer['q_component']", wrong_part),
             ("urn:example:a#", "del answer['fragment']", wrong_part),
             ("urn:example:a", "answer = {}", wrong_part),
+            # The r-component ends at the first `?=`.
+            ("urn:example:a?+r?=", "answer = {}", [1, 0, 0]),
             # Only the verdict on this one is open.
             ("urn:ab:x", "answer['nss'] = 'X'", wrong_part),
         ]:
@@ -98,11 +124,9 @@ class Runner(unittest.TestCase):
         self.assertNotIn("never compared", summary)
 
     def test_an_open_reading_is_counted_apart_and_fails_no_run(self) -> None:
-        accepted = "dict(nid='example', nss='a', query='+r?=', r_component='r?=', key=text[:13])"
         for text, answer, reading in [
             ("urn:ab:x", "None", "reserved_nid"),
             ("urn:example:%ff", "None", "escape_not_utf8"),
-            ("urn:example:a?+r?=", accepted, "r_component_end"),
         ]:
             code, summary = run_faulty(f"if text == {text!r}: answer = {answer}")
             self.assertEqual((code, counts(summary)), (0, [0, 0, 0]), summary)
@@ -115,9 +139,129 @@ class Runner(unittest.TestCase):
         self.assertRegex(summary, r'"urn:example:a+"\.\.\."a+" \(5012 characters\)')
         self.assertLess(len(summary), 2000)
 
-    def test_the_shortest_examples_are_shown(self) -> None:
-        _, summary = run_faulty("answer = {}")
-        self.assertRegex(summary, r'accepted\n    ""\n(    ".{1,4}"\n){4}0 wrongly refused')
+    def test_each_group_has_its_count_its_rule_and_its_two_shortest_inputs(self) -> None:
+        fault = """
+if text in ('urn:example:a#b#c', 'urn:example:a##b', 'urn:example:a##', 'urn:a:x'): answer = {}
+if text == 'urn:example:a': answer.update(nid='a', nss='b')"""
+        self.assertEqual(
+            run_faulty(fault)[1].splitlines()[1:],
+            [
+                "4 wrongly accepted",
+                "  1 in nid_length: The NID has 2 to 32 characters. (section 2)",
+                '    "urn:a:x"',
+                "  3 in fragment_delimiters: A / or ? may stand anywhere in the fragment, "
+                "but a second # may not. (section 2)",
+                '    "urn:example:a##"',
+                '    "urn:example:a##b"',
+                "0 wrongly refused",
+                "1 given a wrong part or key",
+                "  1 in nid: The NID is the text between the first two colons. (section 2)",
+                '    "urn:example:a"  nid is "a", and should be "example"',
+                "  1 in nss: The name runs from the second colon to the first ? or #, "
+                "and is not decoded. (section 2)",
+                '    "urn:example:a"  nss is "b", and should be "a"',
+            ],
+        )
+
+    def test_a_wrong_class_is_shown_as_a_pair(self) -> None:
+        only_class = "answer = answer and {'equivalence_class': answer['key']}\n"
+        code, summary = run_faulty(only_class)
+        self.assertEqual(code, 0, summary)
+        self.assertNotIn("equivalence_class", summary)
+        for text, given, shown in [
+            ("urn:EXAMPLE:a123,z456", "7", 'and "urn:example:a123,z456" are equivalent, but got'),
+            ("urn:example:%41", "urn:example:A", 'and "urn:example:A" are not equivalent, but got'),
+            ("urn:example:a", None, "equivalence_class is null"),
+        ]:
+            fault = f"if text == {text!r}: answer['equivalence_class'] = {given!r}"
+            code, summary = run_faulty(only_class + fault)
+            self.assertEqual((code, counts(summary)), (1, [0, 0, 1]), summary)
+            self.assertIn(f'\n    "{text}"  {shown}', summary)
+
+    def test_the_list_has_every_wrong_answer_and_nothing_else(self) -> None:
+        open_reading = "if text == 'urn:ab:x': answer = None"
+        command = [*RUNNER, "--list", *faulty(KNOWN_FAULTS + open_reading)]
+        done = subprocess.run(command, capture_output=True)
+        self.assertEqual((done.returncode, counts(done.stderr.decode())), (1, [1, 1, 1]))
+        self.assertEqual(done.stdout.splitlines(), KNOWN.splitlines())
+
+    def test_the_readmes_recipe_accepts_todays_failures(self) -> None:
+        recipe = Path("tests/cases/README.md").read_text("utf-8").split("```sh\n")[1]
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "tests").symlink_to(Path("tests").resolve())
+            Path(folder, "adapter.py").write_text("import sys\nfor _ in sys.stdin: print('{}')")
+            done = subprocess.run(
+                recipe.split("```")[0], shell=True, cwd=folder, capture_output=True
+            )
+        self.assertEqual((done.returncode, counts(done.stdout.decode())), (0, [0, 0, 0]))
+        self.assertRegex(done.stdout, rb"\n\d{4} listed as known\n")
+
+    def test_known_failures_pass_however_their_file_was_saved(self) -> None:
+        spaced = "\n" + KNOWN.decode().replace("\n", "\r\n \r\n")
+        for known in (KNOWN, KNOWN.strip(), spaced.encode("utf-8-sig"), spaced.encode("utf-16")):
+            code, summary = run_knowing(known, KNOWN_FAULTS)
+            self.assertEqual((code, counts(summary)), (0, [0, 0, 0]), summary)
+            self.assertTrue(summary.endswith("\n3 listed as known\n"), summary)
+
+    def test_a_run_fails_unless_its_failures_are_the_known_ones(self) -> None:
+        lacking = json.dumps({"input": "in no suite", "kind": "wrongly accepted"}).encode()
+        for known, fault, expected, line in [
+            (b"", "", (1, [1, 1, 1]), "\n0 listed as known\n"),
+            (KNOWN, "if text == 'urn:': answer = {}", (1, [1, 0, 0]), '\n    "urn:"\n'),
+            (
+                KNOWN,
+                "if text == 'urn:a:x': answer = None",
+                (1, [0, 0, 0]),
+                '"urn:a:x"  is no longer',
+            ),
+            (KNOWN, "if text == 'urn:example:a#': answer = None", (1, [0, 1, 0]), "no longer"),
+            (KNOWN + lacking, "", (0, [0, 0, 0]), "\n1 listed as known, but not in the suite\n"),
+        ]:
+            code, summary = run_knowing(known, KNOWN_FAULTS + fault)
+            self.assertEqual((code, counts(summary)), expected, summary)
+            self.assertIn(line, summary)
+
+    def test_a_malformed_file_of_known_failures_is_refused_with_its_line(self) -> None:
+        for line, cause in [
+            (b"urn:a:x\x1b", '"urn:a:x\\u001b" is not one line of JSON'),
+            (b"[" * 100_000, "is not one line of JSON"),
+            (b'"urn:a:x"', '"input" is a string'),
+            (b'{"input": 7, "kind": "wrongly accepted"}', '"input" is a string'),
+            (b'{"input": "a", "kind": ["accepted"]}', '"kind" must be one of'),
+            (b'{"input": "caf\xe9"}', "not UTF-8"),
+        ]:
+            code, message = run_knowing(KNOWN + b"\n" + line, "")
+            self.assertEqual(code, 2, message)
+            self.assertRegex(message, f'known.jsonl", line 5: .*{re.escape(cause)}')
+
+    def test_the_answers_before_a_crash_are_summarized(self) -> None:
+        crash = "if len(text) > 1000: sys.exit(1)"
+        code, summary = run_faulty(KNOWN_FAULTS + crash)
+        self.assertEqual((code, counts(summary)), (2, [1, 1, 1]), summary)
+        total, answered = re.match(r"rfc8141: (\d+) .*\npartial: \D+(\d+)", summary).groups()
+        self.assertIn(int(total) - int(answered), range(1, 30), "the long inputs come last")
+        # A known failure that was never reached may still happen.
+        code, summary = run_knowing(KNOWN, KNOWN_FAULTS + "if len(text) > 9: sys.exit(1)")
+        self.assertEqual(code, 2)
+        self.assertNotIn("no longer", summary)
+
+    def test_an_output_that_fails_gives_no_result_and_no_traceback(self) -> None:
+        reader, closed_pipe = os.pipe()
+        os.close(reader)
+        with open("/dev/full", "wb") as full, open(closed_pipe, "wb") as closed:
+            for options in ([], ["--list"]):
+                command = [*RUNNER, *options, "rfc8141", "sed", "s/.*/null/"]
+                for output, cause in [(full, "No space left"), (closed, "Broken pipe")]:
+                    done = subprocess.run(command, stdout=output, stderr=subprocess.PIPE, text=True)
+                    self.assertEqual(done.returncode, 2)
+                    self.assertRegex(done.stderr, rf"\Arun.py: error: .*{cause}.*\n\Z")
+                    both = subprocess.run(command, stdout=output, stderr=output)
+                    self.assertEqual(both.returncode, 2)
+
+    def test_the_adapter_gets_its_arguments_as_they_were_given(self) -> None:
+        arguments = ["--", "--list", "--known", "-h", "--"]
+        _, message = run("rfc8141", "sh", "-c", 'echo "$*" >&2', "sh", *arguments)
+        self.assertIn(" ".join(arguments) + "\n", message)
 
     def test_a_parser_may_change_the_case_of_the_nid_and_of_escapes_but_not_in_the_key(
         self,
@@ -168,8 +312,10 @@ class Runner(unittest.TestCase):
             ),
             (run("rfc8141", "./no-such-adapter"), 'cannot start "./no-such-adapter"'),
             (run("rfc8141", "sed", "s/.*/null/", timeout="soon"), "URN_SUITE_TIMEOUT"),
-            (run("rfc8142", "cat"), "Usage"),
-            (run("rfc8141"), "Usage"),
+            (run("rfc8142", "cat"), "usage"),
+            (run("rfc8141"), "usage"),
+            (run("rfc8141", "--list", "cat"), "the options go before"),
+            (run("--known", "no-such-file", "rfc8141", "cat"), 'cannot read "no-such-file"'),
         ]:
             self.assertEqual(code, 2, message)
             self.assertIn(cause, message)
@@ -182,6 +328,7 @@ class Runner(unittest.TestCase):
                 code, message = run("rfc8141", "sh", "-c", f"{answers}; {child}", timeout="2")
                 self.assertEqual(code, 2, message)
                 self.assertIn(f"stalled for 2 s {place}", message)
+                self.assertIn("URN_SUITE_TIMEOUT", message)
                 alive.unlink()
                 time.sleep(0.5)
                 self.assertFalse(alive.exists())
@@ -189,13 +336,16 @@ class Runner(unittest.TestCase):
     def test_a_runner_that_is_told_to_stop_ends_its_adapter(self) -> None:
         # The loop holds the runner's standard error open, so that ends only when the loop does.
         adapter = ["sh", "-c", "echo started >&2; for i in $(seq 100); do sleep 0.2; done & wait"]
-        command = [sys.executable, "tests/cases/run.py", "rfc8141", *adapter]
-        with subprocess.Popen(command, stderr=subprocess.PIPE) as runner:
-            self.assertEqual(runner.stderr.readline(), b"started\n")
-            time.sleep(0.2)
-            runner.send_signal(signal.SIGTERM)
-            runner.communicate(timeout=10)
-        self.assertEqual(runner.returncode, 128 + signal.SIGTERM)
+        command = [*RUNNER, "rfc8141", *adapter]
+        for number in (signal.SIGTERM, signal.SIGINT):
+            # A job in the background starts with SIGINT ignored, and would pass that on.
+            heed = functools.partial(signal.signal, number, signal.SIG_DFL)
+            with subprocess.Popen(command, stderr=subprocess.PIPE, preexec_fn=heed) as runner:
+                self.assertEqual(runner.stderr.readline(), b"started\n")
+                time.sleep(0.2)
+                runner.send_signal(number)
+                _, message = runner.communicate(timeout=10)
+            self.assertEqual((runner.returncode, message), (128 + number, b""))
 
 
 if __name__ == "__main__":

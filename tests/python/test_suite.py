@@ -2,21 +2,28 @@
 
 Usage, from the root of the checkout: python3 tests/python/test_suite.py
 
-The answers are judged by the runner's own function, without starting the runner.
+The answers are judged by the runner's own functions, without starting the runner.
 """
 
+import contextlib
+import io
+import json
+import random
 import re
 import runpy
 import unittest
+from argparse import Namespace
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import reduce
 from pathlib import Path
 
-from model_parser import Parser
-from planted_bugs import OTHER_SIDES, bugs, slips
+from model_parser import PARTS, Parser, Parts, lower_escapes, right_key
+from planted_bugs import OTHER_SIDES, bugs, slips, together
 
 RUNNER = runpy.run_path("tests/cases/run.py")
 SUITES = {spec: RUNNER["read_suite"](spec) for spec in RUNNER["SPECS"]}
+MEMBERS = set(RUNNER["PARTS_AND_KEY"])
 
 # A slip that only an open reading could show: the parser may be right.
 OPEN_SLIPS = {("rfc2141", f"nss_{place}", sign) for place in ("first", "later") for sign in "/?#"}
@@ -26,12 +33,53 @@ def disagreements(parser: Parser, texts: Iterable[str]) -> Iterator[tuple[str, s
     """Each text that the runner would count, and the line of its summary that would count it."""
     for text in texts:
         case, answer = SUITES[parser.spec][text], parser.parse(text)
-        if differs := RUNNER["disagreement"](case, answer, RUNNER["MEMBERS"]):
-            yield text, differs[0]
+        if differs := RUNNER["difference"](text, case, answer, MEMBERS, {}):
+            yield text, differs.kind
 
 
 def fails(parser: Parser, texts: Iterable[str]) -> bool:
     return any(kind in RUNNER["FAULTS"] for _, kind in disagreements(parser, texts))
+
+
+def answers_of(parser: Parser) -> dict[str, Parts | None]:
+    return {text: parser.parse(text) for text in SUITES[parser.spec]}
+
+
+def classes_of(answers: dict[str, Parts | None]) -> dict[str, Parts]:
+    """The answers of a parser that can only compare, for the inputs that it accepts."""
+    return {text: {"equivalence_class": it["key"]} for text, it in answers.items() if it}
+
+
+def wrong_members(spec: str, answers: dict[str, Parts | None]) -> list[str]:
+    """The inputs that a whole run would count as given a wrong part, key or class."""
+    found = RUNNER["differences"](spec, SUITES[spec], answers)
+    return [it.input for it in found if it.kind == RUNNER["MISREAD"]]
+
+
+def summary_of(parser: Parser) -> list[str]:
+    options = Namespace(spec=parser.spec, list=False, known=None)
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        RUNNER["report"](options, SUITES[parser.spec], answers_of(parser), set(), is_partial=False)
+    return printed.getvalue().splitlines()
+
+
+def examples(spec: str, summary: list[str]) -> Iterator[tuple[str, str]]:
+    """Each input that the summary shows as wrong, and the line that counts it."""
+    kind, starts = None, {RUNNER["quoted"](text): text for text in SUITES[spec]}
+    for line in summary:
+        if not line.startswith(" "):
+            kind = line.partition(" ")[2]
+        elif line.startswith('    "') and kind in RUNNER["FAULTS"]:
+            yield next(text for start, text in starts.items() if line.startswith(start, 4)), kind
+
+
+def keeps_equivalence(spec: str, bug: str) -> bool:
+    """Whether this bug only spells keys differently, or merges URNs only by an open reading."""
+    if decoded := re.fullmatch("keys: decoding %(..)", bug):
+        character = chr(int(decoded[1], 16))
+        held = set(PARTS[spec]["nss"][1] + "%") - set("/?#" if spec == "rfc2141" else "")
+        return character not in held
+    return bug in ("keys: decoding UTF-8", "keys: escapes to lower case")
 
 
 def on_every_other_side(parser: Parser) -> Parser:
@@ -70,6 +118,99 @@ class Suite(unittest.TestCase):
         self.assertEqual(missed, [])
         print(f"{count} other bugs")
 
+    def test_each_bug_that_changes_equivalence_is_caught_by_classes_alone(self) -> None:
+        missed, count = [], 0
+        for spec, suite in SUITES.items():
+            valid = {
+                text: case.right["key"]
+                for text, case in suite.items()
+                if case.right and case.open_reading != RUNNER["OPEN_MEANING"]
+            }
+            self.assertEqual(wrong_members(spec, classes_of(answers_of(Parser(spec)))), [])
+            for name, parser in bugs(Parser(spec)):
+                answers = {text: answer for text in valid if (answer := parser.parse(text))}
+                changes_a_key = any(answers[text]["key"] != valid[text] for text in answers)
+                if changes_a_key and not keeps_equivalence(spec, name):
+                    count += 1
+                    if not wrong_members(spec, classes_of(answers)):
+                        missed.append((spec, name))
+        self.assertEqual(missed, [])
+        self.assertGreater(count, 200)
+        print(f"{count} bugs of equivalence")
+
+    def test_one_summary_shows_nine_in_ten_of_five_bugs(self) -> None:
+        for spec in SUITES:
+            seeded, shown, longest = random.Random(spec), [], 0
+            planted = [parser for _, parser in bugs(Parser(spec))]
+            for _ in range(60):
+                five, parser = together(seeded.sample(planted, len(planted)), 5)
+                summary = summary_of(parser)
+                given = dict(examples(spec, summary))
+                shown += [bool(given.items() & disagreements(bug, given)) for bug in five]
+                longest = max(longest, len(summary))
+            print(f"{spec}: {sum(shown)} of {len(shown)} bugs shown, in at most {longest} lines")
+            self.assertGreaterEqual(sum(shown), 0.9 * len(shown))
+            self.assertLess(longest, 150)
+
+    def test_each_topic_and_member_has_one_rule_and_no_rule_is_unused(self) -> None:
+        rules = RUNNER["read_data"]("rules")
+        for spec, suite in SUITES.items():
+            names = [rule["name"] for rule in rules if spec in rule["sections"]]
+            topics = {case.topic for case in suite.values()}
+            self.assertCountEqual(names, [*topics, *RUNNER["MEMBERS"]])
+            self.assertLessEqual(len(topics), 40)
+
+    def test_a_topic_names_the_place_and_the_rule(self) -> None:
+        for text, topic in {
+            " urn:example:a": "scheme_start",
+            "URN:example:a": "scheme_characters",
+            "urn:a:x": "nid_length",
+            "urn:ab-:x": "nid_hyphens",
+            "urn:a_b:x": "nid_characters",
+            "urn:urn:x": "nid_urn",
+            "urn:example": "nid_end",
+            "urn:example:/a": "nss_start",
+            "urn:example:a\n": "nss_white_space",
+            "urn:example:café": "nss_ascii",
+            "urn:example:%2g": "nss_escape",
+            "urn:example:" + "a" * 10_000: "nss_length",
+            "urn:example:a?": "query_start",
+            "urn:example:a?+r?=": "q_component_start",
+            "urn:example:a?=a?+/": "q_component_delimiters",
+            "urn:example:a?=a?+?": "q_component_delimiters",
+            "urn:example:a#b#c": "fragment_delimiters",
+            "urn:example:a#%c3%a9": "fragment_escape",
+        }.items():
+            self.assertEqual(SUITES["rfc8141"][text].topic, topic, text[:40])
+
+    def test_the_written_cases_are_sent_with_their_own_answers(self) -> None:
+        for line in Path("tests/cases/syntax.jsonl").read_bytes().splitlines():
+            written = json.loads(line)
+            for spec, suite in SUITES.items():
+                case, reading = suite[written["input"]], written.get("open", {}).get(spec)
+                self.assertEqual((case.right, case.open_reading), (written[spec], reading))
+
+    def test_only_rfc_2141_lets_a_key_have_all_its_escapes_in_lower_case(self) -> None:
+        for spec in SUITES:
+            for key, is_right in [
+                (lambda it: lower_escapes(right_key(it)), spec == "rfc2141"),
+                (lambda it: f"urn:{it['nid'].lower()}:{it['nss']}", False),
+                (lambda it: lower_escapes(right_key(it)).replace("%2c", "%2C"), False),
+            ]:
+                wrong = wrong_members(spec, answers_of(Parser(spec, key=key)))
+                self.assertEqual(not wrong, is_right, (spec, wrong[:3]))
+
+    def test_under_rfc_2141_a_reserved_character_may_end_the_name(self) -> None:
+        def cut(parts: Parts) -> Parts:
+            name, *rest = re.split("[/?#]", parts["nss"], maxsplit=1)
+            parts |= {"nss": name, "fragment": "".join(rest) if rest else None}
+            return parts | {"key": right_key(parts)}
+
+        answers = answers_of(replace(Parser("rfc2141"), finish=cut))
+        self.assertEqual(answers["urn:example:a#1"]["key"], "urn:example:a")
+        self.assertEqual(wrong_members("rfc2141", answers), [])
+        self.assertEqual(wrong_members("rfc2141", classes_of(answers)), [])
+
     def test_exactly_the_cases_with_another_reading_are_open(self) -> None:
         for spec, suite in SUITES.items():
             differing = {
@@ -91,9 +232,9 @@ class Suite(unittest.TestCase):
         self.assertCountEqual(marked, readings)
 
     def test_the_suite_stays_small(self) -> None:
-        self.assertLess(max(map(len, SUITES.values())), 6000)
+        self.assertLess(max(map(len, SUITES.values())), 6500)
         files = [file for file in Path("tests/cases").rglob("*") if file.is_file()]
-        self.assertLess(sum(file.stat().st_size for file in files), 1_500_000)
+        self.assertLess(sum(file.stat().st_size for file in files), 2_000_000)
 
 
 if __name__ == "__main__":

@@ -1,22 +1,29 @@
 //! Inputs for the bugs that take more than one character to show. Each function is one kind of bug.
 
+use super::pairs::partners;
 use super::syntax::{BEFORE_NAME, Syntax};
 
 /// Longer than the usual limits on a URI: 255, 2,048, 2,083 and 4,096.
 const LONG: usize = 5000;
 
+/// Longer than 8,192, which is a usual limit on a line of HTTP.
+const LONGEST_NAME: usize = 10_000;
+
 pub fn inputs(syntax: &Syntax) -> Vec<String> {
+    let to_pair =
+        [escapes(syntax), tidied_parts(syntax), known_namespaces(), lengths(syntax)].concat();
+    let partners = partners(syntax, &to_pair);
     [
         schemes(),
         nids(),
         surroundings(syntax),
-        escapes(syntax),
+        each_escape(),
         delimiters(),
+        delimiters_as_text(syntax),
         combinations(syntax),
         crowded_parts(syntax),
-        tidied_parts(syntax),
-        known_namespaces(),
-        lengths(syntax),
+        to_pair,
+        partners,
     ]
     .concat()
 }
@@ -82,10 +89,14 @@ fn escapes(syntax: &Syntax) -> Vec<String> {
     let keyed = "%c3%A9 %C3%a9 %c3%aB %c3%Ab %c3%AB %c3%ab %2c%2c %2ca%2ca %2C%2c %2c%2C %2c:%2c %2cabc
         %2CABC 2c%2c ab%2Cab %20%2c %2c%3b%3c%3d%3e%5b%5c%5d%5e%7b%7c%7d %25ab %252C %2525 %e2%82%ac
         %c3%89 e%cc%81 %e2%84%aa %ef%bc%a1 %ef%bb%bfa %ef%bf%bd %ef%bf%bf %c2%80 %c2%a0 %da%80 %20a%20 %2e%2e";
-    let each_ascii = (0..128).map(|byte| format!("{BEFORE_NAME}a%{byte:02x}z")).collect();
     let starts = syntax.starts();
     let some = [after(&starts, faulty), after(&starts, valid), after(&[BEFORE_NAME], keyed)];
-    [some.concat(), each_ascii, vec!["URN:EXAMPLE:A%2cZ".into()]].concat()
+    [some.concat(), vec!["URN:EXAMPLE:A%2cZ".into()]].concat()
+}
+
+/// Decoding the escape of just one character. `characters` has each input's decoded partner.
+fn each_escape() -> Vec<String> {
+    (0..128).map(|byte| format!("{BEFORE_NAME}a%{byte:02x}z")).collect()
 }
 
 /// Splitting at the wrong one of several delimiters, or taking them in any order. These are all the
@@ -97,6 +108,16 @@ fn delimiters() -> Vec<String> {
     let (one, two) = (after(&name, &any), after(&after(&name, whole), whole));
     let after_both = after(&[format!("{BEFORE_NAME}a?+r?=")], "/q ?q ?=q ?+r #f");
     [after(&[BEFORE_NAME], &any), after(&one, &any), after(&two, whole), one, after_both].concat()
+}
+
+/// Checking what follows a delimiter as a component, although the delimiter is mere text inside a
+/// later part. No r- or q-component could start with any of these.
+fn delimiters_as_text(syntax: &Syntax) -> Vec<String> {
+    let mut starts = Vec::new();
+    for start in syntax.starts().iter().filter(|&start| start != BEFORE_NAME) {
+        starts.extend(["?+", "?=", "?"].map(|delimiter| format!("{start}a{delimiter}")));
+    }
+    [after(&starts, "/ ? # /z ?z #z"), starts].concat()
 }
 
 /// Checking or normalizing a part only if some other part is there, or only if it is not. This takes
@@ -186,7 +207,8 @@ fn lengths(syntax: &Syntax) -> Vec<String> {
         inputs.extend(["^", "/"].map(|first| format!("{start}{first}{block}")));
     }
     let (escapes, segments) = ("%2c".repeat(1100), "a:".repeat(300));
-    let names = [format!("{escapes}%zz"), escapes, segments, "a/".repeat(300), long + "%2c"];
+    let (path, longest) = ("a/".repeat(300), "a".repeat(LONGEST_NAME));
+    let names = [format!("{escapes}%zz"), escapes, segments, path, long + "%2c", longest];
     inputs.extend(names.map(|name| format!("{BEFORE_NAME}{name}")));
     inputs
 }

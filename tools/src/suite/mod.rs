@@ -6,8 +6,10 @@
 
 mod characters;
 mod mistakes;
+mod pairs;
 mod parts;
 mod syntax;
+mod topic;
 mod transitions;
 
 use std::collections::BTreeSet;
@@ -23,8 +25,8 @@ pub fn outputs() -> Result<Vec<Output>> {
     let output = |spec| {
         let syntax = Syntax::of(spec)?;
         let mut inputs = [
-            equivalence_examples(spec)?,
-            transitions::inputs(&syntax)?,
+            written_inputs(spec)?,
+            transitions::inputs(&syntax),
             characters::inputs(&syntax),
             mistakes::inputs(&syntax),
         ]
@@ -37,9 +39,12 @@ pub fn outputs() -> Result<Vec<Output>> {
     SPECS.into_iter().map(output).collect()
 }
 
-/// The URNs of `equivalence.jsonl`, which itself gives neither their parts nor their keys.
-fn equivalence_examples(spec: &str) -> Result<Vec<String>> {
+/// The inputs of `syntax.jsonl` and `equivalence.jsonl`, which here get their topics under the spec.
+fn written_inputs(spec: &str) -> Result<Vec<String>> {
     let mut urns = Vec::new();
+    for line in files::read("tests/cases/syntax.jsonl")?.lines() {
+        urns.push(serde_json::from_value(line.parse::<Value>()?["input"].take())?);
+    }
     for line in files::read("tests/cases/equivalence.jsonl")?.lines() {
         let mut case: Value = line.parse()?;
         if case["spec"] == spec {
@@ -52,8 +57,8 @@ fn equivalence_examples(spec: &str) -> Result<Vec<String>> {
 
 fn case(syntax: &Syntax, input: &str) -> Value {
     let spec = syntax.spec;
-    let parts = syntax.is_valid(input).then(|| parts::parts(spec, input));
-    let mut case = json!({"input": input, spec: parts});
+    let parts = syntax.is_valid(input).then(|| parts::answer(spec, input));
+    let mut case = json!({"input": input, "topic": topic::of(syntax, input), spec: parts});
     if let Some(reading) = syntax.open_reading(input) {
         case["open"] = json!({spec: reading});
     }

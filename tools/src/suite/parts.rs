@@ -2,34 +2,40 @@
 
 use serde_json::{Map, Value};
 
-/// A valid URN's parts and key. They are found by splitting at the delimiters, so that they depend
-/// on neither of the library's engines.
-pub fn parts(spec: &str, urn: &str) -> Value {
-    fn before(text: &str, delimiter: Option<&str>) -> (String, Option<String>) {
-        match delimiter.and_then(|delimiter| text.split_once(delimiter)) {
-            Some((before, after)) => (before.into(), Some(after.into())),
-            None => (text.into(), None),
-        }
-    }
-    let (rest, fragment) = before(urn, (spec != "rfc2141").then_some("#"));
-    let (name, query) = before(&rest, (spec != "rfc2141").then_some("?"));
-    let (rest, q_component) = before(&rest, (spec == "rfc8141").then_some("?="));
-    let (_, r_component) = before(&rest, (spec == "rfc8141").then_some("?+"));
-    let (nid, nss) = name["urn:".len()..].split_once(':').expect("it is valid");
-
-    let mut pieces = nss.split('%');
-    let start = format!("urn:{}:{}", nid.to_lowercase(), pieces.next().unwrap_or_default());
-    let key = pieces
-        .fold(start, |key, piece| format!("{key}%{}{}", piece[..2].to_uppercase(), &piece[2..]));
+/// The parts of a valid URN, or of the start of one, by name and in order. They are found by
+/// splitting at the delimiters, so that they depend on neither of the library's engines.
+pub fn split<'a>(spec: &str, urn: &'a str) -> Vec<(&'static str, &'a str)> {
+    let cut = |text: &'a str, delimiter, applies: bool| match text.split_once(delimiter) {
+        Some((before, after)) if applies => (before, Some(after)),
+        _ => (text, None),
+    };
+    let (rest, fragment) = cut(urn, "#", spec != "rfc2141");
+    let (name, query) = cut(rest, "?", spec != "rfc2141");
+    let (rest, q_component) = cut(rest, "?=", spec == "rfc8141");
+    let (_, r_component) = cut(rest, "?+", spec == "rfc8141");
+    let mut name = name.splitn(3, ':');
     let all = [
-        ("nid", Some(nid.into())),
-        ("nss", Some(nss.into())),
+        ("scheme", name.next()),
+        ("nid", name.next()),
+        ("nss", name.next()),
         ("query", query),
         ("r_component", r_component),
         ("q_component", q_component),
         ("fragment", fragment),
-        ("key", Some(key)),
     ];
-    Map::from_iter(all.into_iter().filter_map(|(name, part)| Some((name.into(), part?.into()))))
-        .into()
+    all.into_iter().filter_map(|(name, part)| Some((name, part?))).collect()
+}
+
+pub fn key(spec: &str, urn: &str) -> String {
+    let [_, (_, nid), (_, nss), ..] = split(spec, urn)[..] else { panic!("{urn} is not valid") };
+    let mut pieces = nss.split('%');
+    let start = format!("urn:{}:{}", nid.to_lowercase(), pieces.next().unwrap_or_default());
+    pieces.fold(start, |key, piece| format!("{key}%{}{}", piece[..2].to_uppercase(), &piece[2..]))
+}
+
+/// The parts after the scheme, and the key.
+pub fn answer(spec: &str, urn: &str) -> Value {
+    let key = key(spec, urn);
+    let members = split(spec, urn).into_iter().skip(1).chain([("key", key.as_str())]);
+    Map::from_iter(members.map(|(name, text)| (name.into(), text.into()))).into()
 }

@@ -3,10 +3,13 @@
 
 use anyhow::Result;
 
-use crate::proof::{Automaton, Prover, pest_of};
-use crate::{abnf, files};
+use crate::files;
+use crate::proof::{Automaton, Minimal, Prover, pest_of};
 
-/// A URN up to its name, with a NID that no reading disputes.
+/// A NID that no reading disputes.
+pub const FILLER_NID: &str = "example";
+
+/// A URN up to its name, with that NID.
 pub const BEFORE_NAME: &str = "urn:example:";
 
 /// The NIDs that RFC 8141 §5.1 and §5.2 rule out, by the rules of `grammar/namespaces.pest`.
@@ -18,9 +21,8 @@ pub struct Syntax {
     pub spec: &'static str,
     /// What starts each optional component, in order.
     pub delimiters: &'static [&'static str],
-    pub automaton: Automaton,
-    /// The ABNF without the rules that the spec states only in words.
-    bare_abnf: Automaton,
+    automaton: Automaton,
+    pub minimal: Minimal,
     reserved_nid: Automaton,
 }
 
@@ -31,8 +33,7 @@ impl Syntax {
             prover.pest(source, rule).and_then(|language| prover.automaton(language))
         };
         let namespaces = files::pest_source(&["urn", "rfc2141", "namespaces"])? + RESERVED_NID;
-        let mut prover = Prover::default();
-        let bare_abnf = prover.abnf(&abnf::source(spec)?)?;
+        let automaton = of_pest(&pest_of(spec)?, spec)?;
         Ok(Self {
             spec,
             delimiters: match spec {
@@ -40,8 +41,8 @@ impl Syntax {
                 "rfc8141" => &["?+", "?=", "#"],
                 _ => &[],
             },
-            automaton: of_pest(&pest_of(spec)?, spec)?,
-            bare_abnf: prover.automaton(bare_abnf)?,
+            minimal: automaton.minimal()?,
+            automaton,
             reserved_nid: of_pest(&namespaces, "reserved_nid")?,
         })
     }
@@ -62,6 +63,17 @@ impl Syntax {
         self.automaton.accepts(text)
     }
 
+    /// The offset at which an invalid text stops being the start of a URN. That may be its end.
+    pub fn leftmost_fault(&self, text: &str) -> Option<usize> {
+        let (mut state, dead) = (0, self.minimal.after(0, "no URN starts like this"));
+        let is_fatal = |&(_, character): &(usize, char)| {
+            state = self.minimal.after(state, character.encode_utf8(&mut [0; 4]));
+            state == dead
+        };
+        let at = text.char_indices().find(is_fatal).map_or(text.len(), |(at, _)| at);
+        (!self.is_valid(text)).then_some(at)
+    }
+
     pub fn is_undisputed_urn(&self, text: &str) -> bool {
         self.is_valid(text) && self.open_reading(text).is_none()
     }
@@ -71,12 +83,12 @@ impl Syntax {
     pub fn open_reading(&self, text: &str) -> Option<&'static str> {
         let escaped = || escaped_runs(text).into_iter();
         Some(match (self.spec, self.is_valid(text)) {
+            // This comes first, since it leaves the parts open as well as the verdict.
+            ("rfc2141", true) if text.contains(['/', '?', '#']) => "reserved_character",
             ("rfc8141" | "rfc2141", true) if escaped().any(|run| str::from_utf8(&run).is_err()) => {
                 "escape_not_utf8"
             }
             ("rfc8141", true) if self.reserved_nid.accepts(text) => "reserved_nid",
-            ("rfc8141", false) if self.bare_abnf.accepts(text) => "r_component_end",
-            ("rfc2141", true) if text.contains(['/', '?', '#']) => "reserved_character",
             ("rfc2141", true) if escaped().flatten().any(|byte| byte.is_ascii_alphanumeric()) => {
                 "needless_escape"
             }

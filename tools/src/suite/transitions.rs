@@ -1,15 +1,13 @@
 //! An input that ends in each state of the spec's minimal automaton, and one for each transition.
 //! These catch a parser that counts wrongly, or that lacks a state.
 
-use anyhow::Result;
-
 use super::syntax::{BEFORE_NAME, Syntax};
 use crate::proof::Minimal;
 
-pub fn inputs(syntax: &Syntax) -> Result<Vec<String>> {
-    let automaton = syntax.automaton.minimal()?;
+pub fn inputs(syntax: &Syntax) -> Vec<String> {
+    let automaton = &syntax.minimal;
     let mut inputs = Vec::new();
-    for (number, (state, start)) in paths(&automaton).into_iter().enumerate() {
+    for (number, (state, start)) in paths(automaton).into_iter().enumerate() {
         let Some(urn) = completed(syntax, std::slice::from_ref(&start)) else { continue };
         for mut members in automaton.transitions(state) {
             // Each state tries another member first.
@@ -22,7 +20,7 @@ pub fn inputs(syntax: &Syntax) -> Result<Vec<String>> {
         }
         inputs.push(start);
     }
-    Ok(inputs)
+    inputs
 }
 
 /// Each state, and a text that leads to it. Filler counts as one step, so the paths prefer it.
