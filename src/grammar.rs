@@ -70,3 +70,31 @@ pub const fn regex(spec: Spec) -> &'static str {
     }
     .trim_ascii_end()
 }
+
+/// A regular expression that accepts the same strings as [`regex`], and whose groups are the
+/// components, without their delimiters. The group of an absent component takes no part in the match.
+///
+/// | spec | groups, from 1 |
+/// |---|---|
+/// | the draft | NID, NSS, query, fragment |
+/// | RFC 8141 | NID, NSS, r-component, q-component, fragment |
+/// | RFC 2141 | NID, NSS |
+///
+/// The engine must have `(?:…)`. The warning about `^` and `$` in [`regex`] applies here too.
+///
+/// ```
+/// use urn_peg::{Spec, grammar};
+///
+/// let pattern = regex::Regex::new(grammar::regex_groups(Spec::Draft06))?;
+/// let groups = pattern.captures("urn:example:a#").unwrap();
+/// assert_eq!((&groups[1], &groups[2], groups.get(3), &groups[4]), ("example", "a", None, ""));
+/// # Ok::<(), regex::Error>(())
+/// ```
+pub const fn regex_groups(spec: Spec) -> &'static str {
+    match spec {
+        Spec::Draft06 => include_str!("../grammar/regex/draft06-groups.regex"),
+        Spec::Rfc8141 => include_str!("../grammar/regex/rfc8141-groups.regex"),
+        Spec::Rfc2141 => include_str!("../grammar/regex/rfc2141-groups.regex"),
+    }
+    .trim_ascii_end()
+}

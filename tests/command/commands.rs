@@ -118,6 +118,10 @@ fn grammar_prints_what_the_library_exports() {
             urn(&format!("grammar --format regex --spec {spec}")).1,
             format!("{}\n", grammar::regex(spec))
         );
+        assert_eq!(
+            urn(&format!("grammar --format regex-groups --spec {spec}")).1,
+            format!("{}\n", grammar::regex_groups(spec))
+        );
     }
 }
 

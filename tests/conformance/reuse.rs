@@ -12,6 +12,12 @@ fn each_regex_needs_no_escaping_and_no_look_around() {
 }
 
 #[test]
+fn a_pattern_with_groups_differs_from_the_plain_one_only_in_its_parentheses() {
+    let bare = |pattern: &str| pattern.replace("(?:", "").replace(['(', ')'], "");
+    assert_all(Spec::ALL, |&&spec| (bare(grammar::regex_groups(spec)), bare(grammar::regex(spec))));
+}
+
+#[test]
 fn no_class_ends_in_a_hyphen_which_sqlite_would_refuse() {
     assert_all(Spec::ALL, |&&spec| (grammar::regex(spec).contains("-]"), false));
 }

@@ -86,6 +86,27 @@ fn syntax_in_the_exported_grammars() {
 }
 
 #[test]
+fn the_patterns_groups_are_the_components() {
+    for (spec, names) in [
+        (Spec::Draft06, &["nid", "nss", "query", "fragment"][..]),
+        (Spec::Rfc8141, &["nid", "nss", "r_component", "q_component", "fragment"]),
+        (Spec::Rfc2141, &["nid", "nss"]),
+    ] {
+        let regex = regex::Regex::new(grammar::regex_groups(spec)).unwrap();
+        assert_all(syntax_cases(spec), |case| {
+            let found = regex.captures(text(&case["input"])).map(|groups| {
+                Value::from_iter(groups.iter().skip(1).map(|group| group.map(|it| it.as_str())))
+            });
+            let parts = Some(&case[spec.as_str()]).filter(|parts| !parts.is_null());
+            (
+                found,
+                parts.map(|parts| Value::from_iter(names.iter().map(|&name| parts[name].clone()))),
+            )
+        });
+    }
+}
+
+#[test]
 fn equivalence() {
     let hasher = RandomState::new();
     for case in cases("cases/equivalence") {

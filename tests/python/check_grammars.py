@@ -2,7 +2,8 @@
 
 Usage: check_grammars.py PATH_TO_URN ENGINE...
 
-The engines are in `engines.py`. Each gets the written and generated cases, and some long URNs.
+The engines are in `engines.py`. Each gets the suite's cases and some long URNs. An engine that can
+return groups also gets them with the pattern that has groups.
 """
 
 import json
@@ -13,10 +14,15 @@ import sys
 import tempfile
 from pathlib import Path
 
-from engines import ENGINES
+from engines import ENGINES, Groups
 
 CASES = Path(__file__).resolve().parent.parent / "cases"
 LONG = 100_000
+GROUPS = {
+    "draft06": ("nid", "nss", "query", "fragment"),
+    "rfc8141": ("nid", "nss", "r_component", "q_component", "fragment"),
+    "rfc2141": ("nid", "nss"),
+}
 
 
 def export(urn: Path, spec: str, notation: str) -> None:
@@ -27,33 +33,42 @@ def export(urn: Path, spec: str, notation: str) -> None:
         )
 
 
-def cases(spec: str) -> dict[str, bool]:
-    """Each text, and whether it is a URN."""
-    files = [CASES / "syntax.jsonl", CASES / "automaton" / f"{spec}.jsonl"]
-    lines = [json.loads(line) for file in files for line in file.read_bytes().splitlines()]
-    verdicts = {case["input"]: case[spec] is not None for case in lines}
+def cases(spec: str) -> dict[str, Groups]:
+    """Each text, and its components if it is a URN."""
+    lines = map(json.loads, (CASES / "automaton" / f"{spec}.jsonl").read_bytes().splitlines())
+    parts = {case["input"]: case[spec] for case in lines}
     for space in " \t\n\r\0":
-        verdicts |= {space + "urn:ex:a": False, "urn:ex:a" + space: False}
-    for start in ("urn:ex:a", "urn:ex:a?+a", "urn:ex:a?=a", "urn:ex:a#a"):
-        verdicts |= {start + "a" * LONG: True, start + "a" * LONG + "%": False}
-    return verdicts | {"urn:ex:" + "%41" * LONG: True}
+        parts |= {space + "urn:ex:a": None, "urn:ex:a" + space: None}
+    for start in ("urn:example:a", "urn:example:a?+r", "urn:example:a?=q", "urn:example:a#f"):
+        last = [name for name in GROUPS[spec] if name in parts[start]][-1]
+        parts[start + "a" * LONG] = parts[start] | {last: parts[start][last] + "a" * LONG}
+        parts[start + "a" * LONG + "%"] = None
+    parts["urn:ex:" + "%41" * LONG] = {"nid": "ex", "nss": "%41" * LONG}
+    return {text: it and [it.get(name) for name in GROUPS[spec]] for text, it in parts.items()}
+
+
+def failures(label: str, expected: dict[str, object], answers: list) -> int:
+    wrong = [(text, it) for text, it in zip(expected, answers, strict=True) if it != expected[text]]
+    for text, answer in wrong:
+        print(f"{label}: {text[:60]!r} gave {answer!r:.200}")
+    return len(wrong)
 
 
 def check(urn: Path, names: list[str]) -> int:
-    """Returns how many verdicts were wrong."""
+    """Returns how many answers were wrong."""
     failed = 0
     for name in names:
         engine, count = ENGINES[name], 0
-        for spec in ("draft06", "rfc8141", "rfc2141"):
-            expected = {text: valid for text, valid in cases(spec).items() if engine.takes(text)}
+        for spec in GROUPS:
+            groups = {text: it for text, it in cases(spec).items() if engine.takes(text)}
+            verdicts = {text: it is not None for text, it in groups.items()}
+            count += len(groups)
             export(urn, spec, engine.notation)
-            verdicts = engine.run(spec, list(expected))
-            count += len(expected)
-            for (text, valid), verdict in zip(expected.items(), verdicts, strict=True):
-                if verdict != valid:
-                    failed += 1
-                    print(f"{name}, {spec}: {text[:60]!r} gave {verdict}")
-        print(f"{name}: {count} cases")
+            failed += failures(f"{name}, {spec}", verdicts, engine.run(spec, list(verdicts)))
+            if engine.groups:
+                export(urn, spec, "regex-groups")
+                failed += failures(f"{name}, {spec}", groups, engine.groups(spec, list(groups)))
+        print(f"{name}: {count} cases{', with their groups' if engine.groups else ''}")
     return failed
 
 

@@ -1,7 +1,8 @@
-"""Other tools' engines. Each takes a spec's name and texts, and gives verdicts.
+"""Other tools' engines. Each takes a spec's name and texts, and gives verdicts or groups.
 
 An engine reads the exported grammar from the working directory. For the regular expression, the
-code that reads the file and tests a text is taken from the table in docs/grammar.md.
+code that reads the file and tests a text is taken from the table in docs/grammar.md. The code for
+the groups is here, and treats the pattern's anchors and repeats as that table does.
 """
 
 import json
@@ -20,7 +21,9 @@ from pest import Parser, PestParsingError
 
 MANUAL = Path(__file__).resolve().parents[2] / "docs/grammar.md"
 
-Run = Callable[[str, list[str]], list[bool]]
+# The groups of a match, with `None` for one that took no part. No match gives `None`.
+Groups = list[str | None] | None
+Run = Callable[[str, list[str]], list[bool] | list[Groups]]
 
 
 def output(*command: str | Path, given: str = "") -> str:
@@ -35,32 +38,77 @@ def filled(template: str, engine: str) -> str:
     return template.replace("READ", read).replace("TEST", test)
 
 
-def run_program(file: str, source: str, command: list[str], texts: list[str]) -> list[bool]:
-    """The program gets each text as a line of hex, and prints 1 or 0 for it."""
+def run_program(file: str, source: str, command: list[str], texts: list[str]) -> list:
+    """The program gets each text as a line of hex, and prints its answer as a line of JSON."""
     Path(file).write_text(source, "utf-8")
     given = "".join(text.encode().hex() + "\n" for text in texts)
-    return [{"1": True, "0": False}[it] for it in output(*command, file, given=given).split()]
+    return [json.loads(it) for it in output(*command, file, given=given).splitlines()]
 
 
-def program(engine: str, file: str, command: list[str], template: str) -> Run:
-    return lambda _spec, texts: run_program(file, filled(template, engine), command, texts)
+def for_groups(source: str) -> str:
+    """The same code, but reading the pattern that has groups."""
+    return source.replace("urn.regex", "urn.regex-groups")
 
 
-PYTHON = """import re, sys
+class Language(NamedTuple):
+    """A program that prints ANSWER for each text, and two expressions to put in that place."""
+
+    row: str
+    file: str
+    command: list[str]
+    template: str
+    verdict: str
+    groups: str
+
+    def give_verdicts(self, _spec: str, texts: list[str]) -> list[bool]:
+        source = filled(self.template.replace("ANSWER", self.verdict), self.row)
+        return run_program(self.file, source, self.command, texts)
+
+    def give_groups(self, _spec: str, texts: list[str]) -> list[Groups]:
+        source = filled(self.template.replace("ANSWER", self.groups), self.row)
+        return run_program(self.file, for_groups(source), self.command, texts)
+
+
+PYTHON = Language(
+    "Python",
+    "run.py",
+    [sys.executable],
+    """import json, re, sys
 from pathlib import Path
 READ
 for line in sys.stdin:
     text = bytes.fromhex(line).decode()
-    print(1 if TEST else 0)"""
+    print(json.dumps(ANSWER))""",
+    verdict="bool(TEST)",
+    groups="(match := TEST) and match.groups()",
+)
 
-NODE = r"""const fs = require("fs"); READ;
+NODE = Language(
+    "JavaScript",
+    "run.js",
+    ["node"],
+    r"""const fs = require("fs"); READ;
     for (const line of fs.readFileSync(0, "utf8").split("\n").slice(0, -1)) {
         const text = Buffer.from(line, "hex").toString();
-        console.log(TEST ? "1" : "0");
-    }"""
+        console.log(JSON.stringify(ANSWER));
+    }""",
+    verdict="TEST",
+    groups="new RegExp(pattern).exec(text)?.slice(1) ?? null",
+)
 
-GO = """package main
-    import ("bufio"; "encoding/hex"; "os"; "regexp"; "strings")
+GO = Language(
+    "Go",
+    "run.go",
+    ["go", "run"],
+    """package main
+    import ("bufio"; "encoding/hex"; "encoding/json"; "os"; "regexp"; "strings")
+    func groups(text string, ends []int) (all []any) {
+        for at := 2; at < len(ends); at += 2 {
+            all = append(all, nil)
+            if ends[at] >= 0 { all[len(all)-1] = text[ends[at]:ends[at+1]] }
+        }
+        return
+    }
     func main() {
         READ
         if err != nil { panic(err) }
@@ -68,49 +116,108 @@ GO = """package main
         for lines.Buffer(nil, 1<<20); lines.Scan(); {
             bytes, _ := hex.DecodeString(lines.Text())
             text := string(bytes)
-            if TEST { os.Stdout.WriteString("1 ") } else { os.Stdout.WriteString("0 ") }
+            json.NewEncoder(os.Stdout).Encode(ANSWER)
         }
-    }"""
+    }""",
+    verdict="TEST",
+    groups="""groups(text,
+        regexp.MustCompile(strings.TrimSpace(string(file))).FindStringSubmatchIndex(text))""",
+)
 
-JAVA = """import java.io.*; import java.nio.file.*; import java.util.*; import java.util.regex.*;
+JAVA = Language(
+    "Java",
+    "Run.java",
+    ["java"],
+    """import java.io.*; import java.nio.file.*; import java.util.*; import java.util.regex.*;
     import javax.xml.transform.stream.*; import javax.xml.validation.*;
     class Run {
         static boolean fits(Validator validator, String text) throws IOException {
             try { validator.validate(new StreamSource(new StringReader(text))); return true; }
             catch (org.xml.sax.SAXException refusal) { return false; }
         }
+        static List<String> groups(Matcher match) {
+            if (!match.matches()) return null;
+            return java.util.stream.IntStream.rangeClosed(1, match.groupCount())
+                .mapToObj(match::group).map(it -> it == null ? null : '"' + it + '"').toList();
+        }
         public static void main(String[] arguments) throws Exception {
             READ;
             for (var lines = new Scanner(System.in); lines.hasNextLine();) {
                 var text = new String(HexFormat.of().parseHex(lines.nextLine()), "UTF-8");
-                System.out.println(TEST ? 1 : 0);
-    } } }"""
+                System.out.println(ANSWER);
+    } } }""",
+    verdict="TEST",
+    groups='groups(Pattern.compile(pattern.replace(")*", ")*+")).matcher(text))',
+)
 
-PERL = 'READ; while (<STDIN>) { chomp; my $text = pack "H*", $_; print TEST ? "1 " : "0 " }'
+PERL = Language(
+    "Perl",
+    "run.pl",
+    ["perl", "-l"],
+    """READ; while (<STDIN>) { chomp; my $text = pack "H*", $_; print ANSWER }""",
+    verdict='TEST ? "true" : "false"',
+    groups="""TEST ? "[" . join(",", map { defined $$_ ? qq("$$_") : "null" } 1..$#+) . "]"
+        : "null" """,
+)
 
-RUBY = """READ
+RUBY = Language(
+    "Ruby",
+    "run.rb",
+    ["ruby", "-rjson"],
+    """READ
     STDIN.each_line(chomp: true) do |line|
         text = [line].pack("H*").force_encoding("UTF-8")
-        puts(TEST ? 1 : 0)
-    end"""
+        puts JSON.generate(ANSWER)
+    end""",
+    verdict="TEST",
+    groups=r'Regexp.new("\\A#{pattern}\\z").match(text)&.captures',
+)
 
-PHP = """<?php READ;
-    while ($line = fgets(STDIN)) { $text = hex2bin(trim($line)); echo TEST ? "1 " : "0 "; }"""
+PHP = Language(
+    "PHP",
+    "run.php",
+    ["php"],
+    """<?php READ;
+    while ($line = fgets(STDIN)) {
+        $text = hex2bin(trim($line));
+        echo json_encode(ANSWER), PHP_EOL;
+    }""",
+    verdict="TEST",
+    groups="""preg_match('{' . str_replace(')*', ')*+', $pattern) . '}D', $text, $groups,
+        PREG_UNMATCHED_AS_NULL) === 1 ? array_slice($groups, 1) : null""",
+)
 
-DOTNET = """#:property PublishAot=false
+DOTNET = Language(
+    ".NET",
+    "run.cs",
+    ["dotnet", "run"],
+    """#:property PublishAot=false
     using System.Text.RegularExpressions;
     READ;
     while (Console.ReadLine() is string line) {
         var text = System.Text.Encoding.UTF8.GetString(Convert.FromHexString(line));
-        Console.WriteLine(TEST ? 1 : 0);
-    }"""
+        Console.WriteLine(System.Text.Json.JsonSerializer.Serialize(ANSWER));
+    }""",
+    verdict="TEST",
+    groups=r"""Regex.Match(text, pattern.TrimEnd('$') + @"\z") is { Success: true } match
+        ? match.Groups.Values.Skip(1).Select(it => it.Success ? it.Value : null) : null""",
+)
 
 
-def jq(_spec: str, texts: list[str]) -> list[bool]:
+def jq(script: str, texts: list[str]) -> list:
     given = "\n".join(map(json.dumps, texts))
-    return [
-        json.loads(it) for it in output("sh", "-c", filled("READ; TEST", "jq"), given=given).split()
-    ]
+    return [json.loads(it) for it in output("sh", "-c", script, given=given).splitlines()]
+
+
+def jq_verdicts(_spec: str, texts: list[str]) -> list[bool]:
+    return jq(filled("READ; TEST", "jq"), texts)
+
+
+def jq_groups(_spec: str, texts: list[str]) -> list[Groups]:
+    groups = r"""[match($pattern + "\\z").captures | map(.string)][0]"""
+    return jq(
+        for_groups(filled(f"""READ; jq -c --arg pattern "$pattern" '{groups}'""", "jq")), texts
+    )
 
 
 def grep(_spec: str, texts: list[str]) -> list[bool]:
@@ -156,7 +263,7 @@ def node_as_form(_spec: str, texts: list[str]) -> list[bool]:
     attribute = Path("urn.html").read_text("utf-8")
     pattern = etree.HTML(f"<input {attribute}>").find(".//input").get("pattern")
     read = f'const form = new RegExp({json.dumps(f"^(?:{pattern})$")}, "v")'
-    source = NODE.replace("TEST", "form.test(text)").replace("READ", read)
+    source = NODE.template.replace("ANSWER", "form.test(text)").replace("READ", read)
     return run_program("run.js", source, ["node"], texts)
 
 
@@ -203,7 +310,9 @@ def libxml2(_spec: str, texts: list[str]) -> list[bool]:
 def java_schema(_spec: str, texts: list[str]) -> list[bool]:
     write_host_schema()
     read = 'var schema = SchemaFactory.newDefaultInstance().newSchema(new File("host.xsd"))'
-    source = JAVA.replace("READ", read).replace("TEST", "fits(schema.newValidator(), text)")
+    source = JAVA.template.replace("READ", read).replace(
+        "ANSWER", "fits(schema.newValidator(), text)"
+    )
     documents = [etree.tostring(document(text)).decode() for text in texts]
     return run_program("Run.java", source, ["java"], documents)
 
@@ -217,23 +326,25 @@ class Engine(NamedTuple):
     run: Run
     # Whether the text can be put to it at all.
     takes: Callable[[str], bool] = lambda _text: True
+    # For an engine that can return groups, and that has `(?:…)`.
+    groups: Run | None = None
 
 
 ENGINES = {
     # It takes seconds over a long text.
     "python-pest": Engine("pest", python_pest, lambda text: len(text) < 1000),
-    "python": Engine("regex", program("Python", "run.py", [sys.executable], PYTHON)),
-    "node": Engine("regex", program("JavaScript", "run.js", ["node"], NODE)),
-    "go": Engine("regex", program("Go", "run.go", ["go", "run"], GO)),
-    "java": Engine("regex", program("Java", "Run.java", ["java"], JAVA)),
-    "ruby": Engine("regex", program("Ruby", "run.rb", ["ruby"], RUBY)),
-    "php": Engine("regex", program("PHP", "run.php", ["php"], PHP)),
-    "dotnet": Engine("regex", program(".NET", "run.cs", ["dotnet", "run"], DOTNET)),
+    "python": Engine("regex", PYTHON.give_verdicts, groups=PYTHON.give_groups),
+    "node": Engine("regex", NODE.give_verdicts, groups=NODE.give_groups),
+    "go": Engine("regex", GO.give_verdicts, groups=GO.give_groups),
+    "java": Engine("regex", JAVA.give_verdicts, groups=JAVA.give_groups),
+    "ruby": Engine("regex", RUBY.give_verdicts, groups=RUBY.give_groups),
+    "php": Engine("regex", PHP.give_verdicts, groups=PHP.give_groups),
+    "dotnet": Engine("regex", DOTNET.give_verdicts, groups=DOTNET.give_groups),
     # Before 5.38, it repeats a group at most 65,535 times.
     "perl": Engine(
-        "regex", program("Perl", "run.pl", ["perl"], PERL), lambda text: text.count("%") <= 65_535
+        "regex", PERL.give_verdicts, lambda text: text.count("%") <= 65_535, PERL.give_groups
     ),
-    "jq": Engine("regex", jq),
+    "jq": Engine("regex", jq_verdicts, groups=jq_groups),
     # It reads lines.
     "grep": Engine("regex", grep, lambda text: "\n" not in text),
     "jsonschema": Engine("regex", json_schema),

@@ -6,85 +6,143 @@ use crate::files::{self, Output};
 use crate::model::{ByteSet, Grammar, Node, cases, members, set_of};
 use crate::{SPECS, pest};
 
+/// The parsers in other languages that hold a copy of each pattern, and the quote that each uses.
+const PARSERS: [(&str, &str); 3] = [("urn.py", "\""), ("urn.mjs", "\""), ("urn.sql", "$re$")];
+
+/// What a pattern's groups capture.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Captures {
+    /// Every group is written `(…)`, since some engines have no other kind.
+    All,
+    /// The outermost `@{…}` rules, which are the components. Other groups are written `(?:…)`.
+    Components,
+    /// No group captures. The inside of a component is written this way.
+    Nothing,
+}
+
 pub fn outputs() -> Result<Vec<Output>> {
     let source = files::pest_source(&["urn", "rfc8141", "rfc2141"])?;
     let grammar =
         pest::read_replacing(&source, &files::pest_source(&["regex/without_lookahead"])?)?;
-    let output =
-        |spec| Ok((format!("grammar/regex/{spec}.regex"), generate(&grammar, spec)? + "\n"));
-    SPECS.into_iter().map(output).collect()
-}
-
-pub fn generate(grammar: &Grammar, entry: &str) -> Result<String> {
-    pattern(grammar, &grammar.rule(entry).body)
-}
-
-fn pattern(grammar: &Grammar, node: &Node) -> Result<String> {
-    let (set, mut alternatives) = alternatives(grammar, node)?;
-    if set != 0 {
-        alternatives.insert(0, class(set)?);
-    }
-    Ok(any_of(&alternatives))
-}
-
-/// The single bytes that the node matches, and its longer alternatives.
-fn alternatives(grammar: &Grammar, node: &Node) -> Result<(ByteSet, Vec<String>)> {
-    let longer = match node {
-        Node::Class(set) => return Ok((*set, vec![])),
-        Node::Call(name) => return alternatives(grammar, &grammar.rule(name).body),
-        Node::Choice(items) => {
-            let each = items.iter().map(|item| alternatives(grammar, item));
-            let (sets, longer): (Vec<_>, Vec<_>) = each.collect::<Result<_>>()?;
-            return Ok((sets.iter().fold(0, |all, set| all | set), longer.concat()));
+    let mut outputs = Vec::new();
+    for spec in SPECS {
+        for (suffix, captures) in [("", Captures::All), ("-groups", Captures::Components)] {
+            let pattern = generate(&grammar, spec, captures)?;
+            outputs.push((format!("grammar/regex/{spec}{suffix}.regex"), pattern + "\n"));
         }
-        Node::Sequence(items) => match items.as_slice() {
-            [Node::Not(left_out), item]
-                if grammar
-                    .class(left_out)
-                    .is_some_and(|set| set & !grammar.single_bytes(item) == 0) =>
+    }
+    for (file, quote) in PARSERS {
+        let file = format!("examples/parsers/{file}");
+        let text = files::read(&file)?;
+        let lines = text.lines().map(|line| Ok(renewed(&grammar, line, quote)? + "\n"));
+        outputs.push((file, lines.collect::<Result<_>>()?));
+    }
+    Ok(outputs)
+}
+
+/// If the line names a spec and then quotes a pattern, puts that spec's pattern in its place.
+fn renewed(grammar: &Grammar, line: &str, quote: &str) -> Result<String> {
+    if let Some((before, rest)) = line.split_once(&format!("{quote}^"))
+        && let Some((_, after)) = rest.rsplit_once(quote)
+        && let Some(spec) = SPECS.into_iter().find(|spec| before.contains(spec))
+    {
+        return Ok([before, &generate(grammar, spec, Captures::Components)?, after].join(quote));
+    }
+    Ok(line.into())
+}
+
+pub fn generate(grammar: &Grammar, entry: &str, captures: Captures) -> Result<String> {
+    Writer { grammar, captures }.pattern(&grammar.rule(entry).body)
+}
+
+#[derive(Clone, Copy)]
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    captures: Captures,
+}
+
+impl Writer<'_> {
+    fn pattern(self, node: &Node) -> Result<String> {
+        let (set, mut alternatives) = self.alternatives(node)?;
+        if set != 0 {
+            alternatives.insert(0, class(set)?);
+        }
+        Ok(self.any_of(&alternatives))
+    }
+
+    /// The single bytes that the node matches, and its longer alternatives.
+    fn alternatives(self, node: &Node) -> Result<(ByteSet, Vec<String>)> {
+        let grammar = self.grammar;
+        let longer = match node {
+            Node::Class(set) => return Ok((*set, vec![])),
+            Node::Call(name)
+                if self.captures == Captures::Components && grammar.rule(name).atomic =>
             {
-                let (set, longer) = alternatives(grammar, item)?;
-                return Ok((set & !grammar.single_bytes(left_out), longer));
+                format!("({})", Self { captures: Captures::Nothing, ..self }.pattern(node)?)
             }
-            _ => items.iter().map(|item| pattern(grammar, item)).collect::<Result<_>>()?,
-        },
-        Node::Start => "^".to_owned(),
-        Node::End => "$".to_owned(),
-        Node::Literal { text, any_case } => text
-            .chars()
-            .map(|character| class(cases(character, *any_case)))
-            .collect::<Result<_>>()?,
-        Node::Repeat { item, min, max } => repetition(grammar, item, *min, *max)?,
-        Node::Ahead(_) | Node::Not(_) => {
-            bail!("cannot compile a lookahead: restate it in without_lookahead.pest")
+            Node::Call(name) => return self.alternatives(&grammar.rule(name).body),
+            Node::Choice(items) => {
+                let each = items.iter().map(|item| self.alternatives(item));
+                let (sets, longer): (Vec<_>, Vec<_>) = each.collect::<Result<_>>()?;
+                return Ok((sets.iter().fold(0, |all, set| all | set), longer.concat()));
+            }
+            Node::Sequence(items) => match items.as_slice() {
+                [Node::Not(left_out), item]
+                    if grammar
+                        .class(left_out)
+                        .is_some_and(|set| set & !grammar.single_bytes(item) == 0) =>
+                {
+                    let (set, longer) = self.alternatives(item)?;
+                    return Ok((set & !grammar.single_bytes(left_out), longer));
+                }
+                _ => items.iter().map(|item| self.pattern(item)).collect::<Result<_>>()?,
+            },
+            Node::Start => "^".to_owned(),
+            Node::End => "$".to_owned(),
+            Node::Literal { text, any_case } => text
+                .chars()
+                .map(|character| class(cases(character, *any_case)))
+                .collect::<Result<_>>()?,
+            Node::Repeat { item, min, max } => self.repetition(item, *min, *max)?,
+            Node::Ahead(_) | Node::Not(_) => {
+                bail!("cannot compile a lookahead: restate it in without_lookahead.pest")
+            }
+        };
+        Ok((0, vec![longer]))
+    }
+
+    /// Java's engine uses stack for each repeat of a group, but not of a class. So `([a-z]|%41)*` is
+    /// written as `[a-z]*(%41[a-z]*)*`, whose group repeats only once for each escape.
+    fn repetition(self, item: &Node, min: u32, max: Option<u32>) -> Result<String> {
+        let (set, longer) = self.alternatives(item)?;
+        if max.is_some() || set == 0 || longer.is_empty() {
+            return Ok(self.operand(item)? + &quantifier(min, max));
         }
-    };
-    Ok((0, vec![longer]))
-}
-
-/// Java's engine uses stack for each repeat of a group, but not of a class. So `([a-z]|%41)*` is
-/// written as `[a-z]*(%41[a-z]*)*`, whose group repeats only once for each escape.
-fn repetition(grammar: &Grammar, item: &Node, min: u32, max: Option<u32>) -> Result<String> {
-    let (set, longer) = alternatives(grammar, item)?;
-    if max.is_some() || set == 0 || longer.is_empty() {
-        return Ok(operand(grammar, item)? + &quantifier(min, max));
+        let (required, run) = (self.pattern(item)?.repeat(min as usize), class(set)? + "*");
+        Ok(format!("{required}{run}{}*", self.group(&(self.any_of(&longer) + &run))))
     }
-    let (required, run) = (pattern(grammar, item)?.repeat(min as usize), class(set)? + "*");
-    Ok(format!("{required}{run}({}{run})*", any_of(&longer)))
-}
 
-fn any_of(alternatives: &[String]) -> String {
-    match alternatives {
-        [only] => only.clone(),
-        _ => format!("({})", alternatives.join("|")),
+    fn any_of(self, alternatives: &[String]) -> String {
+        match alternatives {
+            [only] => only.clone(),
+            _ => self.group(&alternatives.join("|")),
+        }
     }
-}
 
-/// A pattern that a quantifier can follow.
-fn operand(grammar: &Grammar, node: &Node) -> Result<String> {
-    match alternatives(grammar, node)? {
-        (0, longer) if longer.len() == 1 => Ok(format!("({})", longer[0])),
-        _ => pattern(grammar, node),
+    /// A pattern that a quantifier can follow.
+    fn operand(self, node: &Node) -> Result<String> {
+        match self.alternatives(node)? {
+            (0, longer) if longer.len() == 1 => Ok(self.group(&longer[0])),
+            _ => self.pattern(node),
+        }
+    }
+
+    fn group(self, pattern: &str) -> String {
+        if self.captures == Captures::All {
+            format!("({pattern})")
+        } else {
+            format!("(?:{pattern})")
+        }
     }
 }
 

@@ -41,7 +41,9 @@ fn constructs_that_are_not_handled_are_refused() {
     for (source, cause) in
         [(r#"a = { !"xy" ~ "x" }"#, "lookahead"), (r#"a = { "]" }"#, "backslash")]
     {
-        let error = regex::generate(&pest::read(source).unwrap(), "a").unwrap_err().to_string();
+        let error = regex::generate(&pest::read(source).unwrap(), "a", regex::Captures::All)
+            .unwrap_err()
+            .to_string();
         assert!(error.contains(cause), "{error}");
     }
 }

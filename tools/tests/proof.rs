@@ -5,8 +5,8 @@ use anyhow::Result;
 use urn_peg_tools::proof::{Prover, pest_of};
 use urn_peg_tools::{SPECS, abnf, files};
 
-fn regex_of(spec: &str) -> Result<String> {
-    Ok(files::read(&format!("grammar/regex/{spec}.regex"))?.trim_end().into())
+fn regex_of(name: &str) -> Result<String> {
+    Ok(files::read(&format!("grammar/regex/{name}.regex"))?.trim_end().into())
 }
 
 /// A shortest string that tells the pest grammar from the ABNF, and one that tells it from the regex.
@@ -37,6 +37,20 @@ fn each_grammar_its_abnf_and_its_regex_accept_the_same_strings() -> Result<()> {
             [None, None],
             "{spec}: these tell pest from the ABNF, and from the regex"
         );
+    }
+    Ok(())
+}
+
+#[test]
+fn each_pattern_with_groups_accepts_the_same_strings_as_the_grammar() -> Result<()> {
+    for spec in SPECS {
+        let mut prover = Prover::default();
+        let (pest, pattern) =
+            (prover.pest(&pest_of(spec)?, spec)?, regex_of(&format!("{spec}-groups"))?);
+        let (right, spoilt) =
+            (prover.regex(&pattern)?, prover.regex(&pattern.replacen('@', "", 1))?);
+        assert_eq!(prover.difference(pest, right)?, None, "{spec}");
+        assert!(prover.difference(pest, spoilt)?.is_some_and(|urn| urn.ends_with('@')), "{spec}");
     }
     Ok(())
 }

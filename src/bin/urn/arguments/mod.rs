@@ -217,6 +217,8 @@ pub enum Format {
     Abnf,
     /// An anchored regular expression
     Regex,
+    /// A regular expression whose groups are the components
+    RegexGroups,
     /// An XML Schema with a simple type named urn, for xs:include
     Xsd,
     /// A pattern attribute for an HTML input element

@@ -14,6 +14,7 @@ pub fn text(spec: Spec, format: Format, embed: Option<&str>) -> Result<String> {
         (Format::Pest, None) => grammar::source(spec).into(),
         (Format::Abnf, None) => grammar::abnf(spec).into(),
         (Format::Regex, None) => grammar::regex(spec).into(),
+        (Format::RegexGroups, None) => grammar::regex_groups(spec).into(),
         (Format::Xsd, None) => schema(spec),
         // A browser compiles it with the flag `v`, which reserves these signs.
         (Format::Html, None) => pattern_attribute("pattern", grammar::regex(spec), "(){}/|"),
