@@ -63,6 +63,9 @@ impl Rules {
 
     /// Sets the rule for `nid`, whose case does not matter. It replaces any rule that the NID had.
     ///
+    /// **Give the NID alone,** as in `"acme"`. Other text, such as `"urn:acme"`, is accepted, but no
+    /// URN has that NID, so its rule never runs.
+    ///
     /// The rule gets the NSS with its escapes in upper case, and gives the NSS of the key, or
     /// `None` to leave it. Make the rule idempotent, so that the key of a key is the same key.
     #[must_use]

@@ -2,7 +2,9 @@
 //!
 //! Rustdoc lists methods in the order of their modules, so this one must come before `edit`.
 
+use alloc::string::String;
 use core::fmt;
+use core::ops::Range;
 
 use super::{Urn, UrnRef};
 use crate::error::Error;
@@ -145,6 +147,26 @@ impl Urn {
     pub fn is_within(&self, ancestor: &Self) -> bool {
         let rest = self.key().strip_prefix(ancestor.key());
         rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(':'))
+    }
+
+    /// The range that holds a URN's key exactly if that URN [`is_within`](Self::is_within) this one,
+    /// and is not equivalent to it. Use it to list what lies under a URN in a sorted map or a database.
+    ///
+    /// The keys must be ordered byte by byte, as a `String` is. In PostgreSQL that takes
+    /// `COLLATE "C"`. The two ends are only bounds, and need not be stored keys.
+    ///
+    /// ```
+    /// use std::collections::BTreeSet;
+    ///
+    /// let keys = ["urn:ex:t1", "urn:ex:t1-b", "urn:ex:t10", "urn:ex:t1:x", "urn:ex:t1a"];
+    /// let keys = BTreeSet::from(keys.map(String::from));
+    /// let tenant = urn_peg::Urn::parse("URN:EX:t1")?;
+    /// assert!(keys.range(tenant.descendant_keys()).eq(["urn:ex:t1:x"]));
+    /// # Ok::<(), urn_peg::Error>(())
+    /// ```
+    pub fn descendant_keys(&self) -> Range<String> {
+        // `;` is the byte after `:`.
+        [self.key(), ":"].concat()..[self.key(), ";"].concat()
     }
 
     /// Like [`is_within`](Self::is_within), except that a prefix that ends in `:` matches every

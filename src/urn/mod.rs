@@ -35,6 +35,10 @@ pub use typed::{Rfc2141Urn, Rfc8141Urn};
 /// `Display` and the accessors give the text as it was written. `Eq`, `Hash` and `Ord` use
 /// the [key](Self::key), even if the two URNs were parsed under different specs.
 ///
+/// **A parent does not sort next to its children:** `urn:ex:t1-b` and `urn:ex:t10` come between
+/// `urn:ex:t1` and `urn:ex:t1:x`. To list what lies under a URN, use
+/// [`descendant_keys`](Self::descendant_keys).
+///
 /// `FromStr`, `TryFrom` and serde parse under the draft. For the other specs, use the types
 /// [`Rfc8141Urn`] and [`Rfc2141Urn`].
 ///

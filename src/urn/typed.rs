@@ -20,6 +20,12 @@ use crate::spec::Spec;
 /// If a `Urn` of another spec is converted, its text is parsed again under RFC 8141. Its components
 /// and its key may then change.
 ///
+/// **A conversion keeps the escapes that the other spec needed.** Under the draft, which is
+/// [`Builder`](crate::Builder)'s default, the text `a/b` becomes `a%2Fb`. That converts with no error,
+/// but it is not the name `a/b` that this type's `child` makes. Give the builder
+/// [`spec(Spec::Rfc8141)`](crate::Builder::spec), and use this type for a parent as well as for
+/// what lies within it.
+///
 /// An error from parsing or converting does not advise another spec, so a program can show it to
 /// its own users. An error from an edit is a plain `Urn`'s, and may advise one.
 ///
@@ -111,6 +117,8 @@ macro_rules! standard_traits {
             }
         }
 
+        /// Parses the text of a `Urn` of another spec again, and keeps its escapes. The result may
+        /// then differ from what the same raw text builds under this spec: see [`Rfc8141Urn`].
         impl TryFrom<Urn> for $typed {
             type Error = Error;
 

@@ -44,6 +44,24 @@ fn a_file_gives_the_same_verdicts_and_fields_by_both_routes() {
     }
 }
 
+#[test]
+fn the_manuals_forms_for_a_segment_take_what_their_specs_allow() {
+    let page = include_str!("../../docs/namespaces.md");
+    let forms = Vec::from_iter(page.split('`').filter(|code| code.starts_with(r#"(!":""#)));
+    let [draft, rfc8141] = forms[..] else { panic!("the page has {forms:?}") };
+    let runs = [
+        (draft, "draft06 urn:acme:a%2Fb:c", 0),
+        (draft, "draft06 urn:acme:a:b:c", 1),
+        (draft, "rfc8141 urn:acme:a/b:c", 1),
+        (rfc8141, "rfc8141 urn:acme:a/b:c/d", 0),
+        (rfc8141, "rfc8141 urn:acme:a:b:c", 1),
+    ];
+    assert_all(runs, |&(form, spec_and_urn, code)| {
+        let grammar = format!(r#"nss_acme = {{ {form} ~ ":" ~ {form} }}"#);
+        (with_grammar(&grammar, &format!("check --strict --spec {spec_and_urn}")).0, code)
+    });
+}
+
 fn assert_refused(grammar: &str, report: &str) {
     let (code, results, reports) = with_grammar(grammar, "parse urn:ex:a");
     let is_plain = reports.starts_with(report) && reports.lines().count() == 1;

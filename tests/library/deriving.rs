@@ -1,7 +1,7 @@
 //! One URN from another, with the name unchanged.
 
 use urn_peg::Spec::{Draft06, Rfc2141, Rfc8141};
-use urn_peg::{Builder, Component, ErrorKind, Parts, Spec, Urn};
+use urn_peg::{Builder, Component, ErrorKind, Parts, Rfc8141Urn, Spec, Urn};
 
 use crate::common::{assert_all, inputs};
 
@@ -198,6 +198,37 @@ fn within_goes_by_key_and_an_empty_segment_is_like_any_other() {
     assert_all(pairs, |&(urn, ancestor, expected)| {
         (Rfc8141.parse(urn).unwrap().is_within(&ancestor.parse().unwrap()), expected)
     });
+}
+
+#[test]
+fn the_descendant_keys_are_those_of_the_urns_within() {
+    // `9` and `;` are the bytes on either side of `:`.
+    let pieces = [":", ":", ":", "9", ";", "a", "A", "-", "%3a", "%3A", "/", "#", "?=q"];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut random_urn = || {
+        let start = rng.choice(["urn:ex:", "URN:Ex:", "urn:ex-a:"]).unwrap();
+        let name = String::from_iter((0..rng.usize(1..5)).map(|_| rng.choice(pieces).unwrap()));
+        rng.choice(Spec::ALL).unwrap().parse(&[start, &name].concat()).ok()
+    };
+    let urns = Vec::from_iter((0..800).filter_map(|_| random_urn()));
+    let mut descendants = 0;
+    for ancestor in &urns {
+        let range = ancestor.descendant_keys();
+        assert_all(&urns, |&urn| {
+            (range.contains(&urn.key().to_owned()), urn.is_within(ancestor) && urn != ancestor)
+        });
+        descendants += urns.iter().filter(|urn| range.contains(&urn.key().to_owned())).count();
+    }
+    assert!(descendants > 1000, "only {descendants} pairs try the range's inside");
+}
+
+#[test]
+fn a_conversion_keeps_the_escapes_of_the_other_spec() {
+    let builder = Builder::from_segments("ex", ["users", "a/b"]);
+    let converted = |builder: Builder| Rfc8141Urn::try_from(builder.build().unwrap()).unwrap();
+    let child = Rfc8141Urn::parse("urn:ex:users").unwrap().child("a/b").unwrap();
+    assert_eq!(converted(builder.clone()).nss(), "users:a%2Fb");
+    assert_eq!(*converted(builder.spec(Rfc8141)), child);
 }
 
 #[test]

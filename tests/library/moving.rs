@@ -69,6 +69,16 @@ fn parsing_gives_the_same_text_and_parts() {
 }
 
 #[test]
+#[cfg(feature = "serde")]
+fn deserializing_gives_the_same_urn() {
+    use serde::Deserialize;
+    assert_all(texts().iter().map(|name| serde_json::json!(format!("URN:Ex:{name}"))), |from| {
+        let ours = advised!(Rfc8141Urn::deserialize(from)).map(|urn| urn.normalized());
+        (shown(ours), shown(UrnSlice::deserialize(from)))
+    });
+}
+
+#[test]
 fn has_nid_agrees_with_comparing_the_nid() {
     assert_all(["urn:isbn:1", "URN:ISBN:1", "urn:isbns:1", "urn:ex:isbn"], |text| {
         let (urn, theirs) = (text.parse::<Urn>().unwrap(), text.parse::<urn::Urn>().unwrap());
