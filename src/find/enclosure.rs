@@ -3,7 +3,7 @@
 
 use super::context::Context;
 use super::cursor::{Cursor, ends_every_urn, is_in_identifier, start_of_name};
-use super::escapes::{DecodedChar, is_encoded};
+use super::escapes::{DecodedChar, ESCAPE, is_encoded};
 use super::scan::has_any;
 use super::unescaped;
 
@@ -101,6 +101,7 @@ fn split_value(closer: char, opener: DecodedChar, text: &str) -> Option<(&str, &
             // A syntax highlighter writes the quote that does close one as `&quot;`.
             '"' if closer == '<' && space.is_none() && text[before..].starts_with("\"</") => {}
             next if next == closer => break before,
+            next if space.is_none() && is_stray_control(next) => {}
             next if next == opener.character || ends_every_urn(next) => return None,
             ',' | ';' | '|' if cursor.is_at_next_in_list() => {
                 break space.is_none().then_some(before)?;
@@ -116,6 +117,12 @@ fn split_value(closer: char, opener: DecodedChar, text: &str) -> Option<(&str, &
     };
     let (head, tail) = text[..end].split_at(space.unwrap_or(end));
     Some((head, tail, cursor.rest()))
+}
+
+/// Whether a control character is a fault in a closed value, as in `"urn:ex:a\u0008b"`. White space, a
+/// NUL and a terminal's escape are not, since a string often has those after a URN.
+fn is_stray_control(character: char) -> bool {
+    character.is_control() && !character.is_whitespace() && !matches!(character, '\0' | ESCAPE)
 }
 
 /// The value that fills a line, or fills the rest of it after `key:`, `key=` or `- `.

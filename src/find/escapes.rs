@@ -24,7 +24,7 @@ impl DecodedChar {
 }
 
 /// The control character that starts a terminal's colour code.
-const ESCAPE: char = '\x1B';
+pub(super) const ESCAPE: char = '\x1B';
 
 /// How a URN starts if it is encoded for a URL.
 const ENCODED_SCHEME: &str = "urn%3A";
@@ -56,7 +56,8 @@ pub(super) fn decode(mut text: &str, decodes_percent: bool) -> String {
     result + text
 }
 
-/// The character that `text` starts with. It looks no more than a few bytes ahead.
+/// The character that `text` starts with. Except in a numeric entity, it looks no more than a few
+/// bytes ahead.
 #[inline]
 pub(crate) fn first_char(text: &str, decodes_percent: bool) -> Option<DecodedChar> {
     Some(match text.chars().next()? {
@@ -140,12 +141,11 @@ fn entity(text: &str) -> Option<DecodedChar> {
         let is_ampersand = text.starts_with("&amp;") || text.starts_with("&AMP;");
         return is_ampersand.then_some(DecodedChar::new('&', "&amp;".len()));
     };
-    let number = &number[..number.bytes().take(8).position(|byte| byte == b';')?];
-    let character = match number.strip_prefix(['x', 'X']) {
-        Some(hex) => code_point(hex, 16),
-        None => code_point(number, 10),
-    };
-    Some(DecodedChar::new(character?, "&#;".len() + number.len()))
+    let (radix, rest) = number.strip_prefix(['x', 'X']).map_or((10, number), |hex| (16, hex));
+    // Any number of zeros may come first. Each run of digits has one `&`, so the search stays linear.
+    let (digits, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_hexdigit).count());
+    let after = rest.strip_prefix(';')?;
+    Some(DecodedChar::new(code_point(digits, radix)?, text.len() - after.len()))
 }
 
 /// Reads `%3A` or `%C3%A9`. A byte that is not UTF-8 becomes U+FFFD, which no spec accepts.

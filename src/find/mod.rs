@@ -40,6 +40,8 @@ use context::Context;
 /// - Text with no NID or no name is skipped, unless it fills its quotes, its element or its line.
 /// - A URN in quotes, angle brackets or an element ends where they close. It also ends at a space
 ///   inside them, and [`Found::is_cut`] tells whether that looks like a fault.
+/// - A control character inside such a value stays in the URN, and makes it invalid. White space, a
+///   NUL and a terminal's escape end the URN instead.
 /// - Any other URN ends at white space, at a bracket that it did not open, or at a delimiter of the
 ///   URL that holds it. Punctuation at its end is left to the sentence.
 /// - In a path such as `/api/urn:ex:a/urn:ex:b`, a URN ends before `/urn:`.
