@@ -12,6 +12,7 @@ mod directories;
 mod docs;
 mod embedding;
 mod generated;
+mod headers;
 mod json;
 mod lists;
 mod marker;

@@ -33,21 +33,39 @@ fn the_cases_hold_however_the_file_is_saved() {
 #[test]
 fn one_note_names_the_columns_and_the_header() {
     let notes = [
-        ("Report, 2024\nref,n\nurn:ex:a,1\n", r#"column 1 ("ref"); the header is line 2"#),
-        ("Report\n\nref\nurn:ex:a\n", r#"column 1 ("ref"); the header is line 3"#),
-        ("Report\nURN\nurn:ex:a\n", r#"column 1 ("URN"); the header is line 2"#),
+        (
+            "Report, 2024\nref,n\nurn:ex:a,1\n",
+            r#"column 1 ("ref"); the header is line 2; left out 1 row above the header"#,
+        ),
+        (
+            "Report\n\nref\nurn:ex:a\n",
+            r#"column 1 ("ref"); the header is line 3; left out 1 row above the header"#,
+        ),
+        (
+            "Report\nURN\nurn:ex:a\n",
+            r#"column 1 ("URN"); the header is line 2; left out 1 row above the header"#,
+        ),
         (
             "# a,b,c\nref,n\n#x\nurn:ex:a,1\n",
-            r#"column 1 ("ref"); the header is line 2; left out 1 comment"#,
+            r#"column 1 ("ref"); the header is line 2; left out 1 row above the header; left out 1 comment"#,
         ),
         (
             ",ref,n\n0,,x\n1,urn:ex:a,y\n",
             r#"column 2 ("ref"); the header is line 1; left out 1 empty cell"#,
         ),
         ("#,dc:identifier\n#1,urn:ex:a\n", r#"column 2 ("dc:identifier"); the header is line 1"#),
-        ("Report,2024,1\nref,n,m\nurn:ex:a,1,2\n", r#"column 1 ("ref"); the header is line 2"#),
-        ("Report, spring\nref,n\nurn:ex:a,1\n", r#"column 1 ("ref"); the header is line 2"#),
-        ("# made,today\nref,n\nurn:ex:a,1\n", r#"column 1 ("ref"); the header is line 2"#),
+        (
+            "Report,2024,1\nref,n,m\nurn:ex:a,1,2\n",
+            r#"column 1 ("ref"); the header is line 2; left out 1 row above the header"#,
+        ),
+        (
+            "Report, spring\nref,n\nurn:ex:a,1\n",
+            r#"column 1 ("ref"); the header is line 2; left out 1 row above the header"#,
+        ),
+        (
+            "# made,today\nref,n\nurn:ex:a,1\n",
+            r#"column 1 ("ref"); the header is line 2; left out 1 row above the header"#,
+        ),
         ("# ref,n\nurn:ex:a,1\n", r##"column 1 ("# ref"); the header is line 1"##),
         ("id2024,n\nurn:ex:a,1\n", r#"column 1 ("id2024"); the header is line 1"#),
         (
@@ -93,6 +111,14 @@ fn no_urn_is_passed_over_however_late() {
         let table = format!("id,{name}\n{rows}");
         assert_eq!(urn_beside("t", table.as_bytes(), "check --from table").1, count);
     }
+
+    // A failed formula counts neither before a late column's first URN nor after it.
+    let late = [",#NV", ",urn:ex:b", ",Err:502", ",#REF!", ",#NV", ",ex:c"].join("\n");
+    let table = format!("id,link\n{}{late}", "urn:ex:a,\n".repeat(1000));
+    assert_eq!(
+        urn_beside("t", table.as_bytes(), "check --from table").1,
+        "1001 valid, 4 invalid\n"
+    );
 
     let stray = keys("id,note\nurn:ex:a,urn:ex:b\nurn:ex:c,x\nurn:ex:d,y\n");
     assert_eq!((stray.0, stray.1.lines().count()), (0, 4));

@@ -8,7 +8,7 @@ use anyhow::{Result, bail, ensure};
 
 use super::line;
 use crate::fatal::FatalError;
-use crate::read::{self, Entry, LONGEST_URN, Reader, Sink, Skip, Topic};
+use crate::read::{self, Entry, LONGEST_URN, Reader, RowCounts, Sink, Skip, Topic};
 
 /// The first line that starts with this is the marker. Users commit it, so it must never change.
 pub const MARKER: &str = "# urn baseline";
@@ -122,6 +122,10 @@ impl Sink for Lines {
         if topic == Topic::Fault {
             self.fault = Some(message);
         }
+        Ok(())
+    }
+
+    fn end_of_table(&mut self, _layout: Vec<String>, _rows: RowCounts) -> Result<(), FatalError> {
         Ok(())
     }
 

@@ -10,6 +10,7 @@
 // What a reader gives.
 mod entry;
 mod place;
+mod row_kind;
 mod separators;
 mod sink;
 mod skip;
@@ -18,6 +19,7 @@ mod skip;
 mod encoding;
 mod search;
 mod utf16;
+mod values;
 mod window;
 
 // The readers. If a table cannot be split, a search reads the rest of it as text.
@@ -31,6 +33,7 @@ mod tests;
 use std::io::Read;
 
 pub use entry::{Entry, LONGEST_URN};
+pub use row_kind::RowCounts;
 pub use sink::{Sink, Stop, Topic};
 pub use skip::Skip;
 pub use table::TableOptions;

@@ -3,6 +3,7 @@
 use anyhow::anyhow;
 
 use super::entry::Entry;
+use super::row_kind::RowCounts;
 use super::skip::Skip;
 use crate::fatal::FatalError;
 
@@ -13,6 +14,8 @@ pub trait Sink {
     fn skip(&mut self, skip: Skip) -> Result<(), FatalError>;
     /// A note, a hint or a fault that concerns the whole source.
     fn remark(&mut self, topic: Topic, message: String) -> Result<(), FatalError>;
+    /// A table's cells have all been taken. `layout` has the note's clauses on what was guessed.
+    fn end_of_table(&mut self, layout: Vec<String>, rows: RowCounts) -> Result<(), FatalError>;
     /// The reader is about to read, and may have to wait.
     fn before_read(&mut self) -> Result<(), FatalError>;
 }
@@ -26,15 +29,14 @@ pub enum Topic {
     // Notes, which tell what was guessed.
     Encoding,
     Layout,
-    /// The note on a table's layout, if it also counts comments, or rows that lack a URN.
-    UncheckedRows,
     ReadAsText,
 
-    // Hints, which name an option that may suit better.
+    // Hints, which say what may have gone wrong, or name an option that may suit better.
     NoUrn,
     LooksLikeRows,
     LooksLikeDocument,
     SeveralUrns,
+    ErrorValue,
 }
 
 /// Why a source was not read to its end.

@@ -14,13 +14,23 @@ pub fn is_error_value(text: &[u8]) -> bool {
     let rest = String::from_utf8_lossy(rest);
     // French puts a space before the sign: `#NOM ?`.
     let word = rest.strip_suffix(['!', '?']).map(str::trim_end);
-    let is_in_capitals = |word: &str| {
-        word.contains(is_letter) && !word.contains(|c: char| c.is_lowercase() || c.is_whitespace())
-    };
     let is_two_initials = |(first, second)| {
         [first, second].iter().all(|it: &&str| it.chars().count() == 1 && it.contains(is_letter))
     };
     word.is_some_and(is_in_capitals) || rest.split_once('/').is_some_and(is_two_initials)
+}
+
+/// The same, and also German's `#NV` and LibreOffice's `Err:502`. Such a cell says nothing of its
+/// column, but it may be a comment, since `#TODO` has that shape too.
+pub fn may_be_failed_formula(text: &[u8]) -> bool {
+    let is_number = |digits: &[u8]| !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);
+    is_error_value(text)
+        || text.strip_prefix(b"#").is_some_and(|it| is_in_capitals(&String::from_utf8_lossy(it)))
+        || text.strip_prefix(b"Err:").is_some_and(is_number)
+}
+
+fn is_in_capitals(word: &str) -> bool {
+    word.contains(is_letter) && !word.contains(|c: char| c.is_lowercase() || c.is_whitespace())
 }
 
 /// In a file that is not UTF-8, a letter beyond ASCII is read as U+FFFD.

@@ -9,7 +9,7 @@ use crate::baseline::line;
 use crate::fatal::FatalError;
 use crate::input::{Input, Source};
 use crate::output::{Output, Status};
-use crate::read::{Entry, Sink, Skip, Topic};
+use crate::read::{Entry, RowCounts, Sink, Skip, Topic};
 
 pub struct JobSink<'a, J> {
     pub source: Source<'a>,
@@ -60,6 +60,14 @@ impl<J: Job> Sink for JobSink<'_, J> {
         }
         self.job.flush(self.output)?;
         self.output.report(self.source, level(topic), message)
+    }
+
+    fn end_of_table(&mut self, mut note: Vec<String>, rows: RowCounts) -> Result<(), FatalError> {
+        match self.origin {
+            Origin::Named => note.extend(rows.clauses()),
+            Origin::Walked => self.summary.add_rows(self.source, rows),
+        }
+        if note.is_empty() { Ok(()) } else { self.remark(Topic::Layout, note.join("; ")) }
     }
 
     fn before_read(&mut self) -> Result<(), FatalError> {

@@ -8,7 +8,7 @@ use super::walk::Reason;
 use crate::fatal::FatalError;
 use crate::input::Source;
 use crate::output::{Level, Output, Status, count};
-use crate::read::Topic;
+use crate::read::{RowCounts, Topic};
 
 #[derive(Default)]
 pub struct Summary {
@@ -24,6 +24,10 @@ pub struct Summary {
     pub searched_by_default: bool,
     left_out: BTreeMap<Reason, u64>,
     remarks: BTreeMap<Topic, Remark>,
+    /// The rows of all the tables in directories.
+    rows: RowCounts,
+    /// The name of the first of those tables that has rows to mention, and how many have any.
+    with_rows_to_mention: Option<(String, u64)>,
     /// The name of the first file that is not text, and how many there were.
     not_text: Option<(String, u64)>,
 }
@@ -85,6 +89,13 @@ impl Summary {
         self.remarks.entry(topic).or_insert_with(first).files += 1;
     }
 
+    pub fn add_rows(&mut self, source: Source, rows: RowCounts) {
+        self.rows.add(rows);
+        if !rows.clauses().is_empty() {
+            self.with_rows_to_mention.get_or_insert_with(|| (source.to_string(), 0)).1 += 1;
+        }
+    }
+
     pub fn count_as_not_text(&mut self, source: Source) {
         self.not_text.get_or_insert_with(|| (source.to_string(), 0)).1 += 1;
     }
@@ -107,6 +118,13 @@ impl Summary {
                 _ => "",
             };
             output.report(file, level(topic), format_args!("{message}{alone}{others}"))?;
+        }
+        if let Some((first, tables)) = &self.with_rows_to_mention {
+            let scope = match tables - 1 {
+                0 => String::new(),
+                more => format!("in this table and {more} more together: "),
+            };
+            output.report(first, Level::Note, scope + &self.rows.clauses().join("; "))?;
         }
         let searched = "the files were searched; to take each line or cell whole, \
                         pass --from lines or --from table";
@@ -182,7 +200,7 @@ pub fn level(topic: Topic) -> Level {
     use Topic::*;
     match topic {
         Fault => Level::Error,
-        Encoding | Layout | UncheckedRows | ReadAsText => Level::Note,
-        NoUrn | LooksLikeRows | LooksLikeDocument | SeveralUrns => Level::Hint,
+        Encoding | Layout | ReadAsText => Level::Note,
+        NoUrn | LooksLikeRows | LooksLikeDocument | SeveralUrns | ErrorValue => Level::Hint,
     }
 }

@@ -1,16 +1,21 @@
-//! Whether a list looks like a table or a document. This only gives hints, and never changes a
-//! verdict.
+//! Whether a list looks like a table or a document, or has a failed formula. This only gives hints,
+//! and never changes a verdict.
 
 use urn_peg::for_command::starts_with_scheme;
 
+use crate::read::entry::content;
 use crate::read::separators::{
     DELIMITERS, count_delimiters, delimiter_after_bare_urn, has_several_urns, several_urns_hint,
 };
 use crate::read::sink::Topic;
+use crate::read::values::is_error_value;
 use crate::shell::quoted;
 
 /// After this many lines that start with a URN, further such lines are only counted.
 const SAMPLE: u64 = 50;
+
+/// These have the shape of an error value, but people write them.
+const REMINDERS: [&[u8]; 5] = [b"#TODO", b"#FIXME", b"#NOTE", b"#IMPORTANT", b"#WARNING"];
 
 /// What the lines so far suggest about the source.
 #[derive(Default)]
@@ -21,6 +26,8 @@ pub struct Hints {
     /// Some URN does not start a cell, as in `"id": "urn:ex:a",`. In a plain table, each URN does.
     saw_urn_within_cell: bool,
     line_with_several: Option<u64>,
+    /// The first comment that is an error value, and its line.
+    error_value: Option<(u64, String)>,
 }
 
 /// How the lines use one delimiter.
@@ -65,7 +72,26 @@ impl Hints {
         }
     }
 
-    pub fn hint(&self) -> Option<(Topic, String)> {
+    /// The line is a comment, or is blank.
+    pub fn see_comment(&mut self, number: u64, line: &[u8]) {
+        let text = &line[content(line)];
+        if is_error_value(text) && !REMINDERS.iter().any(|it| text.starts_with(it)) {
+            self.error_value.get_or_insert_with(|| (number, String::from_utf8_lossy(text).into()));
+        }
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = (Topic, String)> {
+        let on_error_value = self.error_value.as_ref().map(|(line, text)| {
+            let cause = "but it may be a spreadsheet's error value in place of a URN";
+            (
+                Topic::ErrorValue,
+                format!("line {line}, \"{text:.60}\", was left out as a comment, {cause}"),
+            )
+        });
+        self.on_form().into_iter().chain(on_error_value)
+    }
+
+    fn on_form(&self) -> Option<(Topic, String)> {
         let delimiters = DELIMITERS.map(char::from).into_iter().zip(self.delimiters);
         let table = delimiters
             .filter(|(_, seen)| seen.lines > 1 && !seen.is_missing_from_a_urn_line)

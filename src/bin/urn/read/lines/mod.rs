@@ -48,13 +48,15 @@ pub fn read(window: &mut Window, longest: usize, sink: &mut impl Sink) -> Result
             if let Some(entry) = entry {
                 hints.see(line, &block[start..end], entry.bytes());
                 sink.entry(entry)?;
+            } else {
+                hints.see_comment(line, &block[start..end]);
             }
         }
         let length = block.len();
         window.consume(length);
         unfinished = window.bytes().len();
     }
-    Ok(hints.hint().map_or(Ok(()), |(topic, hint)| sink.remark(topic, hint))?)
+    Ok(hints.all().try_for_each(|(topic, hint)| sink.remark(topic, hint))?)
 }
 
 /// The line without white space, quotes or brackets. Returns `None` for a comment, a blank line, or

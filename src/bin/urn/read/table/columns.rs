@@ -2,13 +2,13 @@
 
 use anyhow::{Result, bail};
 
-use super::header::{Header, LONGEST_PREAMBLE};
+use super::header;
 use super::sample::Sample;
 use super::splitter::{Purpose, Row};
-use super::values::{is_error_value, is_missing_value};
+use crate::read::values::{is_missing_value, may_be_failed_formula};
 
 pub struct Columns {
-    pub header: Option<Header>,
+    pub header: Option<Row>,
     /// The indexes of the columns to read, in order.
     pub read: Vec<usize>,
     /// The header was found by the names that the user gave, and was not guessed.
@@ -28,22 +28,24 @@ impl Columns {
         sample.rows.iter().flat_map(Row::urn_columns).for_each(|column| urns[column] += 1);
         let with_urns = || (0..urns.len()).filter(|&column| urns[column] > 0);
         let most = with_urns().rev().max_by_key(|&column| urns[column]);
-        let header = Header::guess(sample, most.as_slice());
+        let header = header::guess(sample, most.as_slice()).cloned();
+        let mut columns = Self { header, read: Vec::new(), is_by_name: false };
 
-        let (width, mut values) = (sample.width(), vec![0; urns.len()]);
-        let below = &sample.rows[header.as_ref().map_or(0, |header| header.index + 1)..];
-        for row in below.iter().filter(|row| !row.is_comment(width)) {
+        let mut values = vec![0; urns.len()];
+        let below = sample.rows.iter().filter(|row| row.line > columns.header_line());
+        for row in below.filter(|row| !row.is_comment(sample.width)) {
             for (count, text) in values.iter_mut().zip(row.texts()) {
                 // None of these shows what the column is for.
-                let is_lost = text.is_empty() || is_missing_value(text) || is_error_value(text);
+                let is_lost =
+                    text.is_empty() || is_missing_value(text) || may_be_failed_formula(text);
                 *count += usize::from(!is_lost);
             }
         }
         let holds_urns = |&column: &usize| {
-            2 * urns[column] >= values[column]
-                || header.as_ref().is_some_and(|header| header.names_urns(column))
+            2 * urns[column] >= values[column] || columns.is_named_for_urns(column)
         };
-        Self { read: with_urns().filter(holds_urns).collect(), header, is_by_name: false }
+        columns.read = with_urns().filter(holds_urns).collect();
+        columns
     }
 
     fn chosen(sample: &Sample, wanted: &[String]) -> Result<Self> {
@@ -57,29 +59,40 @@ impl Columns {
             // No cell above the header is taken, so the header must not be below a URN.
             // A search reads those rows too.
             let first_urn = sample.first_urn_row().filter(|_| sample.purpose == Purpose::TakeWhole);
-            let last = first_urn.unwrap_or(usize::MAX).min(LONGEST_PREAMBLE);
+            let last_line = first_urn.map_or(u64::MAX, |row| row.line);
             let has_all =
-                |row: &Row| names.iter().all(|name| columns_named(row, name).next().is_some());
-            let Some(index) = sample.rows.iter().take(last + 1).position(has_all) else {
+                |row: &&Row| names.iter().all(|name| columns_named(row, name).next().is_some());
+            let Some(row) =
+                header::preamble(sample).find(has_all).filter(|it| it.line <= last_line)
+            else {
                 bail!("{}", missing_column_message(sample, &names));
             };
-            read.extend(names.iter().flat_map(|name| columns_named(&sample.rows[index], name)));
-            Some(Header::at(sample, index))
+            read.extend(names.iter().flat_map(|name| columns_named(row, name)));
+            Some(row)
         } else {
-            Header::guess(sample, &read)
+            header::guess(sample, &read)
         };
         read.sort_unstable();
         read.dedup();
-        Ok(Self { header, read, is_by_name })
+        Ok(Self { header: header.cloned(), read, is_by_name })
     }
 
-    pub fn header_row(&self) -> Option<&Row> {
-        self.header.as_ref().map(|header| &header.row)
+    /// 0 if there is no header, so that every row is below it.
+    pub fn header_line(&self) -> u64 {
+        self.header.as_ref().map_or(0, |header| header.line)
+    }
+
+    fn label(&self, column: usize) -> &[u8] {
+        self.header.as_ref().map_or(&[], |header| header.text(column))
+    }
+
+    pub fn is_named_for_urns(&self, column: usize) -> bool {
+        header::names_urns(self.label(column))
     }
 
     /// Names a column for a message, as in `column 2 ("id")`.
     pub fn describe(&self, column: usize) -> String {
-        match self.header_row().map_or(&[][..], |row| row.text(column)) {
+        match self.label(column) {
             [] => format!("column {}", column + 1),
             name => format!("column {} ({})", column + 1, quoted(name)),
         }
@@ -93,7 +106,7 @@ fn columns_named(header: &Row, name: &str) -> impl Iterator<Item = usize> {
 }
 
 fn missing_column_message(sample: &Sample, names: &[&String]) -> String {
-    let Some(Header { row, .. }) = Columns::guess(sample).header else {
+    let Some(row) = Columns::guess(sample).header else {
         return format!(
             "it has no column \"{}\": it has {}, and no header",
             names[0],

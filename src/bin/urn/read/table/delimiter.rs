@@ -102,7 +102,7 @@ impl Candidate {
         if rows.is_empty() || !has_header && splits_too_few {
             return None;
         }
-        let width = sample.width();
+        let width = sample.width;
         let has_width = |row: &&Row| width > 1 && row.cells.len() == width;
         let urns = rows.iter().flat_map(|row| row.urn_columns().map(|column| row.text(column)));
         let fit = Fit {

@@ -2,8 +2,8 @@
 //!
 //! `splitter` splits one row into cells, and `sample` holds the first rows. From that sample,
 //! `delimiter`, `header` and `columns` guess the layout. `rows` then steps through the table, and
-//! stops if `checks` finds a row that may be split wrongly. `selection` decides which cells to
-//! take, and `values` knows the cells that stand for no value.
+//! stops if `checks` finds a row that may be split wrongly. `selection` decides each row's
+//! kind, and which of its cells to take.
 
 mod checks;
 mod columns;
@@ -14,12 +14,12 @@ mod rows;
 mod sample;
 mod selection;
 mod splitter;
-mod values;
 
 use urn_peg::for_command::mentions_urn;
 
 use super::entry::{Entry, content};
 use super::place::{Place, width};
+use super::row_kind::RowCounts;
 use super::search::{Passage, Search};
 use super::separators::{has_several_urns, several_urns_hint};
 use super::sink::{Sink, Stop, Topic};
@@ -41,49 +41,36 @@ pub fn take_cells(
     let (mut rows, sample) = Rows::open(window, options, Purpose::TakeWhole, sink)?;
     let mut selection = Selection::new(&sample, options)?;
     drop(sample);
-    let mut has_hinted = false;
+    let (mut counts, mut has_hinted) = (RowCounts::default(), false);
     while rows.split(window, sink)? {
         let (row, mut place, mut counted) = (&rows.row, rows.place, 0);
-        if selection.is_data(row, place.line) {
-            rows.check_delimiter(selection.header())?;
-            let mut is_checked = false;
-            for (column, cell) in row.cells.iter().enumerate() {
-                let text = row.text(column);
-                if !selection.takes(column, text, cell.has_urn) {
-                    continue;
-                }
-                is_checked = true;
-                let before = &window.bytes()[counted..cell.text_start];
-                if row.spans_lines {
-                    place.advance(before)
-                } else {
-                    place.column += width(before)
-                }
-                counted = cell.text_start;
-                let Place { line, column: start, .. } = place;
-                sink.entry(Entry::new(text, line, start))?;
-                if !has_hinted && has_several_urns(text) {
-                    has_hinted = true;
-                    let hint =
-                        several_urns_hint(format!("the cell at line {line}, column {start}"));
-                    sink.remark(Topic::SeveralUrns, hint + &rows.delimiter_option())?;
-                }
+        let kind = selection.kind_of(row);
+        counts.count(kind);
+        if kind.is_data() {
+            rows.check_delimiter(selection.columns.header.as_ref())?;
+        }
+        for &column in &selection.taken {
+            let (text, text_start) = (row.text(column), row.cells[column].text_start);
+            let before = &window.bytes()[counted..text_start];
+            if row.spans_lines {
+                place.advance(before)
+            } else {
+                place.column += width(before)
             }
-            if !is_checked {
-                selection.count_unchecked_row();
+            counted = text_start;
+            let Place { line, column: start, .. } = place;
+            sink.entry(Entry::new(text, line, start))?;
+            if !has_hinted && has_several_urns(text) {
+                has_hinted = true;
+                let hint = several_urns_hint(format!("the cell at line {line}, column {start}"));
+                sink.remark(Topic::SeveralUrns, hint + &rows.delimiter_option())?;
             }
         }
         rows.consume(window);
     }
     selection.require_urn(&rows.delimiter_option())?;
-    let on_rows = selection.notes_on_rows();
-    let topic = if on_rows.is_empty() { Topic::Layout } else { Topic::UncheckedRows };
-    let on_layout = rows.note_on_delimiter().into_iter().chain(selection.note_on_layout());
-    let notes: Vec<String> = on_layout.chain(on_rows).collect();
-    if !notes.is_empty() {
-        sink.remark(topic, notes.join("; "))?;
-    }
-    Ok(())
+    let layout = rows.note_on_delimiter().into_iter().chain(selection.note_on_layout());
+    Ok(sink.end_of_table(layout.collect(), counts)?)
 }
 
 /// Searches each cell. If a row cannot be split, the rest of the source is searched as text.
@@ -134,7 +121,7 @@ fn search_rows(
     let is_wanted = |column| options.columns.is_empty() || columns.read.contains(&column);
     let mut element = Vec::new();
     while rows.split(window, sink)? {
-        rows.check_delimiter(columns.header_row())?;
+        rows.check_delimiter(columns.header.as_ref())?;
         let (bytes, mut search, mut counted) = (window.bytes(), Search::new(rows.place), 0);
         for column in rows.row.urn_columns().filter(|&column| is_wanted(column)) {
             // The cell is searched as the file spells it, so that the places are the file's.

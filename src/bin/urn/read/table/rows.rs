@@ -48,7 +48,7 @@ impl<'a> Rows<'a> {
             place: Place::START,
             length: 0,
             dialect,
-            width: sample.width(),
+            width: sample.width,
             options,
         };
         Ok((rows, sample))
@@ -65,7 +65,7 @@ impl<'a> Rows<'a> {
             let is_whole_input = may_grow && window.has_ended();
             match self.dialect.split(bytes, is_whole_input, &mut self.row) {
                 Split::Row(length) => {
-                    self.length = length;
+                    (self.length, self.row.line) = (length, self.place.line);
                     if !self.row.spans_lines {
                         return Ok(true);
                     }

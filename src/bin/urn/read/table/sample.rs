@@ -1,7 +1,10 @@
 //! A table's first rows, from which its layout is guessed.
 
+use std::collections::BTreeSet;
+
 use super::splitter::{Cell, Dialect, Purpose, Row, Split};
 use crate::read::place::Place;
+use crate::read::values::is_error_value;
 
 pub const SAMPLE_BYTES: usize = 1 << 20;
 const SAMPLE_ROWS: usize = 1000;
@@ -9,8 +12,10 @@ const SAMPLE_ROWS: usize = 1000;
 pub struct Sample {
     /// The rows that are not blank.
     pub rows: Vec<Row>,
-    /// For each of those rows, whether a blank row follows it.
-    pub precedes_blank_row: Vec<bool>,
+    /// The lines of those rows that a blank row follows.
+    pub above_blank_rows: BTreeSet<u64>,
+    /// The median width of the rows that have a URN, or of all rows if none has one.
+    pub width: usize,
     pub purpose: Purpose,
 }
 
@@ -18,15 +23,10 @@ impl Sample {
     /// A row that is cut short or broken ends the sample, with the cells that it has so far.
     /// Reading the table reports it later.
     pub fn of(bytes: &[u8], dialect: Dialect) -> Self {
-        let mut row = Row::default();
-        let mut sample =
-            Self { rows: Vec::new(), precedes_blank_row: Vec::new(), purpose: dialect.purpose };
-        let (mut rest, mut place) = (bytes, Place::START);
-        let mut cells = 0;
-        while sample.rows.len() < SAMPLE_ROWS
-            && cells < dialect.purpose.most_cells()
-            && !rest.is_empty()
-        {
+        let (mut row, mut rows, mut above_blank_rows) =
+            (Row::default(), Vec::<Row>::new(), BTreeSet::new());
+        let (mut rest, mut place, mut cells) = (bytes, Place::START, 0);
+        while rows.len() < SAMPLE_ROWS && cells < dialect.purpose.most_cells() && !rest.is_empty() {
             let length = match dialect.split(rest, false, &mut row) {
                 Split::Row(length) => length,
                 Split::Incomplete | Split::OpenQuote(_) | Split::TooWide => {
@@ -34,41 +34,41 @@ impl Sample {
                     rest.len()
                 }
             };
-            let line = place.line;
+            row.line = place.line;
             place.advance(&rest[..length]);
             rest = &rest[length..];
             if row.filled_width() > 0 {
                 cells += row.cells.len();
-                sample.rows.push(row.clone());
-                sample.precedes_blank_row.push(false);
-            } else if let Some(last) = sample.precedes_blank_row.last_mut() {
-                // The LF of a CRLF is not a blank line.
-                *last |= place.line > line;
+                rows.push(row.clone());
+            } else if place.line > row.line {
+                // The LF of a CRLF starts no new line, and so is not a blank row.
+                above_blank_rows.extend(rows.last().map(|above| above.line));
             }
         }
-        sample
+        Self { width: median_width(&rows), rows, above_blank_rows, purpose: dialect.purpose }
     }
 
-    pub fn first_urn_row(&self) -> Option<usize> {
-        self.rows.iter().position(Row::has_urn)
+    pub fn first_urn_row(&self) -> Option<&Row> {
+        self.rows.iter().find(|row| row.has_urn())
     }
 
-    /// The last row before any URN that is not a comment.
+    /// The last row before any URN that shows how the table is laid out. A comment does not, and nor
+    /// does a lone `#REF!`.
     pub fn above_first_urn(&self) -> Option<&Row> {
-        let width = self.width();
-        self.rows[..self.first_urn_row()?].iter().rfind(|row| !row.is_shaped_like_comment(width))
+        let is_lone_error = |row: &Row| row.filled_width() == 1 && is_error_value(row.text(0));
+        let above = &self.rows[..self.rows.iter().position(Row::has_urn)?];
+        above.iter().rfind(|row| !(row.is_comment(self.width) || is_lone_error(row)))
     }
 
     pub fn widest(&self) -> usize {
         self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0)
     }
+}
 
-    /// The median width of the rows that have a URN, or of all rows if none has one.
-    pub fn width(&self) -> usize {
-        let only_urn_rows = self.first_urn_row().is_some();
-        let rows = self.rows.iter().filter(|row| !only_urn_rows || row.has_urn());
-        let mut widths: Vec<usize> = rows.map(|row| row.cells.len()).collect();
-        widths.sort_unstable();
-        widths.get(widths.len() / 2).copied().unwrap_or(1)
-    }
+fn median_width(rows: &[Row]) -> usize {
+    let only_urn_rows = rows.iter().any(Row::has_urn);
+    let rows = rows.iter().filter(|row| !only_urn_rows || row.has_urn());
+    let mut widths: Vec<usize> = rows.map(|row| row.cells.len()).collect();
+    widths.sort_unstable();
+    widths.get(widths.len() / 2).copied().unwrap_or(1)
 }

@@ -9,8 +9,8 @@ use std::ops::Range;
 use memchr::{memchr, memchr2, memchr3};
 use urn_peg::for_command::{mentions_urn, starts_with_scheme};
 
-use super::values::is_error_value;
 use crate::read::entry::{content, content_with_quotes};
+use crate::read::values::is_error_value;
 
 /// How a table is split.
 #[derive(Clone, Copy)]
@@ -70,14 +70,20 @@ pub struct Cell {
     pub has_urn: bool,
 }
 
+impl Cell {
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Row {
     text: Vec<u8>,
     pub cells: Vec<Cell>,
     /// Some quoted cell holds a line break.
     pub spans_lines: bool,
-    /// The row is a comment in a table of one column, and was not split into cells.
-    pub is_unsplit_comment: bool,
+    /// The line on which it starts. Whoever splits the row sets this.
+    pub line: u64,
 }
 
 impl Row {
@@ -100,16 +106,17 @@ impl Row {
 
     /// How many cells there are, up to the last that is not empty.
     pub fn filled_width(&self) -> usize {
-        self.cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1)
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    /// Whether the row is just `""`.
+    pub fn is_empty_quotes(&self) -> bool {
+        matches!(&self.cells[..], [only] if only.is_quoted && only.is_empty())
     }
 
     /// Whether the row is a comment, such as `# made today`, in a table of this width.
+    #[inline]
     pub fn is_comment(&self, width: usize) -> bool {
-        self.is_shaped_like_comment(width) && !is_error_value(self.text(0))
-    }
-
-    /// The same, but a lone `#REF!` counts too. Neither kind of row shows how the table is laid out.
-    pub fn is_shaped_like_comment(&self, width: usize) -> bool {
         let Some(comment) = self.text(0).strip_prefix(b"#") else { return false };
         let is_unlike_data = if self.cells[0].is_quoted {
             // A spreadsheet writes a comment as `"# maps, old",`. But `"# of copies",x` is data,
@@ -119,13 +126,13 @@ impl Row {
             // `#2,x` is data, since it has the table's width and no space after the `#`.
             comment.starts_with(b" ") || self.cells.len() < width || width == 1
         };
-        is_unlike_data && !self.has_urn()
+        is_unlike_data && !self.has_urn() && !is_error_value(self.text(0))
     }
 }
 
 /// What was found at the start of the input.
 pub enum Split {
-    /// A row of this many bytes. A blank line or an unsplit comment is a row with no cells.
+    /// A row of this many bytes. A blank line is a row with no cells.
     Row(usize),
     /// The input ends within a row.
     Incomplete,
@@ -141,21 +148,11 @@ impl Dialect {
     pub fn split(self, input: &[u8], is_whole_input: bool, row: &mut Row) -> Split {
         row.cells.clear();
         row.text.clear();
-        (row.spans_lines, row.is_unsplit_comment) = (false, false);
-        let Self { delimiter, has_quoting, purpose } = self;
+        row.spans_lines = false;
+        let Self { has_quoting, purpose, .. } = self;
         let (mut at, mut follows_space) = (self.padding(input), false);
-        match input.get(at) {
-            Some(b'\n' | b'\r') => return Split::Row(at + 1),
-            // A table of one column is a list, and has a list's comments.
-            Some(b'#') if delimiter.is_none() && purpose == Purpose::TakeWhole => {
-                let Some(end) = memchr2(b'\n', b'\r', input) else { return Split::Incomplete };
-                let cell = &input[..memchr(b'\t', &input[at..end]).map_or(end, |tab| at + tab)];
-                if !is_error_value(&cell[content(cell)]) {
-                    row.is_unsplit_comment = true;
-                    return Split::Row(end + 1);
-                }
-            }
-            _ => {}
+        if let Some(b'\n' | b'\r') = input.get(at) {
+            return Split::Row(at + 1);
         }
         while at < input.len() {
             if row.cells.len() == purpose.most_cells() {

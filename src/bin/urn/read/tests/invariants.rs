@@ -1,11 +1,13 @@
 //! What must hold of the readers for any bytes. The unit tests and the fuzzer call these.
 
+use std::collections::BTreeSet;
 use std::io::{self, Read};
 use std::sync::LazyLock;
 
 use super::accounting::{Account, Scope, each_candidate_counts_once};
 use crate::fatal::FatalError;
-use crate::read::{self, Entry, Reader, Sink, Skip, TableOptions, Topic};
+use crate::read::row_kind::RowKind;
+use crate::read::{self, Entry, Reader, RowCounts, Sink, Skip, TableOptions, Topic};
 
 #[derive(Debug, Default, PartialEq)]
 struct Reading {
@@ -15,6 +17,7 @@ struct Reading {
     cut: Vec<(u64, usize)>,
     account: Account,
     remarks: Vec<(Topic, String)>,
+    rows: RowCounts,
     stop: Option<String>,
 }
 
@@ -39,6 +42,11 @@ impl Sink for Reading {
     fn remark(&mut self, topic: Topic, message: String) -> Result<(), FatalError> {
         self.remarks.push((topic, message));
         Ok(())
+    }
+
+    fn end_of_table(&mut self, layout: Vec<String>, rows: RowCounts) -> Result<(), FatalError> {
+        self.rows = rows;
+        self.remark(Topic::Layout, [layout, rows.clauses()].concat().join("; "))
     }
 
     fn before_read(&mut self) -> Result<(), FatalError> {
@@ -155,12 +163,13 @@ pub fn tables_are_steady(bytes: &[u8], read_size: usize) {
         assert!(is_there, "{line}:{column} in {text:?}");
     }
     if reading.stop.is_none() {
-        each_row_is_checked_blank_or_counted(&text, &reading, &table_options(read_size));
+        the_kinds_add_up_to_the_rows(&text, &reading, table_options(read_size));
     }
 }
 
-/// Each row below the header gives an entry, is blank, or is covered by a count in the note.
-fn each_row_is_checked_blank_or_counted(text: &str, reading: &Reading, options: &TableOptions) {
+/// Each row has one kind, the entries come from just the checked rows, and the note counts every
+/// other row that is neither blank nor the header.
+fn the_kinds_add_up_to_the_rows(text: &str, reading: &Reading, options: TableOptions) {
     let is_gap = |c: char| c.is_whitespace() || ",;|\u{FEFF}".contains(c);
     let is_one_word_in_quotes =
         |word: &str| matches!(*Vec::from_iter(word.split('"')), [_] | ["", _, ""]);
@@ -168,25 +177,24 @@ fn each_row_is_checked_blank_or_counted(text: &str, reading: &Reading, options: 
     if !options.no_quoting && !text.split(is_gap).all(is_one_word_in_quotes) {
         return;
     }
-    let notes = reading.remarks.iter().flat_map(|(_, note)| note.split("; "));
-    let (mut header, mut counted) = (0, 0);
-    for note in notes {
-        let number = |words: &str| words.split(' ').next()?.parse::<u64>().ok();
-        header = note.strip_prefix("the header is line ").and_then(number).unwrap_or(header);
-        counted += number(note.trim_start_matches("left out ")).unwrap_or(0);
-    }
-    let lines = || text.split('\n').zip(1..);
-    // No note gives the line of a header that was found by a column's name.
-    if let [name] = options.columns
-        && name == "id"
-    {
-        let above = lines().take_while(|&(_, number)| number <= reading.entries[0].0);
-        header = above.filter(|(line, _)| line.to_lowercase().contains(name)).last().unwrap().1;
-    }
-    let is_blank = |line: &str| line.chars().all(|c| is_gap(c) || c == '"');
-    let is_checked = |number| reading.entries.iter().any(|entry| entry.0 == number);
-    let unchecked = lines().filter(|&(line, at)| at > header && !is_blank(line) && !is_checked(at));
-    assert!(unchecked.count() as u64 <= counted, "{:?} for {text:?}", reading.remarks);
+    // The reader counts the LF of a CRLF as a blank row, so its rows are lines only in `text`.
+    let RowCounts(counts) = read(&Reader::Table(options), text.as_bytes(), usize::MAX).rows;
+    let [blank, header] = [RowKind::Blank, RowKind::Header].map(|kind| counts[kind as usize]);
+    let lines = Vec::from_iter(text.split('\n'));
+    assert_eq!(counts.iter().sum::<u64>(), lines.len() as u64, "{text:?}");
+
+    let (_, note) = reading.remarks.iter().find(|(topic, _)| *topic == Topic::Layout).unwrap();
+    // The counts end the note. A column's name, which comes before them, may hold any text.
+    let counts_start = note.rfind('"').unwrap_or(0);
+    let clauses = note[counts_start..].split("; ").filter(|it| !it.contains("checked row"));
+    let number = |it: &str| it.trim_start_matches("left out ").split(' ').next()?.parse().ok();
+    let noted: u64 = clauses.filter_map::<u64, _>(number).sum();
+    let checked = BTreeSet::from_iter(reading.entries.iter().map(|entry| entry.0)).len() as u64;
+    assert_eq!(blank + header + checked + noted, lines.len() as u64, "{note} for {text:?}");
+
+    // No row with a value may hide among the blank ones, or as a second header.
+    let may_be_blank = |line: &&&str| line.chars().all(|c| is_gap(c) || "\"<>".contains(c));
+    assert!(header <= 1 && blank <= lines.iter().filter(may_be_blank).count() as u64, "{text:?}");
 }
 
 /// The search of text is [`steady`], finds just what a search of the whole text does, and accounts

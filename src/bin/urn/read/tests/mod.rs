@@ -57,8 +57,8 @@ fn a_urn_has_its_place_in_a_table_with_quotes() {
 }
 
 #[test]
-fn no_row_of_a_seeded_table_goes_unmentioned() {
-    let cells = r##"urn:ex:a|urn:ex:a|"urn:ex:a"|doi:1||NA|#N/A|#REF!|"#REF!"|#7|"#7"|#a|# a b"##;
+fn each_row_of_a_seeded_table_has_one_kind() {
+    let cells = r##"urn:ex:a|urn:ex:a|"urn:ex:a"|doi:1||NA|#N/A|#REF!|"#REF!"|#7|"#7"|#a|# a b|""|#NV|TBD|2024|id"##;
     let cells: Vec<&str> = cells.split('|').collect();
     let mut rng = fastrand::Rng::with_seed(1985);
     for _ in 0..600 {
