@@ -9,7 +9,9 @@ pub(crate) const SCHEME: &str = "urn:";
 /// Whether `text` starts with the scheme, in any case.
 #[inline]
 pub fn starts_with_scheme(text: &[u8]) -> bool {
-    text.get(..SCHEME.len()).is_some_and(|start| start.eq_ignore_ascii_case(SCHEME.as_bytes()))
+    // This runs for each cell of a table, and the colon rules most of them out in one step.
+    text.get(..SCHEME.len())
+        .is_some_and(|start| start.ends_with(b":") && start.eq_ignore_ascii_case(SCHEME.as_bytes()))
 }
 
 /// The components of a URN as they were written, without their delimiters (draft §4).

@@ -125,6 +125,15 @@ fn no_urn_is_passed_over_however_late() {
 }
 
 #[test]
+fn a_cell_with_several_urns_gets_a_hint_in_any_row() {
+    assert_all([",", ";", "|", " ", "\t", "\n", "\r"], |separator| {
+        let table =
+            format!("id,n\n{}\"urn:ex:a{separator}urn:ex:b\",1", "urn:ex:a,1\n".repeat(1500));
+        (keys(&table).2.contains("line 1502, column 2 seems to hold several URNs"), true)
+    });
+}
+
+#[test]
 fn a_column_holds_urns_by_its_share_or_by_its_name() {
     let tables = [
         ("a,b\nurn:ex:a,urn:ex:b\nurn:ex:a,x\nurn:ex:a,\n", "4 valid, 1 invalid"),

@@ -13,7 +13,6 @@ pub fn has_delimiter_other_than_tab(bytes: &[u8]) -> bool {
 
 /// True of `urn:ex:a;urn:ex:b`, but not of the single URN `urn:ex:(urn:ex:a,urn:ex:b)`.
 pub fn has_several_urns(bytes: &[u8]) -> bool {
-    // This runs for each cell, so the cheapest test comes first.
     bytes.get(1..).is_some_and(mentions_urn)
         && (has_delimiter_other_than_tab(bytes) || bytes.iter().any(u8::is_ascii_whitespace))
         && urn_peg::find(&String::from_utf8_lossy(bytes)).nth(1).is_some()

@@ -12,6 +12,7 @@ mod header;
 mod options;
 mod rows;
 mod sample;
+mod scan;
 mod selection;
 mod splitter;
 
@@ -29,6 +30,7 @@ use columns::Columns;
 pub use options::TableOptions;
 use rows::Rows;
 use sample::SAMPLE_BYTES;
+use scan::find_any;
 use selection::Selection;
 use splitter::{Cell, Purpose};
 
@@ -60,7 +62,9 @@ pub fn take_cells(
             counted = text_start;
             let Place { line, column: start, .. } = place;
             sink.entry(Entry::new(text, line, start))?;
-            if !has_hinted && has_several_urns(text) {
+            // Few cells have a separator, and looking for one is much faster than a search.
+            let has_separator = || row.spans_lines || find_any(text, *b",;| \t").is_some();
+            if !has_hinted && has_separator() && has_several_urns(text) {
                 has_hinted = true;
                 let hint = several_urns_hint(format!("the cell at line {line}, column {start}"));
                 sink.remark(Topic::SeveralUrns, hint + &rows.delimiter_option())?;

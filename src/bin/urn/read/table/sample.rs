@@ -37,7 +37,7 @@ impl Sample {
             row.line = place.line;
             place.advance(&rest[..length]);
             rest = &rest[length..];
-            if row.filled_width() > 0 {
+            if !row.is_blank() {
                 cells += row.cells.len();
                 rows.push(row.clone());
             } else if place.line > row.line {

@@ -90,10 +90,10 @@ impl Selection {
     #[inline]
     pub fn kind_of(&mut self, row: &Row) -> RowKind {
         self.taken.clear();
+        // With no delimiter to show an empty cell, programs write it as `""`.
+        let is_lone_empty_cell = || self.width == 1 && row.is_empty_quotes();
         match row.line.cmp(&self.columns.header_line()) {
-            // With no delimiter to show an empty cell, programs write it as `""`.
-            Ordering::Greater if self.width == 1 && row.is_empty_quotes() => self.choose_cells(row),
-            _ if row.filled_width() == 0 => RowKind::Blank,
+            place if row.is_blank() && !(place.is_gt() && is_lone_empty_cell()) => RowKind::Blank,
             Ordering::Less => RowKind::AboveHeader,
             Ordering::Equal => RowKind::Header,
             Ordering::Greater if row.is_comment(self.width) => RowKind::Comment,
@@ -110,8 +110,8 @@ impl Selection {
         let (mut values, mut missing) = (0, 0);
         for (column, (cell, used)) in row.cells.iter().zip(&mut self.uses).enumerate() {
             // With `--column`, a URN elsewhere is not looked for.
-            let is_urn = cell.has_urn && (!self.is_chosen_by_user || *used == Read);
-            if cell.is_empty() || *used == Unread && !is_urn {
+            let is_urn = cell.has_urn && (!self.is_chosen_by_user || matches!(used, Read));
+            if matches!(used, Unread | UrnsOnly) && !is_urn || cell.is_empty() {
                 continue;
             }
             let (text, was_read) = (row.text(column), used.is_read());

@@ -6,9 +6,10 @@
 
 use std::ops::Range;
 
-use memchr::{memchr, memchr2, memchr3};
+use memchr::{memchr, memchr2};
 use urn_peg::for_command::{mentions_urn, starts_with_scheme};
 
+use super::scan::find_any;
 use crate::read::entry::{content, content_with_quotes};
 use crate::read::values::is_error_value;
 
@@ -57,8 +58,9 @@ impl Purpose {
 
 #[derive(Clone, Default)]
 pub struct Cell {
-    /// The cell's range in the row's text, without quotes or padding.
+    /// Where its text is, without quotes or padding: in the row's `spelt` bytes, or in `joined`.
     text: Range<usize>,
+    is_joined: bool,
     /// Where the cell starts in the input, at its quote if it has one.
     pub start: usize,
     /// Where its text starts in the input.
@@ -78,7 +80,10 @@ impl Cell {
 
 #[derive(Clone, Default)]
 pub struct Row {
-    text: Vec<u8>,
+    /// The row as the input spells it. One copy of a row is faster than one of each cell.
+    spelt: Vec<u8>,
+    /// The text of each cell that is spelt in pieces, as `"a""b"` and `"a"b` are.
+    joined: Vec<u8>,
     pub cells: Vec<Cell>,
     /// Some quoted cell holds a line break.
     pub spans_lines: bool,
@@ -89,7 +94,8 @@ pub struct Row {
 impl Row {
     /// Empty for a column that the row lacks.
     pub fn text(&self, column: usize) -> &[u8] {
-        self.cells.get(column).map_or(&[], |cell| &self.text[cell.text.clone()])
+        let Some(cell) = self.cells.get(column) else { return &[] };
+        &(if cell.is_joined { &self.joined } else { &self.spelt })[cell.text.clone()]
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &[u8]> {
@@ -107,6 +113,10 @@ impl Row {
     /// How many cells there are, up to the last that is not empty.
     pub fn filled_width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.cells.iter().all(Cell::is_empty)
     }
 
     /// Whether the row is just `""`.
@@ -145,10 +155,19 @@ pub enum Split {
 impl Dialect {
     /// Fills `row` from the start of `input`. If `is_whole_input`, nothing follows, and `input`
     /// ends with a line break.
+    #[inline(always)]
     pub fn split(self, input: &[u8], is_whole_input: bool, row: &mut Row) -> Split {
         row.cells.clear();
-        row.text.clear();
+        row.joined.clear();
+        row.spelt.clear();
         row.spans_lines = false;
+        let split = self.find_cells(input, is_whole_input, row);
+        row.spelt.extend_from_slice(&input[..row.cells.last().map_or(0, |last| last.end)]);
+        split
+    }
+
+    #[inline(always)]
+    fn find_cells(self, input: &[u8], is_whole_input: bool, row: &mut Row) -> Split {
         let Self { has_quoting, purpose, .. } = self;
         let (mut at, mut follows_space) = (self.padding(input), false);
         if let Some(b'\n' | b'\r') = input.get(at) {
@@ -158,19 +177,25 @@ impl Dialect {
             if row.cells.len() == purpose.most_cells() {
                 return Split::TooWide;
             }
-            let start = row.text.len();
-            let Some((quoted, unquoted)) = self.read_cell(&input[at..], row) else {
+            let Some((quoted, unquoted, pieces)) =
+                self.read_cell(&input[at..], &mut row.spans_lines)
+            else {
                 return if is_whole_input { Split::OpenQuote(at) } else { Split::Incomplete };
             };
-            let (is_quoted, text) = (!quoted.is_empty(), &row.text[start..]);
-            if is_quoted && !unquoted.is_empty() && has_runaway_quote(quoted, unquoted) {
-                return Split::OpenQuote(at);
-            }
+            let (is_quoted, is_joined) = (!quoted.is_empty(), pieces > 1);
+            let (start, text) = match quoted {
+                [] => (at, unquoted),
+                [_, inside @ .., _] if !is_joined => (at + 1, inside),
+                _ if has_runaway_quote(quoted, unquoted) => return Split::OpenQuote(at),
+                _ => (row.joined.len(), join(quoted, unquoted, &mut row.joined)),
+            };
             let inner = if has_quoting { content(text) } else { content_with_quotes(text) };
             let end = at + quoted.len() + unquoted.len();
-            let quotes = if is_quoted { quotes_before(inner.start, text, unquoted) } else { 0 };
+            let quotes =
+                if is_joined { quotes_before(inner.start, text, unquoted) } else { start - at };
             row.cells.push(Cell {
                 text: start + inner.start..start + inner.end,
+                is_joined,
                 start: at,
                 text_start: at + quotes + inner.start,
                 end,
@@ -187,33 +212,31 @@ impl Dialect {
         Split::Incomplete
     }
 
-    /// Appends the cell that starts `input` to the row's text. Returns its quoted start, with the
-    /// quotes, and its unquoted rest. Returns `None` if the input ends first.
-    fn read_cell<'a>(self, input: &'a [u8], row: &mut Row) -> Option<(&'a [u8], &'a [u8])> {
-        let mut at = 0;
+    /// Reads the cell that starts `input`. Returns its quoted start with the quotes, its unquoted
+    /// rest, and how many pieces those have. Returns `None` if the input ends first.
+    #[inline(always)]
+    fn read_cell<'a>(
+        self,
+        input: &'a [u8],
+        spans_lines: &mut bool,
+    ) -> Option<(&'a [u8], &'a [u8], usize)> {
+        let (mut at, mut pieces) = (0, 0);
         // `"a""b"` is two quoted pieces, and stands for `a"b`.
         while self.has_quoting && *input.get(at)? == b'"' {
-            let (is_first_piece, inside) = (at == 0, at + 1);
-            let mut closing = inside + memchr3(b'"', b'\n', b'\r', &input[inside..])?;
+            let mut closing = at + 1 + find_any(&input[at + 1..], *b"\"\n\r")?;
             if input[closing] != b'"' {
-                row.spans_lines = true;
+                *spans_lines = true;
                 closing += memchr(b'"', &input[closing..])?;
             }
-            if !is_first_piece {
-                row.text.push(b'"');
-            }
-            row.text.extend_from_slice(&input[inside..closing]);
-            at = closing + 1;
+            (at, pieces) = (closing + 1, pieces + 1);
         }
         let (quoted, rest) = input.split_at(at);
         let delimiter = self.delimiter.unwrap_or(b'\t');
         // Usually nothing follows a closing quote.
         if *rest.first()? == delimiter || matches!(rest[0], b'\n' | b'\r') {
-            return Some((quoted, &[]));
+            return Some((quoted, &[], pieces));
         }
-        let unquoted = &rest[..memchr3(delimiter, b'\n', b'\r', rest)?];
-        row.text.extend_from_slice(unquoted);
-        Some((quoted, unquoted))
+        Some((quoted, &rest[..find_any(rest, [delimiter, b'\n', b'\r'])?], pieces + 1))
     }
 
     /// How many spaces, tabs and BOMs precede a cell. After them, a quote still opens the cell, as
@@ -230,6 +253,15 @@ impl Dialect {
         }
         input.len() - rest.len()
     }
+}
+
+/// Appends the text of a cell in pieces to `joined`, and returns that text.
+fn join<'a>(quoted: &[u8], unquoted: &[u8], joined: &'a mut Vec<u8>) -> &'a [u8] {
+    let start = joined.len();
+    // Each piece but the last keeps its closing quote, which stands for the two between them.
+    let pieces = quoted[1..quoted.len() - 1].split_inclusive(|&byte| byte == b'"').step_by(2);
+    pieces.chain([unquoted]).for_each(|piece| joined.extend_from_slice(piece));
+    &joined[start..]
 }
 
 /// How many quotes a quoted cell spells before this offset in its `text`, that the text lacks. The
