@@ -2,8 +2,8 @@
 
 Usage: check_entities.py PATH_TO_URN
 
-Each name must stand for the right character, and a character that is decoded by one name must be
-decoded by all of its names.
+Every name of a character in `DECODED` must give that character, and any other name must stay as
+it is written.
 """
 
 import json
@@ -11,34 +11,45 @@ import subprocess
 import sys
 from html.entities import html5
 
+MARKUP = "<>…"
+WHITE_SPACE = "\t\n\u00a0\u2002\u2003\u2004\u2005\u2007\u2008\u2009\u200a\u205f"
+INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\u2063"
+QUOTATION_MARKS = "\"'«»‹›‘’‚“”„"
+DASHES = "\u2010\u2013\u2014\u2015\u2043\u2212"
+DECODED = set("&" + MARKUP + WHITE_SPACE + INVISIBLE + QUOTATION_MARKS + DASHES)
+
 # The search leaves a name with no semicolon as it is.
 ENTITIES = {f"&{name}": text for name, text in html5.items() if name.endswith(";")}
+# This one stands for two spaces, and the search needs only the first.
+ENTITIES["&ThickSpace;"] = ENTITIES["&ThickSpace;"][0]
 
 
-def found(urn: str, spellings: list[str]) -> list[str]:
-    """The first URN in each of these texts. Inside parentheses, a space stays in the URN."""
-    given = "".join(f'"urn:example:(a{spelling}z)"\n' for spelling in spellings)
+def found(urn: str) -> list[str]:
+    """The URN that is found around each entity. Inside parentheses, a space stays in the URN."""
+    given = "".join(f'"urn:example:(a{name}z)"\n' for name in ENTITIES)
     command = [urn, "parse", "--json", "--from", "text"]
     printed = subprocess.run(command, input=given.encode(), capture_output=True).stdout
     results = [json.loads(line) for line in printed.splitlines()]
-    if len(results) != len(spellings):
-        sys.exit(f"{len(spellings)} texts gave {len(results)} results")
+    if len(results) != len(ENTITIES):
+        sys.exit(f"{len(ENTITIES)} texts gave {len(results)} results")
     return [result["input"] for result in results]
+
+
+def expected(name: str) -> str:
+    text = ENTITIES[name] if ENTITIES[name] in DECODED else name
+    ends_the_urn = text in ("\t", "\n", '"')
+    return "urn:example:(a" if ends_the_urn else f"urn:example:(a{text}z)"
 
 
 def main() -> int:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    by_name = dict(zip(ENTITIES, found(sys.argv[1], list(ENTITIES)), strict=True))
-    characters = {ENTITIES[name] for name, urn in by_name.items() if name not in urn}
-    names = [name for name, text in ENTITIES.items() if text in characters]
-    # `&ThickSpace;` stands for two spaces, and the search needs only the first.
-    by_number = found(sys.argv[1], [f"&#{ord(ENTITIES[name][0])};" for name in names])
-    wrong = [name for name, urn in zip(names, by_number, strict=True) if by_name[name] != urn]
-    for name in wrong:
-        print(f"{name} should give {ENTITIES[name]!a}, but the URN was {by_name[name]!a}")
-    print(f"{len(names)} names of {len(characters)} characters, {len(wrong)} failed")
-    return 1 if wrong or not names else 0
+    results = zip(ENTITIES, found(sys.argv[1]), strict=True)
+    wrong = [(name, urn) for name, urn in results if urn != expected(name)]
+    for name, urn in wrong:
+        print(f"{name} should give {expected(name)!a}, but gave {urn!a}")
+    print(f"{len(ENTITIES)} names, {len(DECODED)} characters to decode, {len(wrong)} failed")
+    return 1 if wrong else 0
 
 
 if __name__ == "__main__":
