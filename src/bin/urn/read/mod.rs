@@ -10,7 +10,7 @@
 // What a reader gives.
 mod entry;
 mod place;
-mod row_kind;
+pub mod row_kind;
 mod separators;
 mod sink;
 mod skip;

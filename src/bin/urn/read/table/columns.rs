@@ -3,6 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::header;
+use super::label::names_urns;
 use super::sample::Sample;
 use super::splitter::{Purpose, Row};
 use crate::read::values::{is_missing_value, may_be_failed_formula};
@@ -87,7 +88,7 @@ impl Columns {
     }
 
     pub fn is_named_for_urns(&self, column: usize) -> bool {
-        header::names_urns(self.label(column))
+        names_urns(self.label(column))
     }
 
     /// Names a column for a message, as in `column 2 ("id")`.

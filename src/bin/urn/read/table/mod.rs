@@ -3,12 +3,13 @@
 //! `splitter` splits one row into cells, and `sample` holds the first rows. From that sample,
 //! `delimiter`, `header` and `columns` guess the layout. `rows` then steps through the table, and
 //! stops if `checks` finds a row that may be split wrongly. `selection` decides each row's
-//! kind, and which of its cells to take.
+//! kind, and which of its cells to take. `label` and `scan` hold small helpers.
 
 mod checks;
 mod columns;
 mod delimiter;
 mod header;
+mod label;
 mod options;
 mod rows;
 mod sample;
