@@ -121,18 +121,16 @@ fn unregistered(nid: &str) -> Option<Warning> {
         let message = "\"urn:\" is written twice, which makes \"urn\" the NID; remove one".into();
         return Some(Warning { kind: UnregisteredNid, offset: SCHEME.len(), message });
     }
-    let (kind, advice) = match UNREGISTRABLE.iter().find(|(shape, ..)| shape.matches(nid)) {
-        Some(&(_, kind, why)) => {
-            (kind, format!("cannot be registered, since {why}; choose another"))
-        }
-        None => (
-            UnregisteredNid,
-            format!(
-                "is not in IANA's registry of {REGISTRY_DATE}; check its spelling, register it"
+    let (kind, [fault, detail, advice]) =
+        match UNREGISTRABLE.iter().find(|(shape, ..)| shape.matches(nid)) {
+            Some(&(_, kind, why)) => (kind, ["cannot be registered, since", why, "choose another"]),
+            None => (
+                UnregisteredNid,
+                ["is not in IANA's registry of", REGISTRY_DATE, "check its spelling, register it"],
             ),
-        ),
-    };
-    let message = format!("the NID \"{nid}\" {advice}, or use \"example\" for samples");
+        };
+    let message =
+        format!("the NID \"{nid}\" {fault} {detail}; {advice}, or use \"example\" for samples");
     Some(Warning { kind, offset: SCHEME.len(), message })
 }
 

@@ -99,6 +99,14 @@ fn an_update_keeps_a_link_and_a_mode_and_refuses_a_pipe() {
 }
 
 #[test]
+fn a_new_baseline_has_the_permissions_of_any_new_file() {
+    let folder = folder_with([("a", "urn:a:b\n")]);
+    let line =
+        "umask 002; \"$URN\" find --baseline known --update-baseline a 2> /dev/null; ls -l known";
+    assert!(shell(&folder, line).1.starts_with("-rw-rw-r--"));
+}
+
+#[test]
 fn a_leftover_temporary_file_neither_blocks_an_update_nor_is_touched() {
     let folder = folder_with([("a", "urn:a:b\n")]);
     // `exec` gives the command the shell's process ID.

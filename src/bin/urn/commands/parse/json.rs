@@ -1,151 +1,169 @@
 //! `urn parse --json`. Programs read these fields: add to them, but never change one.
 
-use std::fmt::{Display, Write};
+use std::borrow::Cow;
+use std::io::{self, Write};
 
-use urn_peg::namespace;
+use serde::Serialize;
+use serde_json::ser::{CharEscape, CompactFormatter, Formatter, Serializer};
+use urn_peg::{Spec, Urn, namespace};
 
 use super::describe::Parsed;
 use crate::input::{Input, Invalid, Source};
 
-pub fn valid(
-    out: &mut String,
-    input: &Input,
-    Parsed { urn, namespace_key, fields, warnings }: &Parsed,
-) {
+#[derive(Serialize)]
+struct Line<'a, T> {
+    input: Cow<'a, str>,
+    valid: bool,
+    spec: &'a str,
+    #[serde(flatten)]
+    result: T,
+    #[serde(flatten)]
+    place: Option<Place<'a>>,
+}
+
+#[derive(Serialize)]
+struct Place<'a> {
+    source: Cow<'a, str>,
+    line: u64,
+    column: usize,
+}
+
+#[derive(Serialize)]
+struct Accepted<'a> {
+    nid: &'a str,
+    nss: &'a str,
+    query: Option<&'a str>,
+    r_component: Option<&'a str>,
+    q_component: Option<&'a str>,
+    fragment: Option<&'a str>,
+    key: &'a str,
+    warnings: Vec<Warning<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    namespace_key: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    registry: Option<Registry<'a>>,
+    #[serde(serialize_with = "segments")]
+    segments: &'a Urn,
+    fields: Vec<Field<'a>>,
+}
+
+fn segments<S: serde::Serializer>(urn: &Urn, json: S) -> Result<S::Ok, S::Error> {
+    json.collect_seq(urn.segments())
+}
+
+#[derive(Serialize)]
+struct Warning<'a> {
+    kind: &'a str,
+    message: &'a str,
+}
+
+#[derive(Serialize)]
+struct Registry<'a> {
+    kind: String,
+    references: &'a [&'a str],
+}
+
+#[derive(Serialize)]
+struct Field<'a> {
+    name: &'a str,
+    text: &'a str,
+}
+
+#[derive(Serialize)]
+struct Refused<'a> {
+    error: Error<'a>,
+}
+
+#[derive(Serialize)]
+struct Error<'a> {
+    kind: &'a str,
+    offset: usize,
+    message: String,
+    valid_under: Vec<&'a str>,
+    suggestion: Option<&'a str>,
+}
+
+pub fn valid(input: &Input, Parsed { urn, namespace_key, fields, warnings }: &Parsed) -> Vec<u8> {
     let parts = urn.parts();
-    Json(out).object(|json| {
-        json.key("input").string(urn.as_str());
-        json.key("valid").literal(true);
-        json.key("spec").string(urn.spec().as_str());
-        json.key("nid").string(parts.nid);
-        json.key("nss").string(parts.nss);
-        json.key("query").optional(parts.query);
-        json.key("r_component").optional(parts.r_component);
-        json.key("q_component").optional(parts.q_component);
-        json.key("fragment").optional(parts.fragment);
-        json.key("key").string(urn.key());
-        json.key("warnings").array(warnings, |json, warning| {
-            json.object(|json| {
-                json.key("kind").string(warning.kind);
-                json.key("message").string(&warning.message);
-            });
-        });
-        if let Some(key) = namespace_key {
-            json.key("namespace_key").string(key);
-        }
-        if let Some(entry) = namespace::lookup(parts.nid) {
-            json.key("registry").object(|json| {
-                json.key("kind").literal(format_args!("\"{}\"", entry.kind()));
-                json.key("references").array(entry.references(), |json, text| json.string(text));
-            });
-        }
-        json.key("segments").array(urn.segments(), Json::string);
-        json.key("fields").array(fields, |json, (name, text)| {
-            json.object(|json| {
-                json.key("name").string(name);
-                json.key("text").string(text);
-            });
-        });
-        json.place(input);
-    });
-}
-
-pub fn invalid(out: &mut String, input: &Input, spec: urn_peg::Spec, invalid: &Invalid) {
-    let (kind, offset, message, valid_under, suggestion) = match invalid {
-        Invalid::NotUtf8 { offset, message } => {
-            ("encoding", *offset, message.clone(), &[][..], None)
-        }
-        Invalid::Syntax(error) => (
-            error.kind().as_str(),
-            error.offset(),
-            error.message(),
-            error.valid_under(),
-            error.suggestion(),
-        ),
+    let accepted = Accepted {
+        nid: parts.nid,
+        nss: parts.nss,
+        query: parts.query,
+        r_component: parts.r_component,
+        q_component: parts.q_component,
+        fragment: parts.fragment,
+        key: urn.key(),
+        warnings: warnings
+            .iter()
+            .map(|it| Warning { kind: it.kind, message: &it.message })
+            .collect(),
+        namespace_key: namespace_key.as_deref(),
+        registry: namespace::lookup(parts.nid)
+            .map(|it| Registry { kind: it.kind().to_string(), references: it.references() }),
+        segments: urn,
+        fields: fields.iter().map(|&(name, text)| Field { name, text }).collect(),
     };
-    Json(out).object(|json| {
-        json.key("input").string(&input.text());
-        json.key("valid").literal(false);
-        json.key("spec").string(spec.as_str());
-        json.key("error").object(|json| {
-            json.key("kind").string(kind);
-            json.key("offset").literal(offset);
-            json.key("message").string(&message);
-            json.key("valid_under").array(valid_under, |json, spec| json.string(spec.as_str()));
-            json.key("suggestion").optional(suggestion);
-        });
-        json.place(input);
-    });
+    line(input, urn.spec(), true, accepted)
 }
 
-/// Writes JSON in printable ASCII. JSON allows direction overrides and C1 controls unescaped, but a
-/// terminal would obey them.
-struct Json<'a>(&'a mut String);
+pub fn invalid(input: &Input, spec: Spec, invalid: &Invalid) -> Vec<u8> {
+    let (kind, message, valid_under, suggestion) = match invalid {
+        Invalid::NotUtf8 { message, .. } => ("encoding", message.clone(), &[][..], None),
+        Invalid::Syntax(it) => {
+            (it.kind().as_str(), it.message(), it.valid_under(), it.suggestion())
+        }
+    };
+    let valid_under = valid_under.iter().map(|spec| spec.as_str()).collect();
+    let error = Error { kind, offset: invalid.offset(), message, valid_under, suggestion };
+    line(input, spec, false, Refused { error })
+}
 
-impl Json<'_> {
-    fn place(&mut self, input: &Input) {
-        if let Source::File(name) = input.source {
-            self.key("source").string(&name.to_string_lossy());
-            self.key("line").literal(input.entry.line);
-            self.key("column").literal(input.entry.column);
+fn line(input: &Input, spec: Spec, valid: bool, result: impl Serialize) -> Vec<u8> {
+    let (line, column) = (input.entry.line, input.entry.column);
+    let place = match input.source {
+        Source::File(name) => Some(Place { source: name.to_string_lossy(), line, column }),
+        Source::Arguments => None,
+    };
+    let mut json = Serializer::with_formatter(Vec::with_capacity(1000), LongEscapes);
+    let line = Line { input: input.text(), valid, spec: spec.as_str(), result, place };
+    line.serialize(&mut json).expect("a Vec takes any write");
+    in_ascii(json.into_inner())
+}
+
+/// Escapes all that is not printable ASCII. JSON allows direction overrides and C1 controls as they
+/// are, but a terminal would obey them. Only a string can hold such a character.
+fn in_ascii(json: Vec<u8>) -> Vec<u8> {
+    // Most lines need no escape. A loop with no early exit is vectorized.
+    if json.iter().fold(0, |most, &byte| byte.max(most)) <= b'~' {
+        return json;
+    }
+    let mut ascii = Vec::new();
+    for unit in String::from_utf8_lossy(&json).encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte @ ..=b'~') => ascii.push(byte),
+            _ => ascii.extend(format!("\\u{unit:04x}").bytes()),
         }
     }
+    ascii
+}
 
-    fn object(&mut self, members: impl FnOnce(&mut Self)) {
-        self.0.push('{');
-        members(self);
-        self.0.push('}');
-    }
+/// Writes `\u000a` where serde_json would write `\n`, as every release has.
+struct LongEscapes;
 
-    #[inline]
-    fn key(&mut self, name: &'static str) -> &mut Self {
-        self.0.push_str(if self.0.ends_with('{') { "\"" } else { ",\"" });
-        self.0.push_str(name);
-        self.0.push_str("\":");
-        self
-    }
-
-    fn array<T>(&mut self, items: impl IntoIterator<Item = T>, write: impl Fn(&mut Self, T)) {
-        self.0.push('[');
-        for (index, item) in items.into_iter().enumerate() {
-            if index > 0 {
-                self.0.push(',');
-            }
-            write(self, item);
-        }
-        self.0.push(']');
-    }
-
-    fn literal(&mut self, value: impl Display) {
-        write!(self.0, "{value}").expect("a String takes any write");
-    }
-
-    fn optional(&mut self, text: Option<&str>) {
-        match text {
-            Some(text) => self.string(text),
-            None => self.0.push_str("null"),
-        }
-    }
-
-    fn string(&mut self, mut text: &str) {
-        let is_plain = |byte: u8| matches!(byte, b' '..=b'~') & (byte != b'"') & (byte != b'\\');
-        self.0.push('"');
-        // Most text needs no escape. A loop with no early exit is vectorized.
-        let is_all_plain = text.bytes().fold(true, |all, byte| all & is_plain(byte));
-        while !is_all_plain && let Some(at) = text.bytes().position(|byte| !is_plain(byte)) {
-            self.0.push_str(&text[..at]);
-            let mut rest = text[at..].chars();
-            match rest.next() {
-                Some(mark @ ('"' | '\\')) => self.0.extend(['\\', mark]),
-                other => {
-                    for unit in other.unwrap_or_default().encode_utf16(&mut [0; 2]) {
-                        self.literal(format_args!("\\u{unit:04x}"));
-                    }
-                }
-            }
-            text = rest.as_str();
-        }
-        self.0.push_str(text);
-        self.0.push('"');
+impl Formatter for LongEscapes {
+    fn write_char_escape<W: Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        escape: CharEscape,
+    ) -> io::Result<()> {
+        let control = match escape {
+            CharEscape::Backspace => 0x08,
+            CharEscape::Tab => b'\t',
+            CharEscape::LineFeed => b'\n',
+            CharEscape::FormFeed => 0x0C,
+            CharEscape::CarriageReturn => b'\r',
+            other => return CompactFormatter.write_char_escape(out, other),
+        };
+        write!(out, "\\u{control:04x}")
     }
 }

@@ -24,14 +24,12 @@ pub fn run(
 ) -> Result<(), FatalError> {
     let (mut result, mut has_hinted) = (String::new(), false);
     for_each(sources, output, |output, input| {
-        result.clear();
         let key_of = |text| rules.as_ref().map(|rules| rules.key_of(spec, text)).transpose();
         let (urn, namespace_key) = match input.read(|text| Ok((spec.parse(text)?, key_of(text)?))) {
             Ok(parsed) => parsed,
             Err(invalid) if as_json => {
                 output.raise(Status::Invalid);
-                json::invalid(&mut result, &input, spec, &invalid);
-                return output.line(&result).map(|()| Verdict::Invalid);
+                return output.line(json::invalid(&input, spec, &invalid)).map(|()| Verdict::Invalid);
             }
             Err(invalid) => return input.report(output, &invalid).map(|()| Verdict::Invalid),
         };
@@ -50,11 +48,12 @@ pub fn run(
             warnings: warnings::all(&input, &urn, matched.as_ref()),
         };
         if as_json {
-            json::valid(&mut result, &input, &parsed);
+            output.line(json::valid(&input, &parsed))?;
         } else {
+            result.clear();
             describe::urn(&mut result, &parsed);
+            output.line(&result)?;
         }
-        output.line(&result)?;
         if !has_hinted && has_components_of_rfc8141(&urn) {
             has_hinted = true;
             let hint = "under draft06 this is a plain query; to split it into an r- and a q-component, pass --spec rfc8141";
