@@ -13,8 +13,10 @@ pub fn has_delimiter_other_than_tab(bytes: &[u8]) -> bool {
 
 /// True of `urn:ex:a;urn:ex:b`, but not of the single URN `urn:ex:(urn:ex:a,urn:ex:b)`.
 pub fn has_several_urns(bytes: &[u8]) -> bool {
+    // The search is slow, so the cheaper tests come first.
     bytes.get(1..).is_some_and(mentions_urn)
-        && (has_delimiter_other_than_tab(bytes) || bytes.iter().any(u8::is_ascii_whitespace))
+        && (bytes.iter().any(u8::is_ascii_whitespace)
+            || outside_parentheses(bytes.iter().copied()).any(|it| DELIMITERS.contains(&it)))
         && urn_peg::find(&String::from_utf8_lossy(bytes)).nth(1).is_some()
 }
 
@@ -37,9 +39,12 @@ pub fn count_delimiters(line: &[u8], delimiter: u8) -> usize {
 
 /// The bytes that are outside double quotes and parentheses.
 fn unenclosed(line: &[u8]) -> impl Iterator<Item = u8> {
+    outside_parentheses(line.split(|&byte| byte == b'"').step_by(2).flatten().copied())
+}
+
+fn outside_parentheses(bytes: impl Iterator<Item = u8>) -> impl Iterator<Item = u8> {
     let mut depth = 0;
-    let unquoted = line.split(|&byte| byte == b'"').step_by(2).flatten().copied();
-    unquoted.filter(move |&byte| {
+    bytes.filter(move |&byte| {
         depth += i32::from(byte == b'(') - i32::from(byte == b')');
         depth <= 0
     })
