@@ -21,14 +21,19 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any, NamedTuple, Optional
 
-SPECS = ("draft06", "rfc8141", "rfc2141")
+# Each spec, and the optional components that it has.
+SPECS = {
+    "draft06": ("query", "fragment"),
+    "rfc8141": ("r_component", "q_component", "fragment"),
+    "rfc2141": (),
+}
 PARTS_AND_KEY = ("nid", "nss", "query", "r_component", "q_component", "fragment", "key")
 CLASS = "equivalence_class"
 MEMBERS = (*PARTS_AND_KEY, CLASS)
 # Users store these three in their lists of known failures, so the words never change.
 ACCEPTED, REFUSED, MISREAD = "wrongly accepted", "wrongly refused", "given a wrong part or key"
 FAULTS = (ACCEPTED, REFUSED, MISREAD)
-# RFC 2141 gives `/`, `?` and `#` no meaning, so under this reading the members are open too.
+# RFC 2141 gives `/`, `?` and `#` no meaning, so under this reading the name may end at one.
 OPEN_MEANING = "reserved_character"
 EXAMPLES = 2
 LONGEST_ANSWER = 1 << 20
@@ -37,8 +42,6 @@ LONGEST_SHOWN = 200
 Members = dict[str, Optional[str]]
 # `None` is the answer for an input that is refused.
 Answer = Optional[Members]
-# The input and the kind of each known failure.
-Known = set[tuple[str, str]]
 
 
 class NoResult(Exception):
@@ -50,6 +53,8 @@ class Case(NamedTuple):
     topic: str
     # The name of a reading of the spec that gives another answer, if there is one.
     open_reading: str | None
+    # The edition of the suite that added the input.
+    edition: int
 
 
 class Difference(NamedTuple):
@@ -64,6 +69,25 @@ class Difference(NamedTuple):
     got: Answer
 
 
+class Conflict(NamedTuple):
+    """How a URN with a wrong class should relate to another."""
+
+    relation: str
+    other: str
+    # The two have one key if their names end at a reserved character.
+    is_open: bool = False
+
+
+class Known(NamedTuple):
+    """A line of the file of known failures."""
+
+    input: str
+    kind: str
+    # A line with no `got` excuses every wrong answer of its input and kind.
+    has_got: bool
+    got: Answer
+
+
 # ---- Reading the files ----
 
 
@@ -75,16 +99,23 @@ def read_data(name: str) -> list[Any]:
 def read_suite(spec: str) -> dict[str, Case]:
     """Shortest first, so that a parser which dies on a long input has answered all the others."""
     cases = sorted(read_data(f"automaton/{spec}"), key=lambda case: len(case["input"]))
-    return {it["input"]: Case(it[spec], it["topic"], it.get("open", {}).get(spec)) for it in cases}
+    return {
+        it["input"]: Case(it[spec], it["topic"], it.get("open", {}).get(spec), it.get("edition", 1))
+        for it in cases
+    }
 
 
 def read_rules(spec: str) -> dict[str, str]:
     """The sentence for each topic and for each member."""
-    rules = (it for it in read_data("rules") if spec in it["sections"])
-    return {it["name"]: f"{it['rule']} (section {it['sections'][spec]})" for it in rules}
+    rules = {}
+    for it in read_data("rules"):
+        if spec in it["sections"]:
+            section = it["sections"][spec]  # It is null if the rule is only the suite's.
+            rules[it["name"]] = f"{it['rule']} (section {section})" if section else it["rule"]
+    return rules
 
 
-def read_known(file: str) -> Known:
+def read_known(file: str) -> list[Known]:
     def refusal(line: int, cause: str) -> NoResult:
         return NoResult(f"the known failures in {json.dumps(file)}, line {line}: {cause}")
 
@@ -96,7 +127,7 @@ def read_known(file: str) -> Known:
     except UnicodeDecodeError as error:
         line = error.object.count(b"\n", 0, error.start) + 1
         raise refusal(line, f"that is not {error.encoding.upper()}") from None
-    known = set()
+    known = {}
     for line, content in enumerate(re.split("\r\n?|\n", text), 1):
         if not content.strip():
             continue
@@ -108,15 +139,30 @@ def read_known(file: str) -> Known:
             raise refusal(line, 'each line is an object whose "input" is a string')
         if entry.get("kind") not in FAULTS:
             raise refusal(line, f'"kind" must be one of {", ".join(map(quoted, FAULTS))}')
-        known.add((entry["input"], entry["kind"]))
-    return known
+        if fault := fault_of_answer(entry.get("got")):
+            raise refusal(line, f'in "got", {fault}')
+        failure = Known(entry["input"], entry["kind"], "got" in entry, entry.get("got"))
+        known[repr(failure)] = failure  # A repeated line counts once.
+    return list(known.values())
+
+
+def fault_of_answer(answer: object) -> str | None:
+    """Why this JSON value is not an answer, if it is not."""
+    if not (answer is None or isinstance(answer, dict)):
+        return "an answer is null or an object"
+    for name, value in (answer or {}).items():
+        if name not in MEMBERS:
+            return f"an answer's members are {', '.join(MEMBERS)}"
+        if not (value is None or isinstance(value, str)):
+            return f"{name} must be a string or null"
+    return None
 
 
 # ---- Talking to the adapter ----
 
 
 def ask(command: list[str], texts: list[str], patience: float, answers: dict[str, Answer]) -> None:
-    """Starts the command once. Its answers stay in `answers` even if it then fails."""
+    """Starts the command once. If it fails, `answers` keeps those that match their inputs."""
     try:
         pipe = subprocess.PIPE
         child = subprocess.Popen(command, stdin=pipe, stdout=pipe, start_new_session=True)
@@ -134,6 +180,15 @@ def ask(command: list[str], texts: list[str], patience: float, answers: dict[str
         except queue.Empty:
             raise stalled(place) from None
 
+    def require_success(place: str, verb: str) -> None:
+        try:
+            code = child.wait(timeout=patience)
+        except subprocess.TimeoutExpired:
+            raise stalled(f"{place}, and did not exit") from None
+        if code != 0:
+            ending = f"exit code {code}" if code > 0 else f"signal {-code}"
+            raise NoResult(f"the command {verb} with {ending} {place}")
+
     try:
         # Writing and reading go on at once, so that neither side waits on a full pipe.
         threading.Thread(target=write_inputs, args=(child.stdin, texts), daemon=True).start()
@@ -142,19 +197,19 @@ def ask(command: list[str], texts: list[str], patience: float, answers: dict[str
             place = f"at input {number} of {len(texts)}, {quoted(text)}"
             line = next_line(place)
             if not line:
-                raise NoResult(f"the command stopped early, {place}")
+                require_success(place, "stopped early")
+                answers.clear()  # Every answer after a missing one is out of step.
+                raise NoResult(
+                    f"the command gave {number - 1} answers to {len(texts)} inputs, and ended "
+                    "normally; it probably writes nothing for some input, such as the empty one or "
+                    "one that it refuses, but it must write one line for each"
+                )
             answers[text] = read_answer(line, place)
         place = f"after the last input, {quoted(texts[-1])}"
         if extra := next_line(f"{place}, and did not exit"):
             answers.clear()  # Nothing shows which input each of them was meant for.
             raise NoResult(f"the command gave too many answers: {shown(extra)} came {place}")
-        try:
-            code = child.wait(timeout=patience)
-        except subprocess.TimeoutExpired:
-            raise stalled(f"{place}, and did not exit") from None
-        if code != 0:
-            ending = f"exit code {code}" if code > 0 else f"signal {-code}"
-            raise NoResult(f"the command failed with {ending} {place}")
+        require_success(place, "failed")
     finally:
         stop(child)
 
@@ -201,27 +256,21 @@ def read_answer(line: bytes, place: str) -> Answer:
         return NoResult(f"the command wrote {shown(line)} {place}; {cause}")
 
     try:
-        answer = json.loads(line)
+        answer: Answer = json.loads(line)
     except (ValueError, RecursionError):
         raise refusal("that is not one line of JSON") from None
-    if answer is None:
-        return None
-    if not isinstance(answer, dict):
-        raise refusal("an answer is null or an object")
-    for name, value in answer.items():
-        if name not in MEMBERS:
-            raise refusal(f"an answer's members are {', '.join(MEMBERS)}")
-        if not (value is None or isinstance(value, str)):
-            raise refusal(f"{name} must be a string or null")
+    if fault := fault_of_answer(answer):
+        raise refusal(fault)
     return answer
 
 
 # ---- Judging the answers ----
 
 
-def given_members(answers: dict[str, Answer]) -> set[str]:
-    """A member that is given once counts as null wherever it is left out."""
-    return {name for answer in answers.values() for name in answer or ()}
+def compared_members(answers: dict[str, Answer], named: list[str], known: list[Known]) -> set[str]:
+    """Each of these counts as null wherever an answer leaves it out, so none can vanish."""
+    given = [*answers.values(), *(it.got for it in known)]
+    return {name for answer in given for name in answer or ()}.union(named)
 
 
 def comparable(name: str, value: str | None) -> str | None:
@@ -247,62 +296,129 @@ def in_parsers_case(suite: dict[str, Case], answers: dict[str, Answer]) -> dict[
     return suite | lowered if votes > 0 else suite
 
 
-def wrong_classes(suite: dict[str, Case], answers: dict[str, Answer]) -> dict[str, Members]:
-    """Each URN whose class conflicts with an earlier URN's, and how the two should relate."""
-    wrong: dict[str, Members] = {}
+def wrong_members(right: Members, answer: Members, compared: set[str]) -> list[str]:
+    return [
+        name
+        for name in PARTS_AND_KEY
+        if name in compared
+        and answer.get(name) != right.get(name)
+        and comparable(name, answer.get(name)) != comparable(name, right.get(name))
+    ]
+
+
+def shorter_names(case: Case) -> Iterator[Members]:
+    """The name and the key at each reserved character where an open reading may end the name."""
+    if case.right is not None and case.open_reading == OPEN_MEANING:
+        nss, key = str(case.right["nss"]), str(case.right["key"])
+        for sign in re.finditer("[/?#]", nss):
+            yield {"nss": nss[: sign.start()], "key": key[: sign.start() - len(nss)]}
+
+
+def open_members(case: Case, answer: Members, compared: set[str]) -> set[str]:
+    """The members whose values follow from ending the name at a reserved character."""
+    shows_the_end = "nss" if "nss" in compared else "key"
+    for shorter in shorter_names(case):
+        wrong = wrong_members(shorter, answer, compared & shorter.keys())
+        if shows_the_end not in wrong:
+            # The spec does not say what follows such a name, so any component may hold it.
+            return set(PARTS_AND_KEY) - {"nid", *wrong}
+    return set()
+
+
+def wrong_classes(suite: dict[str, Case], answers: dict[str, Answer]) -> dict[str, Conflict]:
+    """Each URN whose class conflicts with an earlier URN's."""
+    wrong: dict[str, Conflict] = {}
     first_with_key: dict[str | None, tuple[str, str]] = {}
     first_in_class: dict[str, tuple[str, str | None]] = {}
-    # Open cases come last, so that no other case is measured against one.
-    for text in sorted(answers, key=lambda text: suite[text].open_reading == OPEN_MEANING):
+
+    def order(text: str) -> tuple[int, bool]:
+        # Known failures name the later URN of a pair, so a newer input must not come first.
+        return suite[text].edition, suite[text].open_reading == OPEN_MEANING
+
+    def possible_keys(text: str, key: str | None) -> set[str | None]:
+        return {key, *(shorter["key"] for shorter in shorter_names(suite[text]))}
+
+    for text in sorted(answers, key=order):
         right, answer = suite[text].right, answers[text]
         if right is None or answer is None:
             continue
         key, given = right["key"], answer.get(CLASS)
         if given is None:
-            wrong[text] = {"equivalent_to": text}
+            wrong[text] = Conflict("equivalent_to", text)
             continue
         twin, twins_class = first_with_key.setdefault(key, (text, given))
         classmate, classmates_key = first_in_class.setdefault(given, (text, key))
         if twins_class != given:
-            wrong[text] = {"equivalent_to": twin}
+            wrong[text] = Conflict("equivalent_to", twin)
         elif classmates_key != key:
-            wrong[text] = {"distinct_from": classmate}
+            # The names `a/1` and `a/2` may both end at the slash, but `a` then has their class.
+            shared = possible_keys(text, key) & possible_keys(classmate, classmates_key)
+            is_open = any(first_with_key.get(it, (it, given))[1] == given for it in shared)
+            wrong[text] = Conflict("distinct_from", classmate, is_open)
     return wrong
 
 
 def difference(
-    text: str, case: Case, answer: Answer, given: set[str], pair: Members
+    text: str, case: Case, answer: Answer, compared: set[str], conflict: Conflict | None
 ) -> Difference | None:
-    """`pair` is the input's entry among the wrong classes, or is empty."""
-    expected, got = case.right, answer
-    if case.right is not None and answer is not None:
-        right = case.right
-        names = [
-            name
-            for name in PARTS_AND_KEY
-            if name in given
-            and answer.get(name) != right.get(name)
-            and comparable(name, answer.get(name)) != comparable(name, right.get(name))
-        ]
-        expected = {name: right.get(name) for name in names} | pair
-        got = {name: answer.get(name) for name in names + [CLASS] * bool(pair)}
-        kind, is_open = MISREAD, case.open_reading == OPEN_MEANING
-    else:
-        kind, is_open = REFUSED if answer is None else ACCEPTED, bool(case.open_reading)
-    if expected == got:
+    """`conflict` is the input's entry among the wrong classes."""
+    other_side = "on the other side of the open reading {}".format
+    if case.right is None or answer is None:
+        kind = REFUSED if answer is None else ACCEPTED
+        kind = other_side(case.open_reading) if case.open_reading else kind
+        return (
+            None if answer == case.right else Difference(text, kind, case.topic, case.right, answer)
+        )
+
+    differing = wrong_members(case.right, answer, compared) + ([CLASS] if conflict else [])
+    if not differing:
         return None
-    if is_open:
-        kind = f"on the other side of the open reading {case.open_reading}"
-    return Difference(text, kind, case.topic, expected, got)
+    excused = open_members(case, answer, compared) | (
+        {CLASS} if conflict and conflict.is_open else set()
+    )
+    wrong = [name for name in differing if name not in excused]
+    kind, names = (MISREAD, wrong) if wrong else (other_side(OPEN_MEANING), differing)
+    expected = {name: case.right.get(name) for name in names if name != CLASS}
+    if conflict and CLASS in names:
+        expected[conflict.relation] = conflict.other
+    return Difference(text, kind, case.topic, expected, {name: answer.get(name) for name in names})
 
 
-def differences(spec: str, suite: dict[str, Case], answers: dict[str, Answer]) -> list[Difference]:
-    given = given_members(answers)
+def differences(
+    spec: str, suite: dict[str, Case], answers: dict[str, Answer], compared: set[str]
+) -> list[Difference]:
     if spec == "rfc2141":  # Its section 5 does not say which case an escape is normalized to.
         suite = in_parsers_case(suite, answers)
-    pairs = wrong_classes(suite, answers) if CLASS in given else {}
-    each = (difference(it, suite[it], answers[it], given, pairs.get(it, {})) for it in answers)
+    conflicts = wrong_classes(suite, answers) if CLASS in compared else {}
+    each = (difference(it, suite[it], answers[it], compared, conflicts.get(it)) for it in answers)
     return [it for it in each if it]
+
+
+# ---- Known failures ----
+
+
+def recorded(it: Known | Difference) -> Members:
+    """What must stay the same in a wrong answer. A class's value is free."""
+    members = it.got or {}
+    if it.kind == ACCEPTED:  # Here `got` is the whole answer, which may leave out a null.
+        return {
+            name: value for name, value in members.items() if name != CLASS and value is not None
+        }
+    return {name: None if name == CLASS else value for name, value in members.items()}
+
+
+def excuses(known: Known, today: Difference | None) -> bool:
+    if today is None or today.kind != known.kind:
+        return False
+    return not known.has_got or recorded(known) == recorded(today)
+
+
+def without_known_members(today: Difference, known: Known) -> Difference:
+    """Keeps only the newly wrong members, if there are any, so that the summary shows those."""
+    if today.kind != MISREAD or known.kind != MISREAD or today.got is None:
+        return today
+    new = {name: today.got[name] for name, _ in recorded(today).items() - recorded(known).items()}
+    return today._replace(got=new or today.got)
 
 
 # ---- The summary ----
@@ -333,12 +449,12 @@ def example(text: str, detail: str) -> str:
 
 
 def groups(wrong: list[Difference], rules: dict[str, str]) -> Iterator[str]:
-    """The wrong verdicts by topic, and the wrong parts by member, in the order of the rules."""
+    """The wrong verdicts by topic, and the wrong parts by member, with the largest group first."""
     examples: dict[str, list[str]] = {name: [] for name in rules}
     for it in wrong:
         for name, detail in (details(it) or {it.topic: ""}).items():
             examples[name].append(example(it.input, detail))
-    for name, lines in examples.items():
+    for name, lines in sorted(examples.items(), key=lambda group: -len(group[1])):
         if lines:
             yield f"  {len(lines)} in {name}: {rules[name]}"
             yield from lines[:EXAMPLES]
@@ -357,21 +473,46 @@ def summary(spec: str, found: list[Difference]) -> Iterator[str]:
                 yield example(it.input, "; ".join(details(it).values()))
 
 
-def on_known(known: Known, mended: Known, suite: dict[str, Case], happened: Known) -> Iterator[str]:
-    yield f"{len(known & happened)} listed as known"
-    if mended:
-        yield f"{len(mended)} listed as known, but no longer happening"
-        yield "  Remove them from the file, or write it again with --list."
-        for text, kind in sorted(mended, key=lambda it: (len(it[0]), it))[:EXAMPLES]:
-            yield example(text, f"is no longer {kind}")
-    if lacking := sum(text not in suite for text, _ in known):
-        yield f"{lacking} listed as known, but not in the suite"
+def as_json(answer: Answer) -> str:
+    if answer is None:
+        return "null"
+    return "{" + ", ".join(f'"{name}": {quoted(value)}' for name, value in answer.items()) + "}"
 
 
-def on_members(given: set[str]) -> Iterator[str]:
-    if never := [name for name in PARTS_AND_KEY if name not in given]:
+def on_stale(stale: list[Known], today: dict[str, Difference]) -> Iterator[str]:
+    """The known failures that did not happen as they were recorded."""
+    mended, changed = [], []
+    for it in sorted(stale, key=lambda it: (len(it.input), it.input)):
+        now = today.get(it.input)
+        change = (
+            f"was {as_json(it.got)}, and is now {as_json(now.got)}" if now and it.has_got else ""
+        )
+        if now and now.kind == it.kind:
+            changed.append(example(it.input, change))
+        else:
+            mended.append(
+                example(it.input, f"is no longer {it.kind}" + (change and f"; it {change}"))
+            )
+    for lines, what, advice in [
+        (changed, "answered differently", "If you meant that, write the file again with --list."),
+        (
+            mended,
+            "no longer happening",
+            "Remove them from the file, or write it again with --list.",
+        ),
+    ]:
+        if lines:
+            yield from [
+                f"{len(lines)} listed as known, but {what}",
+                f"  {advice}",
+                *lines[:EXAMPLES],
+            ]
+
+
+def on_members(spec: str, compared: set[str]) -> Iterator[str]:
+    if never := [name for name in ("nid", "nss", *SPECS[spec], "key") if name not in compared]:
         yield f"never compared: {', '.join(never)}"
-    if not given & {"key", CLASS}:
+    if not compared & {"key", CLASS}:
         yield f"  If the parser can compare URNs but has no key, give {CLASS}."
 
 
@@ -379,34 +520,41 @@ def report(
     options: argparse.Namespace,
     suite: dict[str, Case],
     answers: dict[str, Answer],
-    known: Known,
+    known: list[Known],
     is_partial: bool,
 ) -> bool:
     """Prints the results, and returns whether the wrong answers are exactly the known ones."""
-    found = differences(options.spec, suite, answers)
-    wrong = [it for it in found if it.kind in FAULTS]
-    happened = {(it.input, it.kind) for it in wrong}
-    mended = {(text, kind) for text, kind in known - happened if text in answers}
+    compared = compared_members(answers, options.members, known)
+    found = differences(options.spec, suite, answers, compared)
+    wrong = {it.input: it for it in found if it.kind in FAULTS}
+    excused = {it.input for it in known if excuses(it, wrong.get(it.input))}
+    stale = [it for it in known if it.input in answers and not excuses(it, wrong.get(it.input))]
+    unexcused = {it.input: it for it in found if it.input not in excused}
+    for it in stale:
+        if it.input in unexcused:
+            unexcused[it.input] = without_known_members(unexcused[it.input], it)
 
     valid = sum(case.right is not None for case in suite.values())
     lines = [f"{options.spec}: {len(suite)} inputs, of which {valid} are valid"]
     if is_partial:
         lines.append(f"partial: the command answered the first {len(answers)}, and then failed")
-    lines += summary(options.spec, [it for it in found if (it.input, it.kind) not in known])
+    lines += summary(options.spec, list(unexcused.values()))
     if options.known is not None:
-        lines += on_known(known, mended, suite, happened)
-    lines += on_members(given_members(answers))
+        lines += [f"{len(excused)} listed as known", *on_stale(stale, wrong)]
+    if lacking := sum(it.input not in suite for it in known):
+        lines.append(f"{lacking} listed as known, but not in the suite")
+    lines += on_members(options.spec, compared)
     if options.list:
-        print("".join(json.dumps(it._asdict()) + "\n" for it in wrong), end="", flush=True)
+        print("".join(json.dumps(it._asdict()) + "\n" for it in wrong.values()), end="", flush=True)
     print("\n".join(lines), file=sys.stderr if options.list else sys.stdout, flush=True)
-    return happened <= known and not mended
+    return wrong.keys() == excused and not stale
 
 
 # ---- The command ----
 
 
 def run(options: argparse.Namespace) -> bool:
-    known = set() if options.known is None else read_known(options.known)
+    known = [] if options.known is None else read_known(options.known)
     suite = read_suite(options.spec)
     answers: dict[str, Answer] = {}
     try:
@@ -426,12 +574,28 @@ def seconds_to_wait() -> float:
     raise NoResult("URN_SUITE_TIMEOUT must be a number of seconds above 0")
 
 
+def member_names(text: str) -> list[str]:
+    names = [name.strip() for name in text.split(",")]
+    for name in names:
+        if name not in MEMBERS:
+            raise argparse.ArgumentTypeError(f"{quoted(name)} is not one of {', '.join(MEMBERS)}")
+    return names
+
+
 def read_options() -> argparse.Namespace:
-    usage = "%(prog)s [--list] [--known FILE] SPEC COMMAND [ARGUMENT...]"
+    usage = "%(prog)s [--list] [--known FILE] [--members NAME,...] SPEC COMMAND [ARGUMENT...]"
     parser = argparse.ArgumentParser(usage=usage, description=__doc__, allow_abbrev=False)
     add = parser.add_argument
     add("--list", action="store_true", help="print each wrong answer as a line of JSON")
     add("--known", metavar="FILE", help="accept the wrong answers that --list wrote to this file")
+    add(
+        "--members",
+        metavar="NAME,...",
+        type=member_names,
+        action="extend",
+        default=[],
+        help="compare these members even if the adapter never gives them",
+    )
     add("spec", metavar="SPEC", choices=SPECS, help=", ".join(SPECS))
     add("command", metavar="COMMAND", nargs=argparse.REMAINDER, help="the adapter to run")
     options = parser.parse_args()

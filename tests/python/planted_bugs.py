@@ -64,6 +64,32 @@ def bugs(right: Parser) -> Bugs:
         yield from ((f"{kind.__name__}: {name}", parser) for name, parser in kind(right))
 
 
+# The topics that name the place of a bug, by the first pattern that matches a piece that it changes.
+# For a bug in a step, the pattern matches the bug's name.
+LATER_PARTS = "nss|query|._component|fragment"
+PLACES = {
+    "[urn]|colon|start|.*inside ..|.*of the scheme": "scheme_.*",
+    "nid.*": "nid_.*",
+    f"({LATER_PARTS})_(high|low|escape)": r"\1_(escape|nul)",
+    f"({LATER_PARTS}).*": r"\1_.*",
+    "q": "q_component_.*",
+    "([rq])_sign": r"query_start|\1_component_.*",
+    "components": "query_start",
+    "end|.*full stop|.*line ends inside": f"({LATER_PARTS})_.*",
+    "unicode: .*": ".*_ascii",
+    "escapes: decoded first": ".*_escape",
+    "limits: 255 segments": "nss_.*",
+}
+
+
+def names_its_place(topic: str, name: str, parser: Parser) -> bool:
+    """Whether the topic is about the place of the bug. A namespace's check is no such place."""
+    piece = next(iter(parser.changed), name)
+    matches = ((re.fullmatch(pieces, piece), topics) for pieces, topics in PLACES.items())
+    topics = next(match.expand(topics) for match, topics in matches if match)
+    return bool(re.fullmatch(topics, topic)) and "namespace" not in topic
+
+
 def changes(parser: Parser) -> dict[str, object]:
     """The pieces and the steps in which the parser differs from the right one, by name."""
     right = Parser(parser.spec)
@@ -162,6 +188,9 @@ def escapes(right: Parser) -> Bugs:
             yield f"{name}, in {part}", right.having(**{piece: wrong})
         if right.spec != "rfc2141":
             yield f"no %00, in {part}", right.having(**{f"{part}_escape": "(?!%00)«»"})
+    for letters in ("0-9A-F", "0-9a-f"):
+        in_one_case = {f"{part}_escape": f"(?=%[{letters}]{{2}})«»" for part in PARTS[right.spec]}
+        yield f"only {letters} as hex digits", right.having(**in_one_case)
     yield "no mixed case", right.having(nss_escape="(?!%[a-f][A-F]|%[A-F][a-f])«»")
     yield "decoded first", replace(right, prepare=lambda it: it.replace("%25", "%"))
 
@@ -229,6 +258,9 @@ def keys(right: Parser) -> Bugs:
     def decoding(escape: str) -> Callable[[str], str]:
         return lambda it: re.sub(escape, lambda match: unquote(match[0]), upper_escapes(it))
 
+    def as_numbers(number: str, convert: Callable[[str], object]) -> Callable[[str], str]:
+        return lambda it: re.sub(number, lambda match: str(convert(match[0])), upper_escapes(it))
+
     names: dict[str, Callable[[str], str]] = {
         "no escape": str,
         "the first escape": lambda it: upper_escapes(it, count=1),
@@ -245,9 +277,25 @@ def keys(right: Parser) -> Bugs:
         "a last colon": lambda it: upper_escapes(it.removesuffix(":")),
         "a nested scheme": lambda it: upper_escapes(it.replace("URN:", "urn:")),
         "cut at 4,096": lambda it: upper_escapes(it[:4096]),
+        "segments joined": lambda it: upper_escapes(it.replace(":", "")),
+        "segments joined by a dot": lambda it: upper_escapes(it.replace(":", ".")),
+        "segments sorted": lambda it: ":".join(sorted(upper_escapes(it).split(":"))),
+        "an integer": as_numbers("^[0-9]+$", int),
+        "integer segments": as_numbers("(?<![^:])[0-9]+(?![^:])", int),
+        "an integer after a colon": as_numbers("(?<=:)[0-9]+$", int),
+        "an integer before a colon": as_numbers("^[0-9]+(?=:)", int),
+        "digits after a letter": as_numbers("(?<=^[a-z])[0-9]+$", int),
+        "a plus sign": as_numbers(r"(?<![^:])\+[0-9]+$", int),
+        "a hex number": as_numbers("(?<![^:])0x[0-9A-Fa-f]+$", lambda it: int(it, 16)),
+        "a decimal fraction": as_numbers(r"(?<![^:])[0-9]+\.[0-9]+$", float),
+        "a version": as_numbers(r"(?<=[0-9]\.)[0-9]+$", int),
+        "an exponent": as_numbers("(?<![^:])[0-9]e[0-9]$", lambda it: int(float(it))),
+        "a double": as_numbers("(?<![^:])[1-9][0-9]*$", lambda it: int(float(it))),
+        "32 bits": as_numbers("(?<![^:])[1-9][0-9]*$", lambda it: int(it) % 2**32),
+        "64 bits": as_numbers("(?<![^:])[1-9][0-9]*$", lambda it: int(it) % 2**64),
     }
     names |= {f"decoding %{byte:02X}": decoding(f"%{byte:02X}") for byte in range(1, 128)}
-    if right.spec != "rfc8141":  # The draft's names have no slash, and RFC 2141 leaves it open.
+    if right.spec == "draft06":  # Its names have no slash.
         del names["dot segments"], names["repeated slashes"]
     if right.spec != "rfc2141":
         names["escapes to lower case"] = lower_escapes
@@ -263,6 +311,11 @@ def keys(right: Parser) -> Bugs:
     wholes = {f"folding {nid}": folding(nid) for nid in ("uuid", "isbn", "ietf", "nbn", "lex")}
     wholes |= {
         "the NID as written": lambda it: f"urn:{it['nid']}:{upper_escapes(it['nss'])}",
+        "no colon after the NID": lambda it: "".join(right_key(it).split(":", 2)),
+        "a hyphen after the NID": lambda it: "-".join(right_key(it).split(":", 2)),
+        "the NID as a number": lambda it: right_key(
+            it | {"nid": re.sub("^0+(?=[0-9]+$)", "", it["nid"])}
+        ),
         "a Turkish I": lambda it: right_key(it | {"nid": it["nid"].replace("I", "ı")}),
         "the NID in the name": lambda it: right_key(it).replace(it["nid"], it["nid"].lower()),
     }

@@ -7,6 +7,7 @@ import functools
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -30,6 +31,8 @@ for text, answer in zip(map(json.loads, given.splitlines()), map(json.loads, rig
 """
 
 RUNNER = [sys.executable, "tests/cases/run.py"]
+README = Path("tests/cases/README.md").read_text("utf-8")
+EVERY_MEMBER = "nid,nss,query,r_component,q_component,fragment,key"
 
 # Format version 5, as it was first written. Later runners must read it, so never change it.
 KNOWN = Path("tests/python/known-5.jsonl").read_bytes()
@@ -74,12 +77,12 @@ def counts(summary: str) -> list[int]:
 class Runner(unittest.TestCase):
     def test_this_library_passes_under_each_spec(self) -> None:
         for spec in ("draft06", "rfc8141", "rfc2141"):
-            code, summary = run(spec, *OURS, spec)
+            code, summary = run("--members", EVERY_MEMBER, spec, *OURS, spec)
             self.assertEqual((code, counts(summary)), (0, [0, 0, 0]), summary)
             self.assertNotIn("never compared", summary)
 
     def test_the_readme_shows_what_its_commands_print(self) -> None:
-        example = Path("tests/cases/README.md").read_text("utf-8").split("```")[1]
+        example = README.split("```console")[1].split("```")[0]
         lines = example.splitlines()[1:]
         script = " && ".join(line[2:] for line in lines if line.startswith("$ "))
         printed = subprocess.check_output(script, shell=True, text=True).splitlines()
@@ -139,7 +142,7 @@ class Runner(unittest.TestCase):
         self.assertRegex(summary, r'"urn:example:a+"\.\.\."a+" \(5012 characters\)')
         self.assertLess(len(summary), 2000)
 
-    def test_each_group_has_its_count_its_rule_and_its_two_shortest_inputs(self) -> None:
+    def test_the_largest_group_is_first_and_each_has_its_rule_and_two_inputs(self) -> None:
         fault = """
 if text in ('urn:example:a#b#c', 'urn:example:a##b', 'urn:example:a##', 'urn:a:x'): answer = {}
 if text == 'urn:example:a': answer.update(nid='a', nss='b')"""
@@ -147,12 +150,12 @@ if text == 'urn:example:a': answer.update(nid='a', nss='b')"""
             run_faulty(fault)[1].splitlines()[1:],
             [
                 "4 wrongly accepted",
-                "  1 in nid_length: The NID has 2 to 32 characters. (section 2)",
-                '    "urn:a:x"',
                 "  3 in fragment_delimiters: A / or ? may stand anywhere in the fragment, "
                 "but a second # may not. (section 2)",
                 '    "urn:example:a##"',
                 '    "urn:example:a##b"',
+                "  1 in nid_length: The NID has 2 to 32 characters. (section 2)",
+                '    "urn:a:x"',
                 "0 wrongly refused",
                 "1 given a wrong part or key",
                 "  1 in nid: The NID is the text between the first two colons. (section 2)",
@@ -185,16 +188,32 @@ if text == 'urn:example:a': answer.update(nid='a', nss='b')"""
         self.assertEqual((done.returncode, counts(done.stderr.decode())), (1, [1, 1, 1]))
         self.assertEqual(done.stdout.splitlines(), KNOWN.splitlines())
 
-    def test_the_readmes_recipe_accepts_todays_failures(self) -> None:
-        recipe = Path("tests/cases/README.md").read_text("utf-8").split("```sh\n")[1]
+    def test_the_readmes_files_adapter_and_recipe_work_in_another_project(self) -> None:
+        (adapter,) = re.findall("```python\n(.*?)```", README, re.S)
+        (recipe,) = re.findall("```sh\n(.*?)```", README, re.S)
+        *files, suite = re.findall("`(.*?)`", re.search(r"^Copy .*?\.\s", README, re.M | re.S)[0])
         with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "tests").symlink_to(Path("tests").resolve())
-            Path(folder, "adapter.py").write_text("import sys\nfor _ in sys.stdin: print('{}')")
-            done = subprocess.run(
-                recipe.split("```")[0], shell=True, cwd=folder, capture_output=True
-            )
-        self.assertEqual((done.returncode, counts(done.stdout.decode())), (0, [0, 0, 0]))
-        self.assertRegex(done.stdout, rb"\n\d{4} listed as known\n")
+
+            def shell(script: str) -> tuple[int, str]:
+                done = subprocess.run(["sh", "-ec", script], cwd=folder, capture_output=True)
+                return done.returncode, done.stdout.decode()
+
+            Path(folder, suite).mkdir()
+            subprocess.run(["cp", "-r", *files, Path(folder, suite)], cwd="tests/cases", check=True)
+            Path(folder, "adapter.py").write_text(adapter)
+            parser = Path(shutil.copy("examples/parsers/urn.py", folder))
+            code, summary = shell(recipe)
+            self.assertEqual((code, counts(summary)), (0, [0, 0, 0]))
+            self.assertTrue(summary.endswith("\n0 listed as known\n"), summary)
+
+            record, check = recipe.replace("\\\n", "").splitlines()
+            parser.write_text(parser.read_text().replace("nid.lower()", "nid"))
+            self.assertEqual(shell(check)[0], 1)
+            code, summary = shell(recipe)
+            self.assertEqual((code, counts(summary)), (0, [0, 0, 0]))
+            self.assertRegex(summary, r"\n\d{2,} listed as known\n")
+            parser.write_text("raise SystemExit(1)")
+            self.assertNotEqual(shell(record)[0], 0)
 
     def test_known_failures_pass_however_their_file_was_saved(self) -> None:
         spaced = "\n" + KNOWN.decode().replace("\n", "\r\n \r\n")
@@ -221,6 +240,61 @@ if text == 'urn:example:a': answer.update(nid='a', nss='b')"""
             self.assertEqual((code, counts(summary)), expected, summary)
             self.assertIn(line, summary)
 
+    def test_a_known_failure_excuses_only_what_it_records(self) -> None:
+        empty, short = "if text == 'urn:example:a#': ", "if text == 'urn:a:x': "
+        for fault, expected, change in [
+            (empty + "answer['fragment'] = 'z'", [0, 0, 1], 'null}, and is now {"fragment": "z"}'),
+            (empty + "answer['nss'] = 'z'", [0, 0, 1], 'is now {"nss": "z", "fragment": null}'),
+            (empty + "answer.update(fragment='', nss='z')", [0, 0, 1], 'is now {"nss": "z"}'),
+            (empty + "answer = None", [0, 1, 0], 'it was {"fragment": null}, and is now null'),
+            (short + "answer['nid'] = 'b'", [1, 0, 0], 'was {"nid": "a"}, and is now {"nid": "b"}'),
+        ]:
+            code, summary = run_knowing(KNOWN, KNOWN_FAULTS + fault)
+            self.assertEqual((code, counts(summary)), (1, expected), summary)
+            self.assertIn(change, summary)
+            # The groups show the new bug, and not the known one beside it.
+            self.assertEqual(len(re.findall(r"^  \d+ in ", summary, re.M)), 1, summary)
+        code, summary = run_knowing(KNOWN, KNOWN_FAULTS + short + "answer['fragment'] = None")
+        self.assertEqual(code, 0, summary)
+
+    def test_a_line_with_no_got_excuses_any_wrong_answer_of_its_kind(self) -> None:
+        known = b'{"input": "urn:example:a", "kind": "given a wrong part or key"}'
+        for fault, code in [("answer = {}", 0), ("answer['nss'] = 'z'", 0), ("answer = None", 1)]:
+            self.assertEqual(run_knowing(known, f"if text == 'urn:example:a': {fault}")[0], code)
+
+    def test_a_known_class_may_change_its_value(self) -> None:
+        fault = """
+if text == 'urn:a:x': answer = {{'key': 'x'}}
+if answer: answer = {{'equivalence_class': '{}' + answer['key'].lower()}}""".format
+        known = subprocess.run([*RUNNER, "--list", *faulty(fault("a"))], capture_output=True).stdout
+        code, summary = run_knowing(known, fault("b"))
+        self.assertEqual(code, 0, summary)
+        self.assertRegex(summary, r"\n\d{3} listed as known\n")
+
+    def test_a_member_cannot_vanish(self) -> None:
+        no_key = "if answer: del answer['key']"
+        self.assertEqual(run_faulty(no_key)[0], 0)
+        wrong_key = {"input": "urn:example:a", "kind": "given a wrong part or key"}
+        known = json.dumps(wrong_key | {"got": {"key": "z"}}).encode()
+        for (code, summary), member in [
+            (run("--members", "nid, key", *faulty(no_key)), "key"),
+            (run("--members", "key", "--members", "nid", *faulty(no_key)), "key"),
+            (run("--members", "equivalence_class", *faulty("")), "equivalence_class"),
+            (run_knowing(known, no_key), "key"),
+        ]:
+            self.assertEqual(code, 1, summary)
+            self.assertRegex(summary, rf"\n  \d{{4}} in {member}: ")
+            self.assertNotRegex(summary, "no longer|never compared")
+
+    def test_too_few_answers_give_both_counts_and_no_summary(self) -> None:
+        for fault in ("text != '' and print(json.dumps(answer))", "answer and print('{}')", "pass"):
+            silent = FAULTY.replace("print(json.dumps(answer), flush=True)", "")
+            command = [*RUNNER, "--list", "rfc8141", sys.executable, "-c", silent, fault]
+            done = subprocess.run([*command, *OURS, "rfc8141"], capture_output=True, text=True)
+            self.assertEqual((done.returncode, done.stdout), (2, ""))
+            message = r"\Arun.py: error: .* \d+ answers to \d+ inputs.*writes nothing for.*\n\Z"
+            self.assertRegex(done.stderr, message)
+
     def test_a_malformed_file_of_known_failures_is_refused_with_its_line(self) -> None:
         for line, cause in [
             (b"urn:a:x\x1b", '"urn:a:x\\u001b" is not one line of JSON'),
@@ -228,6 +302,8 @@ if text == 'urn:example:a': answer.update(nid='a', nss='b')"""
             (b'"urn:a:x"', '"input" is a string'),
             (b'{"input": 7, "kind": "wrongly accepted"}', '"input" is a string'),
             (b'{"input": "a", "kind": ["accepted"]}', '"kind" must be one of'),
+            (b'{"input": "a", "kind": "wrongly accepted", "got": 7}', "null or an object"),
+            (b'{"input": "a", "kind": "wrongly accepted", "got": {"NID": ""}}', "members are"),
             (b'{"input": "caf\xe9"}', "not UTF-8"),
         ]:
             code, message = run_knowing(KNOWN + b"\n" + line, "")
@@ -271,17 +347,21 @@ if text == 'urn:example:a': answer.update(nid='a', nss='b')"""
         self.assertEqual(run_faulty(swap + parts)[0], 0)
         self.assertEqual(run_faulty(swap + "if answer: answer['key'] = swap(answer['key'])")[0], 1)
 
-    def test_members_that_are_left_out_are_named(self) -> None:
-        code, summary = run_faulty("answer = answer and {'nss': answer['nss']}")
-        self.assertEqual(code, 0)
-        self.assertIn(
-            "never compared: nid, query, r_component, q_component, fragment, key", summary
-        )
+    def test_the_specs_members_that_are_left_out_are_named(self) -> None:
+        only_nss = "answer = answer and {'nss': answer['nss']}"
+        for spec, never in {
+            "draft06": "nid, query, fragment, key",
+            "rfc8141": "nid, r_component, q_component, fragment, key",
+            "rfc2141": "nid, key",
+        }.items():
+            code, summary = run(spec, sys.executable, "-c", FAULTY, only_nss, *OURS, spec)
+            self.assertEqual(code, 0)
+            self.assertIn(f"\nnever compared: {never}\n", summary)
 
     def test_a_broken_adapter_gives_no_result(self) -> None:
         for fault, cause in [
             ("os.kill(os.getpid(), 9)", "stopped early"),
-            ("sys.exit(0)", "stopped early"),
+            ("sys.exit(3)", "stopped early"),
             ("print('ok')", "not one line of JSON"),
             ("print()", "not one line of JSON"),
             ("print('[' * 100000)", "not one line of JSON"),
@@ -314,6 +394,8 @@ if text == 'urn:example:a': answer.update(nid='a', nss='b')"""
             (run("rfc8141", "sed", "s/.*/null/", timeout="soon"), "URN_SUITE_TIMEOUT"),
             (run("rfc8142", "cat"), "usage"),
             (run("rfc8141"), "usage"),
+            (run("--members", "nid,f_component", "rfc8141", "cat"), '"f_component" is not one of'),
+            (run("--members", "", "rfc8141", "cat"), '"" is not one of'),
             (run("rfc8141", "--list", "cat"), "the options go before"),
             (run("--known", "no-such-file", "rfc8141", "cat"), 'cannot read "no-such-file"'),
         ]:

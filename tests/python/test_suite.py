@@ -19,7 +19,7 @@ from functools import reduce
 from pathlib import Path
 
 from model_parser import PARTS, Parser, Parts, lower_escapes, right_key
-from planted_bugs import OTHER_SIDES, bugs, slips, together
+from planted_bugs import OTHER_SIDES, bugs, names_its_place, refusing, slips, together
 
 RUNNER = runpy.run_path("tests/cases/run.py")
 SUITES = {spec: RUNNER["read_suite"](spec) for spec in RUNNER["SPECS"]}
@@ -33,7 +33,7 @@ def disagreements(parser: Parser, texts: Iterable[str]) -> Iterator[tuple[str, s
     """Each text that the runner would count, and the line of its summary that would count it."""
     for text in texts:
         case, answer = SUITES[parser.spec][text], parser.parse(text)
-        if differs := RUNNER["difference"](text, case, answer, MEMBERS, {}):
+        if differs := RUNNER["difference"](text, case, answer, MEMBERS, None):
             yield text, differs.kind
 
 
@@ -52,15 +52,35 @@ def classes_of(answers: dict[str, Parts | None]) -> dict[str, Parts]:
 
 def wrong_members(spec: str, answers: dict[str, Parts | None]) -> list[str]:
     """The inputs that a whole run would count as given a wrong part, key or class."""
-    found = RUNNER["differences"](spec, SUITES[spec], answers)
+    found = RUNNER["differences"](
+        spec, SUITES[spec], answers, RUNNER["compared_members"](answers, [], [])
+    )
     return [it.input for it in found if it.kind == RUNNER["MISREAD"]]
 
 
-def summary_of(parser: Parser) -> list[str]:
-    options = Namespace(spec=parser.spec, list=False, known=None)
+def report(
+    spec: str, answers: dict[str, Parts | None], known: Iterable[object] = ()
+) -> tuple[bool, list[str]]:
+    """Whether a run with these answers passes, and its summary."""
+    options = Namespace(spec=spec, list=False, known="a file" if known else None, members=[])
     with contextlib.redirect_stdout(io.StringIO()) as printed:
-        RUNNER["report"](options, SUITES[parser.spec], answers_of(parser), set(), is_partial=False)
-    return printed.getvalue().splitlines()
+        passes = RUNNER["report"](options, SUITES[spec], answers, list(known), is_partial=False)
+    return passes, printed.getvalue().splitlines()
+
+
+def summary_of(parser: Parser) -> list[str]:
+    return report(parser.spec, answers_of(parser))[1]
+
+
+def first_topic(parser: Parser, texts: Iterable[str]) -> str | None:
+    """The first group of wrong verdicts in the summary, if there is one."""
+    suite = SUITES[parser.spec]
+    answers = {text: parser.parse(text) and {} for text in texts}
+    wrong = {
+        text: it for text, it in answers.items() if (it is None) != (suite[text].right is None)
+    }
+    groups = (re.match(r"  \d+ in (\w+):", line) for line in report(parser.spec, wrong)[1])
+    return next((group[1] for group in groups if group), None)
 
 
 def examples(spec: str, summary: list[str]) -> Iterator[tuple[str, str]]:
@@ -77,9 +97,8 @@ def keeps_equivalence(spec: str, bug: str) -> bool:
     """Whether this bug only spells keys differently, or merges URNs only by an open reading."""
     if decoded := re.fullmatch("keys: decoding %(..)", bug):
         character = chr(int(decoded[1], 16))
-        held = set(PARTS[spec]["nss"][1] + "%") - set("/?#" if spec == "rfc2141" else "")
-        return character not in held
-    return bug in ("keys: decoding UTF-8", "keys: escapes to lower case")
+        return character not in PARTS[spec]["nss"][1] + "%"
+    return bug in ("keys: decoding UTF-8", "keys: escapes to lower case", "delimiters: a fragment")
 
 
 def on_every_other_side(parser: Parser) -> Parser:
@@ -121,11 +140,7 @@ class Suite(unittest.TestCase):
     def test_each_bug_that_changes_equivalence_is_caught_by_classes_alone(self) -> None:
         missed, count = [], 0
         for spec, suite in SUITES.items():
-            valid = {
-                text: case.right["key"]
-                for text, case in suite.items()
-                if case.right and case.open_reading != RUNNER["OPEN_MEANING"]
-            }
+            valid = {text: case.right["key"] for text, case in suite.items() if case.right}
             self.assertEqual(wrong_members(spec, classes_of(answers_of(Parser(spec)))), [])
             for name, parser in bugs(Parser(spec)):
                 answers = {text: answer for text in valid if (answer := parser.parse(text))}
@@ -151,6 +166,44 @@ class Suite(unittest.TestCase):
             print(f"{spec}: {sum(shown)} of {len(shown)} bugs shown, in at most {longest} lines")
             self.assertGreaterEqual(sum(shown), 0.9 * len(shown))
             self.assertLess(longest, 150)
+
+    def test_the_first_group_names_the_place_of_nineteen_in_twenty_bugs(self) -> None:
+        for spec, suite in SUITES.items():
+            holding = {c: [it for it in suite if c in it] for c in map(chr, range(128))}
+            planted = {
+                "bugs": [(name, parser, suite) for name, parser in bugs(Parser(spec))],
+                "slips": [(place, parser, holding[c]) for place, c, parser in slips(Parser(spec))],
+            }
+            for kind, each in planted.items():
+                firsts = [
+                    (first_topic(parser, texts), name, parser) for name, parser, texts in each
+                ]
+                firsts = [it for it in firsts if it[0]]
+                wrong = [it[:2] for it in firsts if not names_its_place(*it)]
+                print(f"{spec}: the first group is wrong for {len(wrong)} of {len(firsts)} {kind}")
+                self.assertGreater(len(firsts), 50)
+                self.assertLessEqual(len(wrong), 0.05 * len(firsts), wrong)
+
+    def test_the_first_group_names_the_rule_of_a_common_bug(self) -> None:
+        for spec, suite in SUITES.items():
+            for refused, topic in {
+                **{f"nss={re.escape(sign)}": "nss_characters" for sign in ".-_,;=@+"},
+                "nss=%.?[a-f]": "nss_escape",
+                "nss=%.?[A-F]": "nss_escape",
+                "nss=:": "nss_colons",
+                "nss=[A-Z]": "nss_characters",
+                "nid=[A-Z]": "nid_characters",
+                "nid=[0-9]": "nid_characters",
+                "nid=-": "nid_hyphens",
+                "key=^urn:uuid:(?!.{36}$)": "nss_namespace",
+                "key=^urn:isbn:(?!97[89])": "nss_namespace",
+            }.items():
+                member, pattern = refused.split("=", 1)
+                parser = refusing(
+                    Parser(spec), lambda it, at=member, by=pattern: re.search(by, it[at])
+                )
+                with self.subTest(spec=spec, refused=refused):
+                    self.assertEqual(first_topic(parser, suite), topic)
 
     def test_each_topic_and_member_has_one_rule_and_no_rule_is_unused(self) -> None:
         rules = RUNNER["read_data"]("rules")
@@ -180,6 +233,10 @@ class Suite(unittest.TestCase):
             "urn:example:a?=a?+?": "q_component_delimiters",
             "urn:example:a#b#c": "fragment_delimiters",
             "urn:example:a#%c3%a9": "fragment_escape",
+            "URN:EXAMPLE:A%2cZ": "nss_escape",
+            "urn:example:a:.:z": "nss_characters",
+            "urn:uuid:f81d4fae7dec11d0a76500a0c91e6bf6": "nss_namespace",
+            "urn:isbn:9510184357": "nss_namespace",
         }.items():
             self.assertEqual(SUITES["rfc8141"][text].topic, topic, text[:40])
 
@@ -201,15 +258,32 @@ class Suite(unittest.TestCase):
                 self.assertEqual(not wrong, is_right, (spec, wrong[:3]))
 
     def test_under_rfc_2141_a_reserved_character_may_end_the_name(self) -> None:
-        def cut(parts: Parts) -> Parts:
-            name, *rest = re.split("[/?#]", parts["nss"], maxsplit=1)
-            parts |= {"nss": name, "fragment": "".join(rest) if rest else None}
-            return parts | {"key": right_key(parts)}
+        for end in ("[/?#]", "[?#]", "#", r"\?[+=]|#"):
 
-        answers = answers_of(replace(Parser("rfc2141"), finish=cut))
-        self.assertEqual(answers["urn:example:a#1"]["key"], "urn:example:a")
-        self.assertEqual(wrong_members("rfc2141", answers), [])
-        self.assertEqual(wrong_members("rfc2141", classes_of(answers)), [])
+            def cut(parts: Parts, end: str = end) -> Parts:
+                name, *rest = re.split(end, parts["nss"], maxsplit=1)
+                parts |= {"nss": name, "fragment": "".join(rest) if rest else None}
+                return parts | {"key": right_key(parts)}
+
+            answers = answers_of(replace(Parser("rfc2141"), finish=cut))
+            self.assertEqual(answers["urn:example:a#1"]["key"], "urn:example:a")
+            keys = {text: it and {"key": it["key"]} for text, it in answers.items()}
+            for given in (answers, keys, classes_of(answers)):
+                self.assertEqual(wrong_members("rfc2141", given), [], end)
+
+    def test_under_rfc_2141_a_reserved_character_excuses_nothing_else(self) -> None:
+        text = "urn:example:a//z"
+        right = {"nid": "example", "nss": "a//z", "key": text}
+        for wrong in [
+            {"key": "urn:example:a/z"},
+            {"nss": "a/z"},
+            {"nss": "a/z", "key": "urn:example:a/z"},
+            {"key": "urn:example:a"},  # The name goes on, so the key must.
+            {"fragment": "z"},
+            {"nss": "a", "key": "urn:example:A"},
+            {"nss": "a", "key": "urn:example:a", "nid": "other"},
+        ]:
+            self.assertEqual(wrong_members("rfc2141", {text: right | wrong}), [text], wrong)
 
     def test_exactly_the_cases_with_another_reading_are_open(self) -> None:
         for spec, suite in SUITES.items():

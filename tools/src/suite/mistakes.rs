@@ -29,7 +29,7 @@ pub fn inputs(syntax: &Syntax) -> Vec<String> {
 }
 
 /// Each of the texts, which spaces separate, after each of the starts.
-fn after(starts: &[impl AsRef<str>], texts: &str) -> Vec<String> {
+pub fn after(starts: &[impl AsRef<str>], texts: &str) -> Vec<String> {
     let join =
         |start: &str| Vec::from_iter(texts.split_whitespace().map(|it| [start, it].concat()));
     starts.iter().flat_map(|start| join(start.as_ref())).collect()
@@ -179,7 +179,7 @@ fn tidied_parts(syntax: &Syntax) -> Vec<String> {
 }
 
 /// Applying a namespace's own rules to the generic key. Each name is right in its namespace.
-fn known_namespaces() -> Vec<String> {
+pub fn known_namespaces() -> Vec<String> {
     let names =
         "uuid:F81D4FAE-7DEC-11D0-A765-00A0C91E6BF6 uuid:f81d4fae-7dec-11d0-a765-00a0c91e6bf6
         UUID:f81d4fae-7DEC-11d0-A765-00a0c91e6bf6 isbn:951-0-18435-7 ISBN:978-951-0-18435-6

@@ -1,4 +1,4 @@
-//! Writes the conformance suite's generated cases. Three modules make the inputs, each with a list
+//! Writes the conformance suite's generated cases. Four modules make the inputs, each with a list
 //! of the bugs that it is for. The verdicts come from the spec's automaton.
 //!
 //! Whatever an input is not about is filler that no reading disputes, such as the NID `example`.
@@ -8,6 +8,7 @@ mod characters;
 mod mistakes;
 mod pairs;
 mod parts;
+mod second_edition;
 mod syntax;
 mod topic;
 mod transitions;
@@ -24,17 +25,21 @@ use syntax::Syntax;
 pub fn outputs() -> Result<Vec<Output>> {
     let output = |spec| {
         let syntax = Syntax::of(spec)?;
-        let mut inputs = [
+        let first = [
             written_inputs(spec)?,
             transitions::inputs(&syntax),
             characters::inputs(&syntax),
             mistakes::inputs(&syntax),
         ]
         .concat();
-        let mut seen = BTreeSet::new();
-        inputs.retain(|input| seen.insert(input.clone()));
-        let lines = inputs.iter().map(|input| line(&case(&syntax, input)));
-        Ok((format!("tests/cases/automaton/{spec}.jsonl"), lines.collect()))
+        // Stored known failures rely on each edition's inputs and their order, so add a new edition.
+        let second = second_edition::inputs(&syntax, &first);
+        let (mut seen, mut lines) = (BTreeSet::new(), String::new());
+        for (edition, inputs) in (1..).zip([&first, &second]) {
+            let new = inputs.iter().filter(|&input| seen.insert(input));
+            lines.extend(new.map(|input| line(&case(&syntax, input, edition))));
+        }
+        Ok((format!("tests/cases/automaton/{spec}.jsonl"), lines))
     };
     SPECS.into_iter().map(output).collect()
 }
@@ -55,12 +60,15 @@ fn written_inputs(spec: &str) -> Result<Vec<String>> {
     Ok(urns)
 }
 
-fn case(syntax: &Syntax, input: &str) -> Value {
+fn case(syntax: &Syntax, input: &str, edition: u32) -> Value {
     let spec = syntax.spec;
     let parts = syntax.is_valid(input).then(|| parts::answer(spec, input));
     let mut case = json!({"input": input, "topic": topic::of(syntax, input), spec: parts});
     if let Some(reading) = syntax.open_reading(input) {
         case["open"] = json!({spec: reading});
+    }
+    if edition > 1 {
+        case["edition"] = edition.into();
     }
     case
 }

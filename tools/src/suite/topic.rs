@@ -1,6 +1,7 @@
 //! Names the rule that a case is about, from its input alone. A topic is a part and one of that
 //! part's rules, as in `fragment_escape`. `tests/cases/rules.jsonl` states each rule.
 
+use super::mistakes::known_namespaces;
 use super::parts::split;
 use super::syntax::{FILLER_NID, Syntax};
 
@@ -29,12 +30,12 @@ fn broken_rule(syntax: &Syntax, input: &str, at: usize) -> (&'static str, &'stat
         _ if is_in_escape => "escape",
         (_, Some(next)) if !next.is_ascii() => "ascii",
         ("scheme", _) => "characters",
-        (_, Some(next)) if !next.is_ascii_graphic() => "white_space",
         ("nid", None) => "end",
         ("nid", Some(next)) if next.is_ascii_alphanumeric() || "-:".contains(next) => {
             nid_rule(input.split(':').nth(1).expect("the fault is in it"))
         }
         ("nid", _) => "characters",
+        (_, Some(next)) if !next.is_ascii_graphic() => "white_space",
         (_, None | Some('/' | '?' | '#')) if before.is_empty() && part != "fragment" => "start",
         (_, Some('#')) => "delimiters",
         _ => "characters",
@@ -42,24 +43,42 @@ fn broken_rule(syntax: &Syntax, input: &str, at: usize) -> (&'static str, &'stat
     (part, rule)
 }
 
-/// The first part that is more than filler, and the rule that allows it. After the NID, filler is
-/// one small letter. If all is filler, the URN tries only that its last part may be there.
+/// The most unusual thing in a valid URN, which is what a parser is likeliest to refuse it for. If all
+/// is filler, the URN tries only that its last part may be there.
 fn tried_rule(syntax: &Syntax, urn: &str) -> (&'static str, &'static str) {
     let mut parts = split(syntax.spec, urn);
     // Under this RFC, the query is only our name for two components.
     parts.retain(|&(part, _)| part != "query" || syntax.spec != "rfc8141");
-    let rule = |part, text: &str| match part {
-        "scheme" => (text != "urn").then_some("characters"),
-        "nid" => (text != FILLER_NID).then(|| nid_rule(text)),
-        _ if text.is_empty() => Some("start"),
-        _ if text.len() >= LONG => Some("length"),
-        _ if text.contains('%') => Some("escape"),
-        _ if text.contains(['/', '?', '#']) => Some("delimiters"),
-        "nss" if text.contains(':') => Some("colons"),
-        _ => (!matches!(text.as_bytes(), [b'a'..=b'z'])).then_some("characters"),
+    let [(_, scheme), (_, nid), ref later @ ..] = parts[..] else { panic!("{urn} is not valid") };
+    let in_later = |rule, test: fn(&str) -> bool| {
+        later.iter().find(|(_, text)| test(text)).map(|&(part, _)| (part, rule))
     };
-    let unusual = parts.iter().find_map(|&(part, text)| Some((part, rule(part, text)?)));
-    unusual.unwrap_or((parts[parts.len() - 1].0, "start"))
+    let is_plain_nid =
+        nid_rule(nid) == "characters" && nid.bytes().all(|it| it.is_ascii_lowercase());
+    let most_unusual_first = [
+        is_in_real_namespace(urn).then_some(("nss", "namespace")),
+        in_later("length", |text| text.len() >= LONG),
+        in_later("escape", |text| text.contains('%')),
+        in_later("delimiters", |text| text.contains(['/', '?', '#'])),
+        in_later("start", str::is_empty),
+        (scheme != "urn").then_some(("scheme", "characters")),
+        (!is_plain_nid).then(|| ("nid", nid_rule(nid))),
+        in_later("characters", |text| {
+            text.contains(|it: char| it.is_ascii_punctuation() && it != ':')
+        }),
+        later[0].1.contains(':').then_some(("nss", "colons")),
+        // After the NID, filler is one small letter.
+        in_later("characters", |text| !matches!(text.as_bytes(), [b'a'..=b'z'])),
+        (nid != FILLER_NID).then_some(("nid", "characters")),
+    ];
+    most_unusual_first.into_iter().flatten().next().unwrap_or((later[later.len() - 1].0, "start"))
+}
+
+/// Whether a parser may have a check of its own for this valid URN's namespace. Such checks differ,
+/// so any name there may be refused: one wants 13 digits in an ISBN, and another its hyphens.
+pub fn is_in_real_namespace(urn: &str) -> bool {
+    let nid = |urn: &str| urn.split(':').nth(1).map(str::to_lowercase);
+    known_namespaces().iter().any(|known| nid(known) == nid(urn))
 }
 
 /// The rule to whose limit a NID comes closest, from either side.
