@@ -2,6 +2,7 @@
 //!
 //! Run it with `cargo run --example own_namespace -- urn:acme:order:north:a%40b`.
 
+use std::fmt;
 use std::str::FromStr;
 
 use urn_peg::{Builder, DecodeError, Rfc8141Urn, Spec, decode};
@@ -26,6 +27,14 @@ pub struct Refusal {
     pub message: String,
 }
 
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}, at byte {}", self.message, self.offset)
+    }
+}
+
+impl std::error::Error for Refusal {}
+
 fn refuse<T>(kind: &'static str, offset: usize, message: &str) -> Result<T, Refusal> {
     Err(Refusal { kind, offset, message: message.into() })
 }
@@ -42,10 +51,7 @@ impl Order {
         // Without `spec`, the builder would follow the draft and escape each `/`.
         let builder = Builder::from_segments("acme", ["order", tenant, id]).spec(Spec::Rfc8141);
         let urn = Rfc8141Urn::try_from(builder.build()?)?;
-        // A `:` in the text is escaped, so `::` marks an empty segment.
-        if let Some(colon) = format!("{urn}:").find("::") {
-            return refuse("empty_segment", colon + 1, "the tenant and the id cannot be empty");
-        }
+        refuse_empty_segment(&urn)?;
         Ok(Self { urn, tenant: tenant.into(), id: id.into() })
     }
 
@@ -54,10 +60,26 @@ impl Order {
         (&self.tenant, &self.id)
     }
 
+    /// The order's URN, for calls such as `is_within`.
+    pub fn urn(&self) -> &Rfc8141Urn {
+        &self.urn
+    }
+
     /// The text to store and to send.
     pub fn key(&self) -> &str {
         self.urn.key()
     }
+}
+
+fn refuse_empty_segment(urn: &Rfc8141Urn) -> Result<(), Refusal> {
+    let mut offset = urn.assigned_name().len() - urn.nss().len();
+    for segment in urn.segments() {
+        if segment.is_empty() {
+            return refuse("empty_segment", offset, "the tenant and the id cannot be empty");
+        }
+        offset += segment.len() + ":".len();
+    }
+    Ok(())
 }
 
 impl FromStr for Order {
@@ -65,13 +87,17 @@ impl FromStr for Order {
 
     fn from_str(text: &str) -> Result<Self, Refusal> {
         let urn: Rfc8141Urn = text.parse()?;
+        // A key differs from the start of its text only in case, so their offsets are the same.
         let key = urn.key();
         if key.len() < text.len() {
             return refuse("component", key.len(), "an order has no ? or # after its id");
         }
-        let ["urn", "acme", "order", tenant, id] = key.split(':').collect::<Vec<_>>()[..] else {
+        let segments = Vec::from_iter(urn.segments());
+        let (true, &["order", tenant, id]) = (urn.has_nid("acme"), &segments[..]) else {
             return refuse("shape", 0, "an order is written urn:acme:order:TENANT:ID");
         };
+        // `new` checks this too, but its offset would be in the URN that it builds.
+        refuse_empty_segment(&urn)?;
         if let Err(DecodeError::NotUtf8 { offset }) = decode(key) {
             return refuse("encoding", offset, "the escapes must be UTF-8");
         }
@@ -86,7 +112,11 @@ impl FromStr for Order {
     }
 }
 
-fn main() -> serde_json::Result<()> {
+fn main() -> anyhow::Result<()> {
+    if std::env::args().len() == 1 {
+        eprintln!("give some URNs, such as {}", Order::new("north", "a@b")?.key());
+        std::process::exit(2);
+    }
     for text in std::env::args().skip(1) {
         match text.parse::<Order>() {
             Ok(order) => println!("{} is {:?}", order.key(), order.tenant_and_id()),

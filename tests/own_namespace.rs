@@ -44,6 +44,20 @@ fn an_equivalent_urn_is_the_same_order() {
 }
 
 #[test]
+fn an_order_gives_its_urn() -> anyhow::Result<()> {
+    let order: Order = "URN:Acme:order:north:a%3ab".parse()?;
+    assert_eq!(order.urn().as_str(), "urn:acme:order:north:a%3Ab");
+    assert!(order.urn().is_within(&"urn:acme:order:north".parse()?));
+    Ok(())
+}
+
+#[test]
+fn a_refusal_is_an_error() {
+    let error = anyhow::Error::from(Order::new("north", "").unwrap_err());
+    assert_eq!(error.to_string(), "the tenant and the id cannot be empty, at byte 21");
+}
+
+#[test]
 fn a_client_gets_the_kind_and_the_place_of_each_refusal() {
     let refusals = [
         ("urn:acme:order:t:a%40b", "spelling", 18),
@@ -51,6 +65,8 @@ fn a_client_gets_the_kind_and_the_place_of_each_refusal() {
         ("urn:acme:order:t:a%2Fb", "spelling", 18),
         ("urn:acme:order::a", "empty_segment", 15),
         ("urn:acme:order:t:", "empty_segment", 17),
+        ("urn:acme:order:%61:", "empty_segment", 19),
+        ("urn:acme:order:a%40%2f:", "empty_segment", 23),
         ("urn:acme:order:t:a?+r", "component", 18),
         ("urn:acme:order:t:a?=q", "component", 18),
         ("urn:acme:order:t:a#", "component", 18),
