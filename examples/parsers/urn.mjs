@@ -1,33 +1,80 @@
-// A whole URN parser to copy. Each pattern is from `urn grammar --format regex-groups`.
+// A whole URN parser to copy. The default spec is "draft06", and today's standard is "rfc8141".
+// A wrong spec, or a text that is not a string, throws a TypeError.
 
-const PATTERNS = {
-  draft06: new RegExp("^[Uu][Rr][Nn]:([0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]):((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,.:;=@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,.:;=@_~]*)*)(?:[?]([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?(?:#([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?$"),
-  rfc8141: new RegExp("^[Uu][Rr][Nn]:([0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]):((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=@_~]*)*)(?:[?][+]((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*(?:(?:%[0-9A-Fa-f][0-9A-Fa-f]|[?]+(?:[-0-9A-Za-z!$&'()*+,./:;@_~]|%[0-9A-Fa-f][0-9A-Fa-f]))[-0-9A-Za-z!$&'()*+,./:;=@_~]*)*[?]*))?(?:[?]=((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?(?:#([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?$"),
-  rfc2141: new RegExp("^[Uu][Rr][Nn]:((?:[0-9A-Za-z][-0-9A-Za-z]?|[0-9A-Za-z][-0-9A-Za-z]{3,31}|[0-9A-TV-Za-tv-z][-0-9A-Za-z][-0-9A-Za-z]|[Uu][-0-9A-QS-Za-qs-z][-0-9A-Za-z]|[Uu][Rr][-0-9A-MO-Za-mo-z])):((?:[-0-9A-Za-z!#$'()*+,./:;=?@_]|%[1-9A-Fa-f][0-9A-Fa-f]|%0[1-9A-Fa-f])[-0-9A-Za-z!#$'()*+,./:;=?@_]*(?:(?:%[1-9A-Fa-f][0-9A-Fa-f]|%0[1-9A-Fa-f])[-0-9A-Za-z!#$'()*+,./:;=?@_]*)*)$"),
-};
-const GROUPS = {
-  draft06: ["nid", "nss", "query", "fragment"],
-  rfc8141: ["nid", "nss", "r_component", "q_component", "fragment"],
-  rfc2141: ["nid", "nss"],
-};
+// Each pattern is from `urn grammar --format regex-groups`.
+const PATTERNS = new Map([
+  ["draft06", new RegExp("^[Uu][Rr][Nn]:([0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]):((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,.:;=@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,.:;=@_~]*)*)(?:[?]([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?(?:#([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?$")],
+  ["rfc8141", new RegExp("^[Uu][Rr][Nn]:([0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]):((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=@_~]*)*)(?:[?][+]((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*(?:(?:%[0-9A-Fa-f][0-9A-Fa-f]|[?]+(?:[-0-9A-Za-z!$&'()*+,./:;@_~]|%[0-9A-Fa-f][0-9A-Fa-f]))[-0-9A-Za-z!$&'()*+,./:;=@_~]*)*[?]*))?(?:[?]=((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?(?:#([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?$")],
+  ["rfc2141", new RegExp("^[Uu][Rr][Nn]:((?:[0-9A-Za-z][-0-9A-Za-z]?|[0-9A-Za-z][-0-9A-Za-z]{3,31}|[0-9A-TV-Za-tv-z][-0-9A-Za-z][-0-9A-Za-z]|[Uu][-0-9A-QS-Za-qs-z][-0-9A-Za-z]|[Uu][Rr][-0-9A-MO-Za-mo-z])):((?:[-0-9A-Za-z!#$'()*+,./:;=?@_]|%[1-9A-Fa-f][0-9A-Fa-f]|%0[1-9A-Fa-f])[-0-9A-Za-z!#$'()*+,./:;=?@_]*(?:(?:%[1-9A-Fa-f][0-9A-Fa-f]|%0[1-9A-Fa-f])[-0-9A-Za-z!#$'()*+,./:;=?@_]*)*)$")],
+]);
+
+/** @typedef {"draft06" | "rfc8141" | "rfc2141"} Spec */
 
 /**
  * The components as they were written. An absent one is undefined, and an empty one is "".
- * Two URNs are equivalent if their keys are equal.
+ * Under RFC 8141, the query holds the r- and q-components, as in "+r?=q".
  * @typedef {{key: string, nid: string, nss: string, query?: string, r_component?: string,
  *   q_component?: string, fragment?: string}} Urn
  */
 
 /**
+ * For a list, write `texts.map((text) => parse(text))`, since `map` passes an index as well.
  * @param {string} text
- * @param {keyof typeof PATTERNS} spec Today's standard is "rfc8141".
+ * @param {Spec} spec
  * @returns {Urn | null} null if the text is not a URN.
  */
 export function parse(text, spec = "draft06") {
-  const match = PATTERNS[spec].exec(text);
+  if (typeof text !== "string") throw new TypeError(`a URN must be a string, not ${typeof text}`);
+  const pattern = PATTERNS.get(spec);
+  if (pattern === undefined) {
+    throw new TypeError(`the spec ${JSON.stringify(spec)} is not draft06, rfc8141 or rfc2141`);
+  }
+  const match = pattern.exec(text);
   if (match === null) return null;
-  const parts = Object.fromEntries(GROUPS[spec].map((name, index) => [name, match[index + 1]]));
-  const { nid, nss } = parts;
-  const name = nss.replace(/%../g, (escape) => escape.toUpperCase());
-  return { key: `urn:${nid.toLowerCase()}:${name}`, nid, nss, ...parts };
+  const nid = match[1], nss = match[2];
+  const key = `urn:${nid.toLowerCase()}:${nss.includes("%") ? withUpperCaseEscapes(nss) : nss}`;
+  if (spec === "rfc2141") return { key, nid, nss };
+  if (spec === "draft06") return { key, nid, nss, query: match[3], fragment: match[4] };
+  const r_component = match[3], q_component = match[4], fragment = match[5];
+  const queryEnd = fragment === undefined ? text.length : text.indexOf("#");
+  const query = (r_component ?? q_component) && text.slice(text.indexOf("?") + 1, queryEnd);
+  return { key, nid, nss, query, r_component, q_component, fragment };
+}
+
+/**
+ * Two URNs are equivalent if their keys are equal. Any other text throws a SyntaxError.
+ * @param {string} text
+ * @param {Spec} spec
+ * @returns {string}
+ */
+export function key(text, spec = "draft06") {
+  const urn = parse(text, spec);
+  if (urn === null) throw new SyntaxError(`${JSON.stringify(text)} is not a URN under ${spec}`);
+  return urn.key;
+}
+
+/**
+ * Whether the URN is `ancestor`, or is `ancestor` followed by more segments.
+ * It compares the keys, and throws as `key` does. Nothing is decoded, so `%61dmin` is not `admin`.
+ * That is safe for an allow list, but not for a deny list.
+ * @param {string} text
+ * @param {string} ancestor
+ * @param {Spec} spec
+ * @returns {boolean}
+ */
+export function isWithin(text, ancestor, spec = "draft06") {
+  return `${key(text, spec)}:`.startsWith(`${key(ancestor, spec)}:`);
+}
+
+/**
+ * This loop is faster than `replace` with a function.
+ * @param {string} nss
+ */
+function withUpperCaseEscapes(nss) {
+  let changed = "", done = 0;
+  for (let at = nss.indexOf("%"); at >= 0; at = nss.indexOf("%", done)) {
+    changed += nss.slice(done, at) + nss.slice(at, at + 3).toUpperCase();
+    done = at + 3;
+  }
+  return changed + nss.slice(done);
 }

@@ -1,8 +1,12 @@
-"""A whole URN parser to copy. Each pattern is from `urn grammar --format regex-groups`."""
+"""A whole URN parser to copy. The default spec is "draft06", and today's standard is "rfc8141".
+
+A wrong spec raises ValueError, and a text that is not a str raises TypeError.
+"""
 
 import re
-from typing import NamedTuple, Optional
+from typing import Any, NamedTuple, Optional
 
+# Each pattern is from `urn grammar --format regex-groups`, and captures its spec's GROUPS.
 PATTERNS = {
     "draft06": "^[Uu][Rr][Nn]:([0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]):((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,.:;=@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,.:;=@_~]*)*)(?:[?]([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?(?:#([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?$",  # noqa: E501
     "rfc8141": "^[Uu][Rr][Nn]:([0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]):((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=@_~]*)*)(?:[?][+]((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*(?:(?:%[0-9A-Fa-f][0-9A-Fa-f]|[?]+(?:[-0-9A-Za-z!$&'()*+,./:;@_~]|%[0-9A-Fa-f][0-9A-Fa-f]))[-0-9A-Za-z!$&'()*+,./:;=@_~]*)*[?]*))?(?:[?]=((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?(?:#([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?$",  # noqa: E501
@@ -13,25 +17,79 @@ GROUPS = {
     "rfc8141": ("nid", "nss", "r_component", "q_component", "fragment"),
     "rfc2141": ("nid", "nss"),
 }
+_COMPILED = {spec: re.compile(pattern) for spec, pattern in PATTERNS.items()}
+_ESCAPES = re.compile("(?:%..)+")
 
 
 class Urn(NamedTuple):
-    """The components as they were written. An absent one is None, and an empty one is ""."""
+    """The components as they were written. An absent one is None, and an empty one is "".
 
-    key: str  # Two URNs are equivalent if their keys are equal.
+    URNs compare and hash by their keys alone, so a set holds one entry for each name.
+    """
+
+    key: str
     nid: str
     nss: str
-    query: Optional[str] = None
+    query: Optional[str] = None  # Under RFC 8141, it holds the next two, as in "+r?=q".
     r_component: Optional[str] = None
     q_component: Optional[str] = None
     fragment: Optional[str] = None
 
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Urn) and self.key == other.key
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __lt__(self, other: tuple[Any, ...]) -> bool:
+        return self[:1] < other[:1]
+
+    def __le__(self, other: tuple[Any, ...]) -> bool:
+        return self[:1] <= other[:1]
+
+    def __gt__(self, other: tuple[Any, ...]) -> bool:
+        return self[:1] > other[:1]
+
+    def __ge__(self, other: tuple[Any, ...]) -> bool:
+        return self[:1] >= other[:1]
+
 
 def parse(text: str, spec: str = "draft06") -> Optional[Urn]:
-    """Returns None if the text is not a URN. Today's standard is "rfc8141"."""
-    match = re.fullmatch(PATTERNS[spec], text)  # `re.match` would accept a final newline.
+    """Returns None if the text is not a URN. Since None == None, compare texts by `key`."""
+    if spec not in _COMPILED:
+        raise ValueError(f"the spec {spec!r} is not draft06, rfc8141 or rfc2141")
+    match = _COMPILED[spec].fullmatch(text)  # `match` would accept a final newline.
     if match is None:
         return None
-    parts = {name: match[number] for number, name in enumerate(GROUPS[spec], 1)}
-    name = re.sub("%..", lambda escape: escape[0].upper(), parts["nss"])
-    return Urn(key=f"urn:{parts['nid'].lower()}:{name}", **parts)
+    query = r_component = q_component = fragment = None
+    if spec == "draft06":
+        nid, nss, query, fragment = match.groups()
+    elif spec == "rfc8141":
+        nid, nss, r_component, q_component, fragment = match.groups()
+        if r_component or q_component:
+            query = text.partition("#")[0].partition("?")[2]
+    else:
+        nid, nss = match.groups()
+    name = _ESCAPES.sub(lambda escapes: escapes[0].upper(), nss) if "%" in nss else nss
+    fields = (f"urn:{nid.lower()}:{name}", nid, nss, query, r_component, q_component, fragment)
+    return tuple.__new__(Urn, fields)  # The same as Urn(*fields), but faster.
+
+
+def key(text: str, spec: str = "draft06") -> str:
+    """Two URNs are equivalent if their keys are equal. Any other text raises ValueError."""
+    urn = parse(text, spec)
+    if urn is None:
+        raise ValueError(f"{text!r} is not a URN under {spec}")
+    return urn.key
+
+
+def is_within(text: str, ancestor: str, spec: str = "draft06") -> bool:
+    """Whether the URN is `ancestor`, or is `ancestor` followed by more segments.
+
+    It compares the keys, and raises as `key` does. Nothing is decoded, so `%61dmin` is not `admin`.
+    That is safe for an allow list, but not for a deny list.
+    """
+    return f"{key(text, spec)}:".startswith(f"{key(ancestor, spec)}:")

@@ -1,42 +1,95 @@
--- A whole URN parser for PostgreSQL. Each pattern is from `urn grammar --format regex-groups`.
--- The default spec is draft06, and today's standard is rfc8141. To refuse a second spelling:
---     CREATE UNIQUE INDEX ON records (urn_key(id));
+-- A whole URN parser for PostgreSQL 14 or later. To install it, or to upgrade an earlier version, run
+--     psql --single-transaction --file urn.sql
+-- To upgrade, run that as the functions' owner, with their schema first in the search_path. Drop
+-- nothing first. No key changes, so your tables and indexes stay as they are.
+--
+-- The default spec is draft06, and today's standard is rfc8141. A NULL argument gives NULL.
+-- This table refuses text that is not a URN, and a second spelling of a URN that it has:
+--     CREATE TABLE records (
+--         urn text NOT NULL,
+--         urn_key text COLLATE "C" GENERATED ALWAYS AS (urn_key(urn, 'draft06')) STORED PRIMARY KEY
+--     );
+-- This lists what lies under the URN $1. Without that COLLATE "C", it may find nothing:
+--     SELECT urn FROM records
+--     WHERE urn_key >= urn_key($1, 'draft06') || ':' AND urn_key < urn_key($1, 'draft06') || ';';
+--
+-- No function depends on your search_path, so a restore or a renamed schema breaks none. The first two
+-- call only built-in functions, which is why each has the patterns of `urn grammar --format regex`.
+-- The other two are in plain SQL, which binds their calls when they are created.
 
--- The components as they were written. An absent one is NULL, and an empty one is ''.
--- If the text is not a URN, all are NULL. Two URNs are equivalent if their keys are equal.
-CREATE FUNCTION urn_parse(
+-- Use this to test a text. `urn_parse(urn) IS NOT NULL` is false if any component is absent, and a
+-- CHECK on one component passes if that is NULL. To accept only one namespace, write:
+--     CHECK (urn_is_valid(urn) AND lower((urn_parse(urn)).nid COLLATE "C") = 'acme')
+CREATE OR REPLACE FUNCTION urn_is_valid(urn text, spec text DEFAULT 'draft06') RETURNS boolean
+LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE SET search_path = pg_catalog AS $body$
+DECLARE
+    is_valid boolean := CASE spec COLLATE "C"
+        WHEN 'draft06' THEN urn COLLATE "C" ~ $re$^[Uu][Rr][Nn]:[0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]:([-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,.:;=@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,.:;=@_~]*)*([?][-0-9A-Za-z!$&'()*+,./:;=?@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*)?(#[-0-9A-Za-z!$&'()*+,./:;=?@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*)?$$re$
+        WHEN 'rfc8141' THEN urn COLLATE "C" ~ $re$^[Uu][Rr][Nn]:[0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]:([-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=@_~]*)*([?][+]([-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*((%[0-9A-Fa-f][0-9A-Fa-f]|[?]+([-0-9A-Za-z!$&'()*+,./:;@_~]|%[0-9A-Fa-f][0-9A-Fa-f]))[-0-9A-Za-z!$&'()*+,./:;=@_~]*)*[?]*)?([?]=([-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=?@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*)?(#[-0-9A-Za-z!$&'()*+,./:;=?@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*)?$$re$
+        WHEN 'rfc2141' THEN urn COLLATE "C" ~ $re$^[Uu][Rr][Nn]:([0-9A-Za-z][-0-9A-Za-z]?|[0-9A-Za-z][-0-9A-Za-z]{3,31}|[0-9A-TV-Za-tv-z][-0-9A-Za-z][-0-9A-Za-z]|[Uu][-0-9A-QS-Za-qs-z][-0-9A-Za-z]|[Uu][Rr][-0-9A-MO-Za-mo-z]):([-0-9A-Za-z!#$'()*+,./:;=?@_]|%[1-9A-Fa-f][0-9A-Fa-f]|%0[1-9A-Fa-f])[-0-9A-Za-z!#$'()*+,./:;=?@_]*((%[1-9A-Fa-f][0-9A-Fa-f]|%0[1-9A-Fa-f])[-0-9A-Za-z!#$'()*+,./:;=?@_]*)*$$re$
+    END;
+BEGIN
+    IF is_valid IS NULL THEN
+        RAISE '% is not draft06, rfc8141 or rfc2141', to_json(spec);
+    END IF;
+    RETURN is_valid;
+END $body$;
+
+-- Two URNs are equivalent if their keys are equal under COLLATE "C". Any other text is an error,
+-- since a unique index takes any number of NULLs.
+CREATE OR REPLACE FUNCTION urn_key(urn text, spec text DEFAULT 'draft06') RETURNS text
+LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE SET search_path = pg_catalog AS $body$
+DECLARE
+    -- Under "C", case counts and no locale changes it: in Turkish, lower('I') is not 'i'.
+    name text COLLATE "C" := urn;
+    nid text COLLATE "C" := split_part(name, ':', 2);
+    -- Splitting a valid URN is much faster than capturing its parts in the pattern.
+    is_valid boolean := CASE spec COLLATE "C"
+        WHEN 'draft06' THEN name ~ $re$^[Uu][Rr][Nn]:[0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]:([-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,.:;=@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,.:;=@_~]*)*([?][-0-9A-Za-z!$&'()*+,./:;=?@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*)?(#[-0-9A-Za-z!$&'()*+,./:;=?@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*)?$$re$
+        WHEN 'rfc8141' THEN name ~ $re$^[Uu][Rr][Nn]:[0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]:([-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=@_~]*)*([?][+]([-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*((%[0-9A-Fa-f][0-9A-Fa-f]|[?]+([-0-9A-Za-z!$&'()*+,./:;@_~]|%[0-9A-Fa-f][0-9A-Fa-f]))[-0-9A-Za-z!$&'()*+,./:;=@_~]*)*[?]*)?([?]=([-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=?@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*)?(#[-0-9A-Za-z!$&'()*+,./:;=?@_~]*(%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*)?$$re$
+        WHEN 'rfc2141' THEN name ~ $re$^[Uu][Rr][Nn]:([0-9A-Za-z][-0-9A-Za-z]?|[0-9A-Za-z][-0-9A-Za-z]{3,31}|[0-9A-TV-Za-tv-z][-0-9A-Za-z][-0-9A-Za-z]|[Uu][-0-9A-QS-Za-qs-z][-0-9A-Za-z]|[Uu][Rr][-0-9A-MO-Za-mo-z]):([-0-9A-Za-z!#$'()*+,./:;=?@_]|%[1-9A-Fa-f][0-9A-Fa-f]|%0[1-9A-Fa-f])[-0-9A-Za-z!#$'()*+,./:;=?@_]*((%[1-9A-Fa-f][0-9A-Fa-f]|%0[1-9A-Fa-f])[-0-9A-Za-z!#$'()*+,./:;=?@_]*)*$$re$
+    END;
+BEGIN
+    IF is_valid IS NULL THEN
+        RAISE '% is not draft06, rfc8141 or rfc2141', to_json(spec);
+    ELSIF NOT is_valid THEN
+        RAISE invalid_text_representation USING MESSAGE = format('%s is not a URN under %s', to_json(urn), spec);
+    ELSIF spec COLLATE "C" <> 'rfc2141' THEN
+        name := split_part(split_part(name, '#', 1), '?', 1);
+    END IF;
+    IF strpos(name, '%') > 0 THEN
+        SELECT string_agg(CASE n WHEN 1 THEN piece ELSE upper(left(piece, 2)) || substr(piece, 3) END, '%' ORDER BY n)
+        INTO name FROM string_to_table(name, '%') WITH ORDINALITY AS pieces (piece, n);
+    END IF;
+    RETURN 'urn:' || lower(nid) || substr(name, length('urn:') + length(nid) + 1);
+END $body$;
+
+-- The components as they were written. An absent one is NULL, and an empty one is ''. Under RFC 8141,
+-- the query holds the r- and q-components, as in '+r?=q'. If the text is not a URN, all are NULL.
+CREATE OR REPLACE FUNCTION urn_parse(
     urn text, spec text DEFAULT 'draft06', OUT key text, OUT nid text, OUT nss text,
     OUT query text, OUT r_component text, OUT q_component text, OUT fragment text
-) LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE AS $body$
-DECLARE
-    -- Under "C", no locale changes a letter's case: in Turkish, lower('I') is not 'i'.
-    parts text[] COLLATE "C" := regexp_match(urn COLLATE "C", CASE spec
-        WHEN 'draft06' THEN $re$^[Uu][Rr][Nn]:([0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]):((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,.:;=@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,.:;=@_~]*)*)(?:[?]([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?(?:#([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?$$re$
-        WHEN 'rfc8141' THEN $re$^[Uu][Rr][Nn]:([0-9A-Za-z][-0-9A-Za-z]{0,30}[0-9A-Za-z]):((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=@_~]*)*)(?:[?][+]((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=@_~]*(?:(?:%[0-9A-Fa-f][0-9A-Fa-f]|[?]+(?:[-0-9A-Za-z!$&'()*+,./:;@_~]|%[0-9A-Fa-f][0-9A-Fa-f]))[-0-9A-Za-z!$&'()*+,./:;=@_~]*)*[?]*))?(?:[?]=((?:[-0-9A-Za-z!$&'()*+,.:;=@_~]|%[0-9A-Fa-f][0-9A-Fa-f])[-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?(?:#([-0-9A-Za-z!$&'()*+,./:;=?@_~]*(?:%[0-9A-Fa-f][0-9A-Fa-f][-0-9A-Za-z!$&'()*+,./:;=?@_~]*)*))?$$re$
-        WHEN 'rfc2141' THEN $re$^[Uu][Rr][Nn]:((?:[0-9A-Za-z][-0-9A-Za-z]?|[0-9A-Za-z][-0-9A-Za-z]{3,31}|[0-9A-TV-Za-tv-z][-0-9A-Za-z][-0-9A-Za-z]|[Uu][-0-9A-QS-Za-qs-z][-0-9A-Za-z]|[Uu][Rr][-0-9A-MO-Za-mo-z])):((?:[-0-9A-Za-z!#$'()*+,./:;=?@_]|%[1-9A-Fa-f][0-9A-Fa-f]|%0[1-9A-Fa-f])[-0-9A-Za-z!#$'()*+,./:;=?@_]*(?:(?:%[1-9A-Fa-f][0-9A-Fa-f]|%0[1-9A-Fa-f])[-0-9A-Za-z!#$'()*+,./:;=?@_]*)*)$$re$
-    END);
-BEGIN
-    CASE spec
-        WHEN 'draft06' THEN query := parts[3]; fragment := parts[4];
-        WHEN 'rfc8141' THEN r_component := parts[3]; q_component := parts[4]; fragment := parts[5];
-        WHEN 'rfc2141' THEN NULL;
-        ELSE RAISE '% is not draft06, rfc8141 or rfc2141', to_json(spec);
-    END CASE;
-    nid := parts[1];
-    nss := parts[2];
-    SELECT 'urn:' || lower(parts[1]) || ':' || string_agg(coalesce(upper(run[1]), run[2]), '' ORDER BY n)
-    INTO key FROM regexp_matches(parts[2], '(%..)|([^%]+)', 'g') WITH ORDINALITY AS runs (run, n);
-END $body$;
+) LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+BEGIN ATOMIC -- noqa: disable=references.qualification
+    SELECT
+        keyed.urn_key,
+        split_part(cut.head, ':', 2) AS nid,
+        substr(cut.head, length('urn::' || split_part(cut.head, ':', 2)) + 1) AS nss,
+        substring(cut.rest FROM '^[?]([^#]*)') AS query,
+        CASE spec WHEN 'rfc8141' THEN substring(split_part(cut.rest, '?=', 1) FROM '^[?][+]([^#]*)') END AS r,
+        CASE spec WHEN 'rfc8141' THEN substring(split_part(cut.rest, '#', 1) FROM '[?]=(.*)') END AS q,
+        substring(cut.rest FROM '#(.*)') AS fragment
+    FROM urn_key(CASE WHEN urn_is_valid(urn, spec) THEN urn END, spec) AS keyed (urn_key),
+        -- A key is as long as the URN up to the end of its name.
+        LATERAL (SELECT
+            left(urn, length(keyed.urn_key)) AS head,
+            substr(urn, length(keyed.urn_key) + 1) AS rest
+        ) AS cut;
+END;
 
--- Text that is not a URN is an error here, since a unique index takes any number of NULLs.
--- The fixed search_path lets a restore, which runs with none, find urn_parse.
-CREATE FUNCTION urn_key(urn text, spec text DEFAULT 'draft06') RETURNS text
-LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE SET search_path FROM CURRENT AS $body$
-DECLARE
-    key text := (urn_parse(urn, spec)).key;
-BEGIN
-    IF key IS NULL THEN
-        RAISE invalid_text_representation USING MESSAGE = format('%s is not a URN under %s', to_json(urn), spec);
-    END IF;
-    RETURN key;
-END $body$;
+-- Whether the URN is `ancestor`, or is `ancestor` followed by more segments. It compares the keys, and
+-- fails as urn_key does. Nothing is decoded, so '%61dmin' is not 'admin'. That is safe for an allow
+-- list, but not for a deny list.
+CREATE OR REPLACE FUNCTION urn_is_within(urn text, ancestor text, spec text DEFAULT 'draft06') RETURNS boolean
+LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+RETURN starts_with((urn_key(urn, spec) || ':') COLLATE "C", urn_key(ancestor, spec) || ':');

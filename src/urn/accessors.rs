@@ -155,6 +155,10 @@ impl Urn {
     /// The keys must be ordered byte by byte, as a `String` is. In PostgreSQL that takes
     /// `COLLATE "C"`. The two ends are only bounds, and need not be stored keys.
     ///
+    /// The range is for the generic [key](Self::key). Among the keys of
+    /// [`Rules`](crate::namespace::Rules) it may find nothing, with no error. List by the generic key,
+    /// and keep a namespace's key in a column of its own.
+    ///
     /// ```
     /// use std::collections::BTreeSet;
     ///

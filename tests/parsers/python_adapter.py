@@ -8,4 +8,4 @@ parse = runpy.run_path("examples/parsers/urn.py")["parse"]
 
 for line in sys.stdin:
     urn = parse(json.loads(line), sys.argv[1])
-    print(json.dumps(urn and {name: it for name, it in urn._asdict().items() if it is not None}))
+    print(json.dumps(urn and urn._asdict()))

@@ -3,19 +3,26 @@
 Usage, from the root of the checkout, with `urn` in the PATH:
 
     python3 tests/parsers/test_storage.py Sqlite
+    .ci/mysql python3 tests/parsers/test_storage.py Mysql
     .ci/postgres python3 tests/parsers/test_storage.py Postgres
 """
 
+import contextlib
+import random
 import re
+import sqlite3
+import string
 import subprocess
+import textwrap
 import unittest
+import uuid
 from pathlib import Path
 
-from postgres import new_database, psql
+from postgres import new_database, psql, urn_sql
 
 RECIPE = Path("docs/recipes.md").read_text("utf-8").split("\n## Store URNs")[1].split("\n## ")[0]
-SQLITE_TABLE, POSTGRES_TABLE, QUERIES = re.findall(r"```sql\n(.*?)```", RECIPE, re.S)
-INSERT, LIST = (statement.strip() for statement in QUERIES.split(";")[:-1])
+GENERAL, POSTGRES = (it.split(";\n")[:-1] for it in re.findall(r"```sql\n(.*?)```", RECIPE, re.S))
+TYPES = dict(re.findall(r"^\| (\w+) \| `(.*?)` \|", RECIPE, re.M))
 # The recipe's doctest shows that `descendant_keys` gives this range.
 START, END = re.search(r'"(urn:\S+)"\.\w+\(\)\.\."(urn:\S+)"', RECIPE).groups()
 
@@ -25,50 +32,100 @@ OUTSIDE = [
 ]
 SECOND_SPELLING = "urn:Acme:t1:a?q"
 
+# A statement and its parameters.
+Step = tuple[str, tuple[str, ...]]
 
-def row(urn: str) -> tuple[str, str]:
-    return urn, subprocess.check_output(["urn", "key", urn], text=True).strip()
+
+def key(urn: str) -> str:
+    return subprocess.check_output(["urn", "key", urn], text=True).strip()
+
+
+def long_urn(length: int) -> str:
+    """Its letters are random, so that it cannot be compressed."""
+    return START + "".join(random.Random(1).choices(string.ascii_letters, k=length - len(START)))
 
 
 class Database:
-    """The tests for both. A subclass gives `run_script`, `bound` and `TABLE`."""
+    """The tests for all three. A subclass gives `TABLE`, and `run_steps` to give the last rows."""
 
-    def listed(self, table: str, urns: list[str]) -> list[str]:
-        inserts = "".join(self.bound(INSERT, *row(urn)) for urn in urns)
-        return self.run_script(table + inserts + self.bound(LIST, START, END))
+    INSERT, LIST = GENERAL[1:]
+
+    def row(self, urn: str) -> tuple[str, ...]:
+        return urn, key(urn)
+
+    def listed(self, urns: list[str], table: str | None = None) -> list[str]:
+        inserts = [(self.INSERT, self.row(urn)) for urn in urns]
+        return self.run_steps([(table or self.TABLE, ()), *inserts, (self.LIST, (START, END))])
+
+    def assert_refused(self, urns: list[str], message: str, table: str | None = None) -> None:
+        with self.assertRaises((subprocess.CalledProcessError, sqlite3.Error)) as failure:
+            self.listed(urns, table)
+        self.assertRegex(getattr(failure.exception, "stderr", str(failure.exception)), message)
 
     def test_the_range_lists_exactly_what_lies_within(self) -> None:
-        self.assertCountEqual(self.listed(self.TABLE, OUTSIDE + WITHIN), WITHIN)
+        self.assertCountEqual(self.listed(OUTSIDE + WITHIN), WITHIN)
 
     def test_a_second_spelling_is_refused(self) -> None:
-        with self.assertRaises(subprocess.CalledProcessError) as failure:
-            self.listed(self.TABLE, [*WITHIN, SECOND_SPELLING])
-        self.assertIn("unique constraint", failure.exception.stderr.lower())
+        self.assert_refused([*WITHIN, SECOND_SPELLING], "UNIQUE constraint|[Dd]uplicate")
 
 
 class Sqlite(Database, unittest.TestCase):
-    TABLE = SQLITE_TABLE
+    TABLE = GENERAL[0].replace("TYPE", TYPES["SQLite"])
 
-    def run_script(self, script: str) -> list[str]:
-        command = ["sqlite3", "-bail", ":memory:"]
+    def run_steps(self, steps: list[Step]) -> list[str]:
+        with contextlib.closing(sqlite3.connect(":memory:")) as database:
+            results = [database.execute(*step).fetchall() for step in steps]
+        return [urn for (urn,) in results[-1]]
+
+    def test_a_long_key_fits(self) -> None:
+        self.assertEqual(self.listed([long_urn(100_000)]), [long_urn(100_000)])
+
+
+class Mysql(Database, unittest.TestCase):
+    TABLE = GENERAL[0].replace("TYPE", TYPES["MySQL"])
+
+    def run_steps(self, steps: list[Step]) -> list[str]:
+        name = f"test_{uuid.uuid4().hex}"
+        script = f"CREATE DATABASE {name}; USE {name};\n"
+        for statement, values in steps:
+            bound = "SET @a = '{}', @b = '{}'; PREPARE it FROM '{}'; EXECUTE it USING @a, @b"
+            script += (bound.format(*values, statement) if values else statement) + ";\n"
+        command = ["mysql", "--no-defaults", "--user=root", "--skip-column-names"]
         done = subprocess.run(command, input=script, capture_output=True, text=True, check=True)
         return done.stdout.splitlines()
 
-    def bound(self, statement: str, first: str, second: str) -> str:
-        return f""".parameter set $1 "'{first}'"\n.parameter set $2 "'{second}'"\n{statement};\n"""
+    def test_the_default_collation_merges_different_names(self) -> None:
+        self.assert_refused(WITHIN, "Duplicate", GENERAL[0].replace("TYPE", "VARCHAR(255)"))
+
+    def test_a_long_key_is_refused_in_strict_mode_and_is_otherwise_cut(self) -> None:
+        fits, too_long = long_urn(3072), long_urn(3073)
+        self.assertEqual(self.listed([fits]), [fits])
+        self.assert_refused([too_long], "Data too long")
+        self.assert_refused([fits, too_long], "Duplicate", f"SET sql_mode = ''; {self.TABLE}")
 
 
 class Postgres(Database, unittest.TestCase):
-    TABLE = POSTGRES_TABLE
+    TABLE, INSERT, LIST = POSTGRES
 
-    def run_script(self, script: str) -> list[str]:
+    def row(self, urn: str) -> tuple[str, ...]:
+        return (urn,)
+
+    def run_steps(self, steps: list[Step]) -> list[str]:
+        script = urn_sql()
+        for statement, values in steps:
+            bound = "PREPARE it AS {}; EXECUTE it ('{}'); DEALLOCATE it"
+            script += (bound.format(statement, "', '".join(values)) if values else statement) + ";"
         return psql(new_database("en-US"), script)
 
-    def bound(self, statement: str, first: str, second: str) -> str:
-        return f"PREPARE it AS {statement}; EXECUTE it ('{first}', '{second}'); DEALLOCATE it;\n"
+    def test_the_file_advises_the_same_table(self) -> None:
+        self.assertIn(textwrap.indent(self.TABLE, "--     "), urn_sql())
 
     def test_the_range_needs_the_collation(self) -> None:
-        self.assertEqual(self.listed(self.TABLE.replace('COLLATE "C"', ""), OUTSIDE + WITHIN), [])
+        self.assertEqual(self.listed(OUTSIDE + WITHIN, self.TABLE.replace('COLLATE "C"', "")), [])
+
+    def test_a_long_key_is_refused(self) -> None:
+        self.assertEqual(self.listed([long_urn(2692)]), [long_urn(2692)])
+        self.assert_refused([long_urn(2693)], "maximum 2704")
 
 
 if __name__ == "__main__":

@@ -6,8 +6,13 @@ use crate::files::{self, Output};
 use crate::model::{ByteSet, Grammar, Node, cases, members, set_of};
 use crate::{SPECS, pest};
 
-/// The parsers in other languages that hold a copy of each pattern, and the quote that each uses.
-const PARSERS: [(&str, &str); 3] = [("urn.py", "\""), ("urn.mjs", "\""), ("urn.sql", "$re$")];
+/// The parsers in other languages that hold a copy of each pattern: the file, the quote that it
+/// uses, and the form of its patterns.
+const PARSERS: [(&str, &str, Captures); 3] = [
+    ("urn.py", "\"", Captures::Components),
+    ("urn.mjs", "\"", Captures::Components),
+    ("urn.sql", "$re$", Captures::All),
+];
 
 /// What a pattern's groups capture.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,22 +36,22 @@ pub fn outputs() -> Result<Vec<Output>> {
             outputs.push((format!("grammar/regex/{spec}{suffix}.regex"), pattern + "\n"));
         }
     }
-    for (file, quote) in PARSERS {
+    for (file, quote, captures) in PARSERS {
         let file = format!("examples/parsers/{file}");
         let text = files::read(&file)?;
-        let lines = text.lines().map(|line| Ok(renewed(&grammar, line, quote)? + "\n"));
+        let lines = text.lines().map(|line| Ok(renewed(&grammar, line, quote, captures)? + "\n"));
         outputs.push((file, lines.collect::<Result<_>>()?));
     }
     Ok(outputs)
 }
 
 /// If the line names a spec and then quotes a pattern, puts that spec's pattern in its place.
-fn renewed(grammar: &Grammar, line: &str, quote: &str) -> Result<String> {
+fn renewed(grammar: &Grammar, line: &str, quote: &str, captures: Captures) -> Result<String> {
     if let Some((before, rest)) = line.split_once(&format!("{quote}^"))
         && let Some((_, after)) = rest.rsplit_once(quote)
         && let Some(spec) = SPECS.into_iter().find(|spec| before.contains(spec))
     {
-        return Ok([before, &generate(grammar, spec, Captures::Components)?, after].join(quote));
+        return Ok([before, &generate(grammar, spec, captures)?, after].join(quote));
     }
     Ok(line.into())
 }
