@@ -32,7 +32,8 @@ export function parse(text, spec = "draft06") {
   const match = pattern.exec(text);
   if (match === null) return null;
   const nid = match[1], nss = match[2];
-  const key = `urn:${nid.toLowerCase()}:${nss.includes("%") ? withUpperCaseEscapes(nss) : nss}`;
+  const name = nss.includes("%") ? withUpperCaseEscapes(nss) : nss;
+  const key = "urn:" + nid.toLowerCase() + ":" + name;
   if (spec === "rfc2141") return { key, nid, nss };
   if (spec === "draft06") return { key, nid, nss, query: match[3], fragment: match[4] };
   const r_component = match[3], q_component = match[4], fragment = match[5];
@@ -72,7 +73,8 @@ export function isWithin(text, ancestor, spec = "draft06") {
  */
 function withUpperCaseEscapes(nss) {
   let changed = "", done = 0;
-  for (let at = nss.indexOf("%"); at >= 0; at = nss.indexOf("%", done)) {
+  for (let at = nss.indexOf("%"); at >= 0; at = nss.indexOf("%", at + 3)) {
+    if (nss[at + 1] < "a" && nss[at + 2] < "a") continue; // It has no small letter.
     changed += nss.slice(done, at) + nss.slice(at, at + 3).toUpperCase();
     done = at + 3;
   }

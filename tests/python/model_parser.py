@@ -69,7 +69,7 @@ def pieces_of(spec: str) -> dict[str, str]:
         pieces |= {
             part: f"«{part}_head»«{part}_next»*",
             f"{part}_head": f"«{part}_first»|«{part}_escape»",
-            # If a slip lets in a bare `%`, two ways to match each escape would take exponential time.
+            # If a slip lets in a bare `%`, two ways to match an escape would take exponential time.
             f"{part}_next": f"«{part}_later»|(?!«{part}_later»)«{part}_escape»",
             f"{part}_escape": f"%«{part}_high»«{part}_low»",
         }
@@ -85,7 +85,8 @@ def pieces_of(spec: str) -> dict[str, str]:
     return pieces | {
         "components": r"(?:\?(?=«r_sign»|«q_sign»)(?P<query>«r_and_q»))?«after_hash»",
         "r_and_q": r"(?:«r_sign»(?P<r_component>«r_component»)(?:\?«q_sign»«q»)?)|«q_sign»«only_q»",
-        "r_component_next": r"(?!\?«q_sign»)«r_component_later»|(?!«r_component_later»)«r_component_escape»",
+        "r_component_next": r"(?!\?«q_sign»)«r_component_later»"
+        "|(?!«r_component_later»)«r_component_escape»",
         "q": "(?P<q_component>«q_component»)",
         "only_q": "(?P<only_q>«q_component»)",
     }

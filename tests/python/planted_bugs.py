@@ -64,9 +64,9 @@ def bugs(right: Parser) -> Bugs:
         yield from ((f"{kind.__name__}: {name}", parser) for name, parser in kind(right))
 
 
-# The topics that name the place of a bug, by the first pattern that matches a piece that it changes.
-# For a bug in a step, the pattern matches the bug's name.
 LATER_PARTS = "nss|query|._component|fragment"
+# The topics that name a bug's place, by the first pattern that matches the piece that it changes.
+# For a bug in a step, the pattern matches the bug's name.
 PLACES = {
     "[urn]|colon|start|.*inside ..|.*of the scheme": "scheme_.*",
     "nid.*": "nid_.*",

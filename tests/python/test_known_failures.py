@@ -13,7 +13,6 @@ import unittest
 from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from model_parser import Parser, Parts, right_key
