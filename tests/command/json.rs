@@ -51,9 +51,7 @@ fn any_text_comes_back_whole_in_printable_ascii() {
     assert_eq!(line.parse::<Value>().unwrap()["input"], text);
 
     let line = finish(&mut command(&["parse", "--json", "\x08\t\n\x0C\r\x1F\x7F/😀"])).1;
-    assert!(
-        line.starts_with(r#"{"input":"\u0008\u0009\u000a\u000c\u000d\u001f\u007f/\ud83d\ude00","#)
-    );
+    assert!(line.starts_with(r#"{"input":"\b\t\n\f\r\u001f\u007f/\ud83d\ude00","#));
 }
 
 #[test]

@@ -1,10 +1,8 @@
 //! `urn parse --json`. Programs read these fields: add to them, but never change one.
 
 use std::borrow::Cow;
-use std::io::{self, Write};
 
 use serde::Serialize;
-use serde_json::ser::{CharEscape, CompactFormatter, Formatter, Serializer};
 use urn_peg::{Spec, Urn, namespace};
 
 use super::describe::Parsed;
@@ -124,10 +122,10 @@ fn line(input: &Input, spec: Spec, valid: bool, result: impl Serialize) -> Vec<u
         Source::File(name) => Some(Place { source: name.to_string_lossy(), line, column }),
         Source::Arguments => None,
     };
-    let mut json = Serializer::with_formatter(Vec::with_capacity(1000), LongEscapes);
+    let mut json = Vec::with_capacity(1000);
     let line = Line { input: input.text(), valid, spec: spec.as_str(), result, place };
-    line.serialize(&mut json).expect("a Vec takes any write");
-    in_ascii(json.into_inner())
+    serde_json::to_writer(&mut json, &line).expect("a Vec takes any write");
+    in_ascii(json)
 }
 
 /// Escapes all that is not printable ASCII. JSON allows direction overrides and C1 controls as they
@@ -145,25 +143,4 @@ fn in_ascii(json: Vec<u8>) -> Vec<u8> {
         }
     }
     ascii
-}
-
-/// Writes `\u000a` where serde_json would write `\n`, as every release has.
-struct LongEscapes;
-
-impl Formatter for LongEscapes {
-    fn write_char_escape<W: Write + ?Sized>(
-        &mut self,
-        out: &mut W,
-        escape: CharEscape,
-    ) -> io::Result<()> {
-        let control = match escape {
-            CharEscape::Backspace => 0x08,
-            CharEscape::Tab => b'\t',
-            CharEscape::LineFeed => b'\n',
-            CharEscape::FormFeed => 0x0C,
-            CharEscape::CarriageReturn => b'\r',
-            other => return CompactFormatter.write_char_escape(out, other),
-        };
-        write!(out, "\\u{control:04x}")
-    }
 }
