@@ -146,8 +146,8 @@ pub(super) fn name_after_nid(text: &str, at: usize) -> Option<usize> {
     }
 }
 
-/// Whether this character ends a URN wherever it stands. The one exception is a stray control character
-/// in a closed value.
+/// Whether this character ends a URN wherever it stands. The exceptions are a stray control character
+/// and an escaped quote in a closed value.
 pub(super) fn ends_every_urn(character: char) -> bool {
     character == '"' || character.is_control() || matches!(character, '\u{2028}' | '\u{2029}')
 }

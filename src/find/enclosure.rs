@@ -93,14 +93,24 @@ fn split_value(closer: char, opener: DecodedChar, text: &str) -> Option<(&str, &
         match decoded.character {
             '\'' | '’' if cursor.is_after_apostrophe() => {}
             '<' if closer == '<' && !cursor.is_in_markup() => return None,
-            // The backslash of `"urn:ex:a\\"` is the URN's, since the opener was not escaped.
-            '"' if closer == '"' && opener.length == 1 && text[before..].starts_with(r#"\\""#) => {
-                break before + 2;
+            // An escaped quote does not close a value that a plain one opened: `"urn:ex:a\"b"`.
+            '"' | '\''
+                if decoded.character == closer && opener.length == 1 && decoded.length > 1 =>
+            {
+                // The backslashes of `"urn:ex:a\\"` escape each other, and not the quote.
+                let backslashes = text[before..].bytes().take_while(|&it| it == b'\\').count();
+                if backslashes % 2 == 0 && decoded.length == backslashes + 1 {
+                    break before + backslashes;
+                }
             }
             // The quote of `<id>urn:ex:a"</id>` closes no string, so it is a fault in the URN.
             // A syntax highlighter writes the quote that does close one as `&quot;`.
             '"' if closer == '<' && space.is_none() && text[before..].starts_with("\"</") => {}
             next if next == closer => break before,
+            // A control character separates the URNs of `"urn:ex:a\u001furn:ex:b"`.
+            next if space.is_none() && is_stray_control(next) && cursor.is_at_urn() => {
+                break before;
+            }
             next if space.is_none() && is_stray_control(next) => {}
             next if next == opener.character || ends_every_urn(next) => return None,
             ',' | ';' | '|' if cursor.is_at_next_in_list() => {

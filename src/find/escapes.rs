@@ -5,7 +5,7 @@
 use alloc::string::String;
 use core::iter;
 
-use super::entities::named_entity;
+use super::entities::{named_entity, numeric_entity};
 use crate::text::escape;
 
 /// One character of the text, which may be written as it is or as an escape.
@@ -97,7 +97,7 @@ fn backslash_escape(text: &str) -> Option<DecodedChar> {
     // The digits follow the backslashes and one letter, as in `\u00e9`.
     let hex_escape = |digits: usize| {
         let length = count + 1 + digits;
-        Some(DecodedChar::new(code_point(text.get(count + 1..length)?, 16)?, length))
+        Some(DecodedChar::new(code_point(text.get(count + 1..length)?)?, length))
     };
     // Without the `[` of a colour code, these digits may start a name, as in `ACME\0331234`.
     let starts_colour = |decoded: &DecodedChar| {
@@ -143,9 +143,11 @@ fn entity(text: &str) -> Option<DecodedChar> {
     };
     let (radix, rest) = number.strip_prefix(['x', 'X']).map_or((10, number), |hex| (16, hex));
     // Any number of zeros may come first. Each run of digits has one `&`, so the search stays linear.
-    let (digits, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_hexdigit).count());
-    let after = rest.strip_prefix(';')?;
-    Some(DecodedChar::new(code_point(digits, radix)?, text.len() - after.len()))
+    let after_digits = rest.trim_start_matches(|it: char| it.is_digit(radix));
+    let digits = &rest[..rest.len() - after_digits.len()];
+    let after = after_digits.strip_prefix(';').filter(|_| !digits.is_empty())?;
+    let number = u32::from_str_radix(digits, radix).unwrap_or(u32::MAX);
+    Some(DecodedChar::new(numeric_entity(number), text.len() - after.len()))
 }
 
 /// Reads `%3A` or `%C3%A9`. A byte that is not UTF-8 becomes U+FFFD, which no spec accepts.
@@ -168,8 +170,8 @@ fn colour_code_length(text: &str) -> Option<usize> {
     code[numbers..].starts_with(['m', 'K']).then_some("[m".len() + numbers)
 }
 
-fn code_point(digits: &str, radix: u32) -> Option<char> {
+fn code_point(digits: &str) -> Option<char> {
     // `from_str_radix` would take a sign.
-    let number = u32::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'));
+    let number = u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'));
     char::from_u32(number?)
 }

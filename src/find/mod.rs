@@ -41,7 +41,7 @@ use context::Context;
 /// - A URN in quotes, angle brackets or an element ends where they close. It also ends at a space
 ///   inside them, and [`Found::is_cut`] tells whether that looks like a fault.
 /// - A control character inside such a value stays in the URN, and makes it invalid. White space, a
-///   NUL and a terminal's escape end the URN instead.
+///   NUL, a terminal's escape, and any control character right before another URN end it instead.
 /// - Any other URN ends at white space, at a bracket that it did not open, or at a delimiter of the
 ///   URL that holds it. Punctuation at its end is left to the sentence.
 /// - In a path such as `/api/urn:ex:a/urn:ex:b`, a URN ends before `/urn:`.
@@ -50,10 +50,11 @@ use context::Context;
 ///   URN comes before it. In a link's query, the same goes for `%7C`.
 /// - A URN ends before square brackets that hold a space, such as a SCIM filter.
 /// - A list is split at `,urn:`, `;urn:` and `|urn:`, except inside parentheses.
-/// - A result never holds a line break. It holds a double quote only as its last character, if a
-///   stray one comes right before an element's closing tag.
+/// - A result never holds a line break. It holds a double quote only if that was escaped inside plain
+///   quotes, as in `"urn:ex:a\"b"`, or if a stray one comes right before an element's closing tag.
 /// - The escapes of JSON, XML and string literals, such as `\/`, `&amp;` and `\x22`, are decoded. So
-///   are HTML's named entities for white space, invisible characters, quotation marks and dashes.
+///   are HTML's named entities for Latin-1, white space, invisible characters, quotation marks and
+///   dashes. A numeric entity from 128 to 159 is a character of Windows-1252, as in HTML.
 /// - A URL-encoded URN, such as `urn%3Aex%3Aa`, is decoded once.
 ///
 /// These are guesses about text, and a later release may guess better.

@@ -294,13 +294,15 @@ pub fn finding_is_sound(text: &str) {
         let rest = &text[found.span().end..];
         let is_space = |c: char| c.is_whitespace() || "\\&".contains(c) || is_encoded && c == '%';
         assert!(!found.is_cut() || rest.starts_with(is_space), "{text:?}");
-        // A stray quote before a closing tag is the one quote that is reported as part of a URN.
-        let before_stray_quote = found
-            .text()
-            .strip_suffix('"')
-            .filter(|_| spelt.ends_with('"') && rest.starts_with("</"));
-        let checked = before_stray_quote.unwrap_or(found.text());
-        assert!(!checked.contains(['\n', '\r', '"']), "{text:?}");
+        // A quote is part of a URN only if it is a stray one before a closing tag, or if it is escaped
+        // and a plain one opened the value.
+        let is_in_plain_quotes = text[..found.span().start].ends_with('"');
+        for (offset, _) in found.text().match_indices('"') {
+            let at = &text[found.position(offset)..];
+            let is_stray = offset + 1 == found.text().len() && at.starts_with("\"</");
+            assert!(is_stray || is_in_plain_quotes && !at.starts_with('"'), "{text:?}");
+        }
+        assert!(!found.text().contains(['\n', '\r']), "{text:?}");
         end = found.span().end;
     }
     // Within double quotes, a valid URN is found exactly, unless it may hold an entity, be a list

@@ -1,4 +1,4 @@
-"""Checks the named entities that a search decodes against Python's table of HTML's names.
+"""Checks the entities that a search decodes against Python's tables for HTML.
 
 Usage: check_entities.py PATH_TO_URN
 
@@ -6,6 +6,7 @@ Every name of a character in `DECODED` must give that character, and any other n
 it is written.
 """
 
+import html
 import json
 import subprocess
 import sys
@@ -16,12 +17,17 @@ WHITE_SPACE = "\t\n\u00a0\u2002\u2003\u2004\u2005\u2007\u2008\u2009\u200a\u205f"
 INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\u2063"
 QUOTATION_MARKS = "\"'«»‹›‘’‚“”„"
 DASHES = "\u2010\u2013\u2014\u2015\u2043\u2212"
-DECODED = set("&" + MARKUP + WHITE_SPACE + INVISIBLE + QUOTATION_MARKS + DASHES)
+LATIN_1 = "".join(map(chr, range(0xA0, 0x100)))
+DECODED = set("&" + MARKUP + WHITE_SPACE + INVISIBLE + QUOTATION_MARKS + DASHES + LATIN_1)
 
 # The search leaves a name with no semicolon as it is.
 ENTITIES = {f"&{name}": text for name, text in html5.items() if name.endswith(";")}
 # This one stands for two spaces, and the search needs only the first.
 ENTITIES["&ThickSpace;"] = ENTITIES["&ThickSpace;"][0]
+# The numbers of Windows-1252, their neighbours, and some that are no character.
+NUMBERS = [*range(0x80, 0xA2), 0xD7FF, 0xD800, 0xDFFF, 0xE000, 0x110000, 2**32 + 65, 10**30]
+NUMERIC = [form.format(number) for number in NUMBERS for form in ("&#{};", "&#x{:X};")]
+ENTITIES |= {entity: html.unescape(entity) for entity in NUMERIC}
 
 
 def found(urn: str) -> list[str]:
@@ -36,8 +42,8 @@ def found(urn: str) -> list[str]:
 
 
 def expected(name: str) -> str:
-    text = ENTITIES[name] if ENTITIES[name] in DECODED else name
-    ends_the_urn = text in ("\t", "\n", '"')
+    text = ENTITIES[name] if ENTITIES[name] in DECODED or name in NUMERIC else name
+    ends_the_urn = text in ("\t", "\n")
     return "urn:example:(a" if ends_the_urn else f"urn:example:(a{text}z)"
 
 
@@ -48,7 +54,7 @@ def main() -> int:
     wrong = [(name, urn) for name, urn in results if urn != expected(name)]
     for name, urn in wrong:
         print(f"{name} should give {expected(name)!a}, but gave {urn!a}")
-    print(f"{len(ENTITIES)} names, {len(DECODED)} characters to decode, {len(wrong)} failed")
+    print(f"{len(ENTITIES)} entities, {len(DECODED)} characters to decode, {len(wrong)} failed")
     return 1 if wrong else 0
 
 
