@@ -188,6 +188,15 @@ fn stored_baselines_are_still_read_and_updated() {
     });
 }
 
+/// Many calls of Windows take a path of at most 260 characters.
+#[test]
+fn a_baseline_may_have_a_long_path() {
+    let path = "a-long-directory/".repeat(20) + "known";
+    let folder = folder_with([("f", "urn:a:b\n"), (&path, "")]);
+    assert_eq!(urn_in(&folder, &format!("find --baseline {path} --update-baseline f")).0, 0);
+    assert_eq!(content(&folder, &path), format!("{MARKER}urn:a:b\n"));
+}
+
 #[test]
 fn the_longest_text_fits_a_line_though_it_is_escaped() {
     let folder = folder_with([("f", [&b"urn:ex:"[..], &vec![0xE9; (1 << 20) - 7]].concat())]);

@@ -1,11 +1,14 @@
 //! Replaces a file in one step, so that no failure can leave a part of it.
+//!
+//! No path is made absolute, as tempfile would make it. After `sudo -u`, the user may be unable to
+//! enter a directory above the working one.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf, is_separator};
+use std::process;
 
 use anyhow::{Context, Result, bail, ensure};
-use tempfile::NamedTempFile;
 
 /// Fails if [`file`] could not replace this file, or should not. The file need not exist.
 pub fn check(path: &Path) -> Result<()> {
@@ -18,30 +21,43 @@ pub fn check(path: &Path) -> Result<()> {
     }
     let temporary = match create_beside(&path) {
         Err(error) if error.kind() == ErrorKind::NotFound => bail!("its directory does not exist"),
-        created => created.context("cannot create a file in its directory")?,
+        created => created.context("cannot create a file in its directory")?.0,
     };
-    Ok(temporary.close()?)
+    Ok(fs::remove_file(temporary)?)
 }
 
 /// Writes a new file beside the old one, and then renames it. The old one need not exist.
 pub fn file(path: &Path, content: &[u8]) -> io::Result<()> {
     let path = without_link(path)?;
-    let (new, temporary) = create_beside(&path)?.into_parts();
-    fill(new, content, &path)?;
-    Ok(temporary.persist(&path)?)
+    let (temporary, new) = create_beside(&path)?;
+    let outcome = fill(new, content, &path).and_then(|()| fs::rename(&temporary, &path));
+    if outcome.is_err() {
+        // The first error is the one to report.
+        let _ = fs::remove_file(&temporary);
+    }
+    outcome
 }
 
 /// If the path is a link, the link stays and the file that it names is replaced.
 fn without_link(path: &Path) -> io::Result<PathBuf> {
-    if path.is_symlink() { path.canonicalize() } else { Ok(path.into()) }
+    if !path.is_symlink() {
+        return Ok(path.into());
+    }
+    path.metadata()?; // This fails if the links end nowhere, or form a loop.
+    without_link(&path.with_file_name(path.read_link()?))
 }
 
-/// Creates a file that is removed when it is dropped. tempfile's own would be private to its owner,
-/// but a new baseline gets the same permissions as any new file.
-fn create_beside(path: &Path) -> io::Result<NamedTempFile> {
-    let mut builder = tempfile::Builder::new();
-    builder.prefix(".urn-baseline-").suffix(".tmp");
-    builder.make_in(path.with_file_name(""), |temporary| File::create_new(temporary))
+/// Creates a temporary file under the first name that is free. A run that was killed may have left
+/// one behind, and in a container every run has the same process ID.
+fn create_beside(path: &Path) -> io::Result<(PathBuf, File)> {
+    let mut number = u64::from(process::id());
+    loop {
+        let temporary = path.with_file_name(format!(".urn-baseline-{number}.tmp"));
+        match File::create_new(&temporary) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
+            created => return Ok((temporary, created?)),
+        }
+    }
 }
 
 fn fill(mut new: File, content: &[u8], old: &Path) -> io::Result<()> {
