@@ -133,6 +133,31 @@ fn an_update_keeps_the_owner() {
 }
 
 #[test]
+fn an_update_needs_no_directory_above_the_working_one() {
+    use std::os::unix::fs::MetadataExt;
+    let folder = folder_with([("closed/open/a", "urn:a:b\n"), ("closed/open/d/linked", "")]);
+    // Root may enter any directory, so it starts the command as another user.
+    let is_root = folder.path().metadata().unwrap().uid() == 0;
+    let urn = if is_root { "setpriv --reuid 65534 /dev/fd/3 3< \"$URN\"" } else { "urn" };
+    let line = format!(
+        "cd closed/open; ln -s linked d/link; chmod -R a+rwX .; chmod 0 ..; \
+         for file in new d/link; do \
+             {urn} find --baseline $file --update-baseline a 2> /dev/null; echo $?; \
+         done; chmod 700 ..; cat new d/linked"
+    );
+    let written = format!("{MARKER}urn:a:b\n");
+    assert_eq!(shell(&folder, &line), success(&format!("0\n0\n{written}{written}")));
+}
+
+#[test]
+fn the_hint_on_a_header_can_be_pasted_into_a_shell() {
+    let folder = folder_with([("t.csv", "Spring list\nAnn's $HOME `link`\nurn:ex:a\n")]);
+    let reports = shell(&folder, "urn check -f t.csv").2;
+    let option = reports.lines().find_map(|line| line.split_once("header, pass ")).unwrap().1;
+    assert_eq!(shell(&folder, &format!("urn check -f t.csv {option}")).1, "1 valid, 0 invalid\n");
+}
+
+#[test]
 fn a_device_may_be_both() {
     let folder = folder_with([("l", LIST)]);
     assert_eq!(shell(&folder, "urn find /dev/null - l < /dev/null > /dev/null 2>&1"), success(""));

@@ -26,7 +26,11 @@ fn each_case_holds() {
             _ => results.lines().collect(),
         };
         let is_said = match case["says"].as_str() {
-            Some(wanted) if ["--delimiter '", "--file '"].iter().any(|it| wanted.contains(it)) => {
+            Some(wanted)
+                if ["--column '", "--delimiter '", "--file '"]
+                    .iter()
+                    .any(|it| wanted.contains(it)) =>
+            {
                 reports.contains(&requoted(wanted))
             }
             Some(wanted) => reports.contains(wanted),

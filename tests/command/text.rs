@@ -35,7 +35,8 @@ fn a_binary_or_legacy_file_neither_drowns_nor_stops_the_rest() {
     files.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
     let reports = "c.txt:1:27: error: the byte 0xE9 is not UTF-8; save the text as UTF-8, or remove it\n\
                    urn: note: read 2 files: 2 valid, 1 invalid, 0 ignored; \
-                   left out 2 files that are not text, such as a.class\n";
+                   left out 2 files that are not text, such as a.class, which has a NUL byte near \
+                   its start\n";
     assert_eq!(
         finish(command(&["find"]).args(files.map(|(name, _)| name)).current_dir(&folder)),
         (1, "urn:ex:c\nurn:ex:d\n".into(), reports.into())
@@ -97,7 +98,8 @@ fn random_bytes_with_a_nul_are_left_out_in_silence() {
     let folder = folder_with(files.iter().map(|(name, bytes)| (&**name, bytes)));
     let reports = ".: hint: no file was read in this directory\n\
                    urn: note: read 0 files: 0 valid, 0 invalid, 0 ignored; \
-                   left out 602 files that are not text, such as ./0.der\n";
+                   left out 602 files that are not text, such as ./0.der, which has a NUL byte near \
+                   its start\n";
     assert_eq!(urn_in(&folder, "find ."), (0, String::new(), native(reports)));
 }
 

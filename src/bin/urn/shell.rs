@@ -9,7 +9,8 @@ pub const END_OF_INPUT: &str = if cfg!(windows) { "Ctrl-Z and Enter" } else { "C
 
 /// An argument as the user should type it.
 pub fn quoted(argument: impl Display) -> String {
-    format!("{QUOTE}{argument}{QUOTE}")
+    let inner_quote = if cfg!(windows) { "\"\"" } else { r"'\''" };
+    format!("{QUOTE}{}{QUOTE}", argument.to_string().replace(QUOTE, inner_quote))
 }
 
 /// Examples that are written with single quotes, as the user should type them.

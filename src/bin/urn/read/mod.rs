@@ -34,7 +34,7 @@ use std::io::Read;
 
 pub use entry::{Entry, LONGEST_URN};
 pub use row_kind::RowCounts;
-pub use sink::{Sink, Stop, Topic};
+pub use sink::{HAS_NUL, Sink, Stop, Topic};
 pub use skip::Skip;
 pub use table::TableOptions;
 use window::Window;
@@ -73,7 +73,7 @@ impl Reader<'_> {
         // With no BOM and no URN in it, such a file is worth no remark on its encoding.
         if let Some(utf16) = window.unconfirmed_utf16().filter(|_| self.searches()) {
             let is_binary = utf16.is_garbled && window.has_ended();
-            return if is_binary { Err(text::BINARY) } else { outcome };
+            return if is_binary { Err(Stop::NotText(HAS_NUL)) } else { outcome };
         }
         if !matches!(outcome, Err(Stop::NotText(_))) {
             window.remark_on_encoding(sink)?;

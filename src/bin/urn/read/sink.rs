@@ -37,7 +37,11 @@ pub enum Topic {
     LooksLikeDocument,
     SeveralUrns,
     ErrorValue,
+    Header,
 }
+
+/// Why a search takes a source for binary. A log may have a stray NUL, so this names it.
+pub const HAS_NUL: &str = "it has a NUL byte near its start, as a binary file does";
 
 /// Why a source was not read to its end.
 #[derive(Debug)]

@@ -6,7 +6,7 @@ use super::entry::LONGEST_URN;
 use super::place::Place;
 use super::search::{Passage, Search, finds_urn};
 use super::separators::{DELIMITERS, count_delimiters, delimiter_after_bare_urn};
-use super::sink::{Sink, Stop, Topic};
+use super::sink::{HAS_NUL, Sink, Stop, Topic};
 use super::skip;
 use super::window::Window;
 use crate::fatal::FatalError;
@@ -14,8 +14,6 @@ use crate::shell::quoted;
 
 /// A NUL among this many first bytes marks a binary file, much as it does for git.
 const BINARY_TEST: usize = 8000;
-
-pub const BINARY: Stop = Stop::NotText("it is binary");
 
 /// The most bytes that are searched at once. A URN that starts in the first half always fits.
 const CHUNK: usize = 2 * LONGEST_URN + 2 * CONTEXT;
@@ -168,7 +166,8 @@ fn delimiter_of_rows(head: &[u8]) -> Option<u8> {
 }
 
 fn stop_at_early_nul(bytes: &[u8]) -> Result<(), Stop> {
-    memchr(0, &bytes[..bytes.len().min(BINARY_TEST)]).map_or(Ok(()), |_| Err(BINARY))
+    memchr(0, &bytes[..bytes.len().min(BINARY_TEST)])
+        .map_or(Ok(()), |_| Err(Stop::NotText(HAS_NUL)))
 }
 
 /// The last safe cut after `from`.

@@ -252,8 +252,8 @@ impl<J: Job> Run<'_, J> {
                 self.summary.tally.files += 1;
                 self.summary.searched_by_default |= is_searched && self.sources.from.is_none();
             }
-            Err(Stop::NotText(_)) if is_searched || origin == Origin::Walked => {
-                self.summary.count_as_not_text(Source::File(path));
+            Err(Stop::NotText(cause)) if is_searched || origin == Origin::Walked => {
+                self.summary.count_as_not_text(Source::File(path), cause);
             }
             Err(Stop::Fatal(error)) => return Err(error),
             Err(stop) => self.fail(path, stop.into())?,

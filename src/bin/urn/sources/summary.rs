@@ -8,7 +8,7 @@ use super::walk::Reason;
 use crate::fatal::FatalError;
 use crate::input::Source;
 use crate::output::{Level, Output, Status, count};
-use crate::read::{RowCounts, Topic};
+use crate::read::{HAS_NUL, RowCounts, Topic};
 
 #[derive(Default)]
 pub struct Summary {
@@ -28,7 +28,7 @@ pub struct Summary {
     rows: RowCounts,
     /// The name of the first of those tables that has rows to mention, and how many have any.
     with_rows_to_mention: Option<(String, u64)>,
-    /// The name of the first file that is not text, and how many there were.
+    /// The first file that is not text, with the cause, and how many there were.
     not_text: Option<(String, u64)>,
 }
 
@@ -96,8 +96,12 @@ impl Summary {
         }
     }
 
-    pub fn count_as_not_text(&mut self, source: Source) {
-        self.not_text.get_or_insert_with(|| (source.to_string(), 0)).1 += 1;
+    pub fn count_as_not_text(&mut self, source: Source, cause: &str) {
+        let fault = match cause {
+            HAS_NUL => "has a NUL byte near its start",
+            _ => "is not UTF-8 or UTF-16 text",
+        };
+        self.not_text.get_or_insert_with(|| (format!("{source}, which {fault}"), 0)).1 += 1;
     }
 
     pub fn leave_out(&mut self, reason: Reason) {
@@ -187,7 +191,7 @@ impl Summary {
             Reason::Excluded => count(number, "entry", "entries") + " matched by --exclude",
         });
         let not_text = self.not_text.as_ref().map(|(first, files)| match files {
-            1 => format!("{first}, which is not UTF-8 or UTF-16 text"),
+            1 => first.clone(),
             _ => format!("{files} files that are not text, such as {first}"),
         });
         let baseline = self.left_out_baseline.then(|| "the baseline".into());
@@ -201,6 +205,8 @@ pub fn level(topic: Topic) -> Level {
     match topic {
         Fault => Level::Error,
         Encoding | Layout | ReadAsText => Level::Note,
-        NoUrn | LooksLikeRows | LooksLikeDocument | SeveralUrns | ErrorValue => Level::Hint,
+        NoUrn | LooksLikeRows | LooksLikeDocument | SeveralUrns | ErrorValue | Header => {
+            Level::Hint
+        }
     }
 }

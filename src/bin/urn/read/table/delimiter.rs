@@ -92,7 +92,11 @@ impl Candidate {
     fn new(delimiter: u8, sample: &Sample, only_urn_rows: bool) -> Option<Self> {
         let rows: Vec<&Row> =
             sample.rows.iter().filter(|row| !only_urn_rows || row.has_urn()).collect();
-        let above = sample.above_first_urn();
+        // A title or a short row must not hide a row that shows the table's width.
+        let spanning = sample.above_urns().find(|row| {
+            sample.is_spanned_by(row) && sample.width > 1 && !row.is_comment(sample.width)
+        });
+        let above = spanning.or(sample.above_first_urn());
         let has_header = above.is_some_and(|row| row.cells.len() > 1);
         // With no header, the delimiter must split every row that starts with a URN, and at least
         // half of all the rows. A title that mentions a URN may stay unsplit.

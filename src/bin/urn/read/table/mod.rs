@@ -3,13 +3,14 @@
 //! `splitter` splits one row into cells, and `sample` holds the first rows. From that sample,
 //! `delimiter`, `header` and `columns` guess the layout. `rows` then steps through the table, and
 //! stops if `checks` finds a row that may be split wrongly. `selection` decides each row's
-//! kind, and which of its cells to take. `label` and `scan` hold small helpers.
+//! kind, and which of its cells to take. `label`, `likeness` and `scan` hold small helpers.
 
 mod checks;
 mod columns;
 mod delimiter;
 mod header;
 mod label;
+mod likeness;
 mod options;
 mod rows;
 mod sample;
@@ -43,6 +44,9 @@ pub fn take_cells(
 ) -> Result<(), Stop> {
     let (mut rows, sample) = Rows::open(window, options, Purpose::TakeWhole, sink)?;
     let mut selection = Selection::new(&sample, options)?;
+    let of_right_width = selection.columns.row_of_right_width(&sample);
+    let hint_on_header =
+        selection.columns.hint_on_header(&sample).filter(|_| options.columns.is_empty());
     drop(sample);
     let (mut counts, mut has_hinted) = (RowCounts::default(), false);
     while rows.split(window, sink)? {
@@ -50,7 +54,7 @@ pub fn take_cells(
         let kind = selection.kind_of(row);
         counts.count(kind);
         if kind.is_data() {
-            rows.check_delimiter(selection.columns.header.as_ref())?;
+            rows.check_delimiter(of_right_width.as_ref())?;
         }
         for &column in &selection.taken {
             let (text, text_start) = (row.text(column), row.cells[column].text_start);
@@ -74,6 +78,9 @@ pub fn take_cells(
         rows.consume(window);
     }
     selection.require_urn(&rows.delimiter_option())?;
+    if let Some(hint) = hint_on_header {
+        sink.remark(Topic::Header, hint)?;
+    }
     let layout = rows.note_on_delimiter().into_iter().chain(selection.note_on_layout());
     Ok(sink.end_of_table(layout.collect(), counts)?)
 }
@@ -122,11 +129,12 @@ fn search_rows(
 ) -> Result<(), Stop> {
     let (mut rows, sample) = Rows::open(window, options, Purpose::Search, sink)?;
     let columns = Columns::of(&sample, options.columns)?;
+    let of_right_width = columns.row_of_right_width(&sample);
     drop(sample);
     let is_wanted = |column| options.columns.is_empty() || columns.read.contains(&column);
     let mut element = Vec::new();
     while rows.split(window, sink)? {
-        rows.check_delimiter(columns.header.as_ref())?;
+        rows.check_delimiter(of_right_width.as_ref())?;
         let (bytes, mut search, mut counted) = (window.bytes(), Search::new(rows.place), 0);
         for column in rows.row.urn_columns().filter(|&column| is_wanted(column)) {
             // The cell is searched as the file spells it, so that the places are the file's.

@@ -9,6 +9,9 @@ use crate::read::values::is_error_value;
 pub const SAMPLE_BYTES: usize = 1 << 20;
 const SAMPLE_ROWS: usize = 1000;
 
+/// How many rows, besides comments, may stand above the header.
+const LONGEST_PREAMBLE: usize = 50;
+
 pub struct Sample {
     /// The rows that are not blank.
     pub rows: Vec<Row>,
@@ -45,11 +48,33 @@ impl Sample {
                 above_blank_rows.extend(rows.last().map(|above| above.line));
             }
         }
+        forget_prefix_as_label(&mut rows);
         Self { width: median_width(&rows), rows, above_blank_rows, purpose: dialect.purpose }
     }
 
     pub fn first_urn_row(&self) -> Option<&Row> {
         self.rows.iter().find(|row| row.has_urn())
+    }
+
+    /// The rows among which a header is looked for.
+    pub fn preamble(&self) -> impl Iterator<Item = &Row> {
+        let mut others = 0;
+        self.rows.iter().take_while(move |row| {
+            others += usize::from(!row.is_comment(self.width));
+            others <= LONGEST_PREAMBLE + 1
+        })
+    }
+
+    /// The rows of the preamble that stand above the first URN.
+    pub fn above_urns(&self) -> impl Iterator<Item = &Row> {
+        self.preamble().take_while(|row| !row.has_urn())
+    }
+
+    /// Whether the row has a cell for each of the table's columns.
+    pub fn is_spanned_by(&self, row: &Row) -> bool {
+        // A table of one column is not split, but `Report ID,A7` still has two cells.
+        let is_split = |pair: &[u8]| b",;".contains(&pair[0]) && pair[1] != b' ';
+        row.cells.len() >= self.width && !(self.width == 1 && row.text(0).windows(2).any(is_split))
     }
 
     /// The last row before any URN that shows how the table is laid out. A comment does not, and nor
@@ -62,6 +87,18 @@ impl Sample {
 
     pub fn widest(&self) -> usize {
         self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0)
+    }
+}
+
+/// A first `URN:NBN` above `urn:nbn:de:1` is more likely a label than a URN, so it may be in a header.
+fn forget_prefix_as_label(rows: &mut [Row]) {
+    let mut with_urns = rows.iter_mut().filter(|row| row.has_urn());
+    let (Some(first), Some(next)) = (with_urns.next(), with_urns.next()) else { return };
+    for column in next.urn_columns() {
+        let pieces = Vec::from_iter(next.text(column).splitn(3, |&byte| byte == b':'));
+        if pieces.len() == 3 && pieces[..2].join(&b':').to_ascii_uppercase() == first.text(column) {
+            first.cells[column].has_urn = false;
+        }
     }
 }
 
