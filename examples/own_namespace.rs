@@ -1,6 +1,7 @@
 //! A model to copy for a namespace of your own: a type for `urn:acme:order:TENANT:ID`, under RFC 8141.
 //!
-//! Run it with `cargo run --example own_namespace -- urn:acme:order:north:a%40b`.
+//! Run it with `cargo run --example own_namespace -- urn:acme:order:north:a@b`, and then with `%40` for
+//! the `@`, which it refuses. The type needs serde's `derive`, and `main` needs serde_json and anyhow.
 
 use std::fmt;
 use std::str::FromStr;

@@ -24,7 +24,9 @@ const PATTERNS = new Map([
  * @returns {Urn | null} null if the text is not a URN.
  */
 export function parse(text, spec = "draft06") {
-  if (typeof text !== "string") throw new TypeError(`a URN must be a string, not ${typeof text}`);
+  if (typeof text !== "string") {
+    throw new TypeError(`a URN must be a string, not ${text === null ? null : typeof text}`);
+  }
   const pattern = PATTERNS.get(spec);
   if (pattern === undefined) {
     throw new TypeError(`the spec ${JSON.stringify(spec)} is not draft06, rfc8141 or rfc2141`);
@@ -43,7 +45,7 @@ export function parse(text, spec = "draft06") {
 }
 
 /**
- * Two URNs are equivalent if their keys are equal. Any other text throws a SyntaxError.
+ * Throws a SyntaxError if the text is not a URN. URNs with equal keys are equivalent.
  * @param {string} text
  * @param {Spec} spec
  * @returns {string}
@@ -56,8 +58,9 @@ export function key(text, spec = "draft06") {
 
 /**
  * Whether the URN is `ancestor`, or is `ancestor` followed by more segments.
- * It compares the keys, and throws as `key` does. Nothing is decoded, so `%61dmin` is not `admin`.
- * That is safe for an allow list, but not for a deny list.
+ * It throws as `key` does. Nothing is decoded, so use it for an allow list and not for a deny list.
+ * `..` and `/` mean nothing special. A query or fragment is ignored, so escape any name that you put
+ * in `ancestor`.
  * @param {string} text
  * @param {string} ancestor
  * @param {Spec} spec

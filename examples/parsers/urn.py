@@ -4,7 +4,7 @@ A wrong spec raises ValueError, and a text that is not a str raises TypeError.
 """
 
 import re
-from typing import Any, NamedTuple, Optional
+from typing import NamedTuple, Optional
 
 # Each pattern is from `urn grammar --format regex-groups`, and captures its spec's GROUPS.
 PATTERNS = {
@@ -24,7 +24,8 @@ _ESCAPES = re.compile("(?:%..)+")
 class Urn(NamedTuple):
     """The components as they were written. An absent one is None, and an empty one is "".
 
-    URNs compare and hash by their keys alone, so a set holds one entry for each name.
+    URNs compare and hash by their keys alone, so a set or a cache merges two that differ only in
+    their fragments. `_replace` does not update the key, so parse the changed text instead.
     """
 
     key: str
@@ -39,26 +40,26 @@ class Urn(NamedTuple):
         return hash(self.key)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Urn) and self.key == other.key
+        return self.key == other.key if isinstance(other, Urn) else NotImplemented
 
     def __ne__(self, other: object) -> bool:
-        return not self == other
+        return self.key != other.key if isinstance(other, Urn) else NotImplemented
 
-    def __lt__(self, other: tuple[Any, ...]) -> bool:
-        return self[:1] < other[:1]
+    def __lt__(self, other: object) -> bool:
+        return self.key < other.key if isinstance(other, Urn) else NotImplemented
 
-    def __le__(self, other: tuple[Any, ...]) -> bool:
-        return self[:1] <= other[:1]
+    def __le__(self, other: object) -> bool:
+        return self.key <= other.key if isinstance(other, Urn) else NotImplemented
 
-    def __gt__(self, other: tuple[Any, ...]) -> bool:
-        return self[:1] > other[:1]
+    def __gt__(self, other: object) -> bool:
+        return self.key > other.key if isinstance(other, Urn) else NotImplemented
 
-    def __ge__(self, other: tuple[Any, ...]) -> bool:
-        return self[:1] >= other[:1]
+    def __ge__(self, other: object) -> bool:
+        return self.key >= other.key if isinstance(other, Urn) else NotImplemented
 
 
 def parse(text: str, spec: str = "draft06") -> Optional[Urn]:
-    """Returns None if the text is not a URN. Since None == None, compare texts by `key`."""
+    """Returns None if the text is not a URN. To compare two texts, call `key`: None equals None."""
     if spec not in _COMPILED:
         raise ValueError(f"the spec {spec!r} is not draft06, rfc8141 or rfc2141")
     match = _COMPILED[spec].fullmatch(text)  # `match` would accept a final newline.
@@ -79,7 +80,7 @@ def parse(text: str, spec: str = "draft06") -> Optional[Urn]:
 
 
 def key(text: str, spec: str = "draft06") -> str:
-    """Two URNs are equivalent if their keys are equal. Any other text raises ValueError."""
+    """Raises ValueError if the text is not a URN. URNs with equal keys are equivalent."""
     urn = parse(text, spec)
     if urn is None:
         raise ValueError(f"{text!r} is not a URN under {spec}")
@@ -89,7 +90,8 @@ def key(text: str, spec: str = "draft06") -> str:
 def is_within(text: str, ancestor: str, spec: str = "draft06") -> bool:
     """Whether the URN is `ancestor`, or is `ancestor` followed by more segments.
 
-    It compares the keys, and raises as `key` does. Nothing is decoded, so `%61dmin` is not `admin`.
-    That is safe for an allow list, but not for a deny list.
+    It raises as `key` does. Nothing is decoded, so use it for an allow list and not for a deny
+    list. `..` and `/` mean nothing special. A query or fragment is ignored, so escape any name that
+    you put in `ancestor`.
     """
     return f"{key(text, spec)}:".startswith(f"{key(ancestor, spec)}:")

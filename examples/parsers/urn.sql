@@ -1,7 +1,9 @@
 -- A whole URN parser for PostgreSQL 14 or later. To install it, or to upgrade an earlier version, run
---     psql --single-transaction --file urn.sql
+--     psql --set ON_ERROR_STOP=1 --single-transaction --file urn.sql
 -- To upgrade, run that as the functions' owner, with their schema first in the search_path. Drop
--- nothing first. No key changes, so your tables and indexes stay as they are.
+-- nothing first. urn_key gives the same keys in every version, so its columns and indexes stay right.
+-- From a version without urn_is_valid, also grant EXECUTE on that to each role that calls urn_parse,
+-- and rebuild anything that uses urn_parse's query under rfc8141, which was NULL there.
 --
 -- The default spec is draft06, and today's standard is rfc8141. A NULL argument gives NULL.
 -- This table refuses text that is not a URN, and a second spelling of a URN that it has:
@@ -13,9 +15,9 @@
 --     SELECT urn FROM records
 --     WHERE urn_key >= urn_key($1, 'draft06') || ':' AND urn_key < urn_key($1, 'draft06') || ';';
 --
--- No function depends on your search_path, so a restore or a renamed schema breaks none. The first two
--- call only built-in functions, which is why each has the patterns of `urn grammar --format regex`.
--- The other two are in plain SQL, which binds their calls when they are created.
+-- No function depends on your search_path, so a restore or a renamed schema breaks none. urn_parse and
+-- urn_is_within are in plain SQL, which binds their calls when they are created. plpgsql cannot do
+-- that, so urn_is_valid and urn_key each have the patterns of `urn grammar --format regex`.
 
 -- Use this to test a text. `urn_parse(urn) IS NOT NULL` is false if any component is absent, and a
 -- CHECK on one component passes if that is NULL. To accept only one namespace, write:
@@ -35,8 +37,8 @@ BEGIN
     RETURN is_valid;
 END $body$;
 
--- Two URNs are equivalent if their keys are equal under COLLATE "C". Any other text is an error,
--- since a unique index takes any number of NULLs.
+-- Two URNs are equivalent if their keys are equal under COLLATE "C". Text that is not a URN is an
+-- error, since a unique index takes any number of NULLs.
 CREATE OR REPLACE FUNCTION urn_key(urn text, spec text DEFAULT 'draft06') RETURNS text
 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE SET search_path = pg_catalog AS $body$
 DECLARE
@@ -87,9 +89,9 @@ BEGIN ATOMIC -- noqa: disable=references.qualification
         ) AS cut;
 END;
 
--- Whether the URN is `ancestor`, or is `ancestor` followed by more segments. It compares the keys, and
--- fails as urn_key does. Nothing is decoded, so '%61dmin' is not 'admin'. That is safe for an allow
--- list, but not for a deny list.
+-- Whether the URN is `ancestor`, or is `ancestor` followed by more segments. It fails as urn_key does,
+-- and uses no index. Nothing is decoded, so use it for an allow list and not for a deny list. '..' and
+-- '/' mean nothing special. A query or fragment is ignored, so escape any name that you put in `ancestor`.
 CREATE OR REPLACE FUNCTION urn_is_within(urn text, ancestor text, spec text DEFAULT 'draft06') RETURNS boolean
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
 RETURN starts_with((urn_key(urn, spec) || ':') COLLATE "C", urn_key(ancestor, spec) || ':');

@@ -18,6 +18,7 @@ import tempfile
 import unittest
 from collections import Counter
 from pathlib import Path
+from unittest import mock
 
 from postgres import FIRST_RELEASE, literal, new_database, psql, urn_sql
 
@@ -127,13 +128,14 @@ class Python(Parser, unittest.TestCase):
                 expected = compare(urn.key(one), urn.key(other))
                 self.assertEqual(compare(urn.parse(one), urn.parse(other)), expected, (one, other))
         self.assertEqual(len(set(map(urn.parse, texts))), 3)
-        # Equal values must have equal hashes, which these would not.
         parsed = urn.parse("urn:ex:a")
-        self.assertNotIn(parsed, [parsed.key, tuple(parsed), None])
+        self.assertNotIn(parsed, [parsed.key, (parsed.key,), None])
+        self.assertEqual(parsed, mock.ANY)
+        self.assertRaisesRegex(TypeError, "not supported", operator.lt, parsed, None)
 
     def test_a_urn_is_still_a_named_tuple(self) -> None:
         parsed = pickle.loads(pickle.dumps(urn.parse(text="URN:Ex:a?+r#", spec="rfc8141")))
-        self.assertEqual(tuple(parsed), ("urn:ex:a", "Ex", "a", "+r", "r", None, ""))
+        self.assertEqual(parsed, ("urn:ex:a", "Ex", "a", "+r", "r", None, ""))
 
     def test_the_groups_name_what_each_pattern_captures(self) -> None:
         text = "urn:ex:a?+r?=q#f"

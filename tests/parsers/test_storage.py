@@ -49,13 +49,14 @@ class Database:
     """The tests for all three. A subclass gives `TABLE`, and `run_steps` to give the last rows."""
 
     INSERT, LIST = GENERAL[1:]
+    ANCESTOR = (START, END)
 
     def row(self, urn: str) -> tuple[str, ...]:
         return urn, key(urn)
 
     def listed(self, urns: list[str], table: str | None = None) -> list[str]:
         inserts = [(self.INSERT, self.row(urn)) for urn in urns]
-        return self.run_steps([(table or self.TABLE, ()), *inserts, (self.LIST, (START, END))])
+        return self.run_steps([(table or self.TABLE, ()), *inserts, (self.LIST, self.ANCESTOR)])
 
     def assert_refused(self, urns: list[str], message: str, table: str | None = None) -> None:
         with self.assertRaises((subprocess.CalledProcessError, sqlite3.Error)) as failure:
@@ -102,10 +103,13 @@ class Mysql(Database, unittest.TestCase):
         self.assertEqual(self.listed([fits]), [fits])
         self.assert_refused([too_long], "Data too long")
         self.assert_refused([fits, too_long], "Duplicate", f"SET sql_mode = ''; {self.TABLE}")
+        self.INSERT = self.INSERT.replace("INSERT", "INSERT IGNORE")
+        self.assertEqual(self.listed([too_long, fits]), [too_long])
 
 
 class Postgres(Database, unittest.TestCase):
     TABLE, INSERT, LIST = POSTGRES
+    ANCESTOR = ("URN:Acme:t1",)
 
     def row(self, urn: str) -> tuple[str, ...]:
         return (urn,)
@@ -117,8 +121,9 @@ class Postgres(Database, unittest.TestCase):
             script += (bound.format(statement, "', '".join(values)) if values else statement) + ";"
         return psql(new_database("en-US"), script)
 
-    def test_the_file_advises_the_same_table(self) -> None:
-        self.assertIn(textwrap.indent(self.TABLE, "--     "), urn_sql())
+    def test_the_file_advises_the_same_table_and_query(self) -> None:
+        for statement in (self.TABLE, self.LIST):
+            self.assertIn(textwrap.indent(statement, "--     "), urn_sql())
 
     def test_the_range_needs_the_collation(self) -> None:
         self.assertEqual(self.listed(OUTSIDE + WITHIN, self.TABLE.replace('COLLATE "C"', "")), [])
