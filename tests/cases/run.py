@@ -202,7 +202,7 @@ def ask(command: list[str], texts: list[str], patience: float, answers: dict[str
                 raise NoResult(
                     f"the command gave {number - 1} answers to {len(texts)} inputs, and ended "
                     "normally; it probably writes nothing for some input, such as the empty one or "
-                    "one that it refuses, but it must write one line for each"
+                    f"one that it refuses, or else it quit at {quoted(text)}"
                 )
             answers[text] = read_answer(line, place)
         place = f"after the last input, {quoted(texts[-1])}"
@@ -306,26 +306,28 @@ def wrong_members(right: Members, answer: Members, compared: set[str]) -> list[s
     ]
 
 
-def shorter_names(case: Case) -> Iterator[Members]:
-    """The name and the key at each reserved character where an open reading may end the name."""
+def shorter_names(case: Case, answer: Members, compared: set[str]) -> Iterator[Members]:
+    """The name and the key at each reserved character where this answer may have ended the name."""
     if case.right is not None and case.open_reading == OPEN_MEANING:
         nss, key = str(case.right["nss"]), str(case.right["key"])
+        shows_the_end = compared & {"nss"} or compared & {"key"}
         for sign in re.finditer("[/?#]", nss):
-            yield {"nss": nss[: sign.start()], "key": key[: sign.start() - len(nss)]}
+            shorter: Members = {"nss": nss[: sign.start()], "key": key[: sign.start() - len(nss)]}
+            if not wrong_members(shorter, answer, shows_the_end):
+                yield shorter
 
 
 def open_members(case: Case, answer: Members, compared: set[str]) -> set[str]:
     """The members whose values follow from ending the name at a reserved character."""
-    shows_the_end = "nss" if "nss" in compared else "key"
-    for shorter in shorter_names(case):
-        wrong = wrong_members(shorter, answer, compared & shorter.keys())
-        if shows_the_end not in wrong:
-            # The spec does not say what follows such a name, so any component may hold it.
-            return set(PARTS_AND_KEY) - {"nid", *wrong}
+    for shorter in shorter_names(case, answer, compared):
+        # The spec does not say what follows such a name, so the components are not compared.
+        return set(PARTS_AND_KEY) - {"nid", *wrong_members(shorter, answer, {"key"})}
     return set()
 
 
-def wrong_classes(suite: dict[str, Case], answers: dict[str, Answer]) -> dict[str, Conflict]:
+def wrong_classes(
+    suite: dict[str, Case], answers: dict[str, Answer], compared: set[str]
+) -> dict[str, Conflict]:
     """Each URN whose class conflicts with an earlier URN's."""
     wrong: dict[str, Conflict] = {}
     first_with_key: dict[str | None, tuple[str, str]] = {}
@@ -336,7 +338,8 @@ def wrong_classes(suite: dict[str, Case], answers: dict[str, Answer]) -> dict[st
         return suite[text].edition, suite[text].open_reading == OPEN_MEANING
 
     def possible_keys(text: str, key: str | None) -> set[str | None]:
-        return {key, *(shorter["key"] for shorter in shorter_names(suite[text]))}
+        shorter = shorter_names(suite[text], answers[text] or {}, compared)
+        return {key, *(it["key"] for it in shorter)}
 
     for text in sorted(answers, key=order):
         right, answer = suite[text].right, answers[text]
@@ -389,7 +392,7 @@ def differences(
 ) -> list[Difference]:
     if spec == "rfc2141":  # Its section 5 does not say which case an escape is normalized to.
         suite = in_parsers_case(suite, answers)
-    conflicts = wrong_classes(suite, answers) if CLASS in compared else {}
+    conflicts = wrong_classes(suite, answers, compared) if CLASS in compared else {}
     each = (difference(it, suite[it], answers[it], compared, conflicts.get(it)) for it in answers)
     return [it for it in each if it]
 
@@ -399,7 +402,7 @@ def differences(
 
 def recorded(it: Known | Difference) -> Members:
     """What must stay the same in a wrong answer. A class's value is free."""
-    members = it.got or {}
+    members = {name: comparable(name, value) for name, value in (it.got or {}).items()}
     if it.kind == ACCEPTED:  # Here `got` is the whole answer, which may leave out a null.
         return {
             name: value for name, value in members.items() if name != CLASS and value is not None
@@ -413,12 +416,14 @@ def excuses(known: Known, today: Difference | None) -> bool:
     return not known.has_got or recorded(known) == recorded(today)
 
 
-def without_known_members(today: Difference, known: Known) -> Difference:
-    """Keeps only the newly wrong members, if there are any, so that the summary shows those."""
-    if today.kind != MISREAD or known.kind != MISREAD or today.got is None:
+def news(today: Difference, known: Known | None) -> Difference | None:
+    """What is wrong today and was not before, so that the summary's groups lead to the new bug."""
+    if known is None or known.kind != today.kind:
         return today
+    if today.kind != MISREAD or today.got is None:
+        return None
     new = {name: today.got[name] for name, _ in recorded(today).items() - recorded(known).items()}
-    return today._replace(got=new or today.got)
+    return today._replace(got=new) if new else None
 
 
 # ---- The summary ----
@@ -529,16 +534,14 @@ def report(
     wrong = {it.input: it for it in found if it.kind in FAULTS}
     excused = {it.input for it in known if excuses(it, wrong.get(it.input))}
     stale = [it for it in known if it.input in answers and not excuses(it, wrong.get(it.input))]
-    unexcused = {it.input: it for it in found if it.input not in excused}
-    for it in stale:
-        if it.input in unexcused:
-            unexcused[it.input] = without_known_members(unexcused[it.input], it)
+    stale_by_input = {it.input: it for it in stale}
+    new = (news(it, stale_by_input.get(it.input)) for it in found if it.input not in excused)
 
     valid = sum(case.right is not None for case in suite.values())
     lines = [f"{options.spec}: {len(suite)} inputs, of which {valid} are valid"]
     if is_partial:
         lines.append(f"partial: the command answered the first {len(answers)}, and then failed")
-    lines += summary(options.spec, list(unexcused.values()))
+    lines += summary(options.spec, [it for it in new if it])
     if options.known is not None:
         lines += [f"{len(excused)} listed as known", *on_stale(stale, wrong)]
     if lacking := sum(it.input not in suite for it in known):

@@ -321,6 +321,13 @@ def keys(right: Parser) -> Bugs:
     }
     for part in PARTS[right.spec].keys() - {"nss"}:
         wholes[f"with {part}"] = lambda it, part=part: right_key(it) + (it[part] or "")
+        for name, careless in [("NID", "urn:{nid}:{name}"), ("escapes", "urn:{lower}:{nss}")]:
+
+            def key(it: Parts, part: str = part, careless: str = careless) -> str:
+                right = {"lower": it["nid"].lower(), "name": upper_escapes(it["nss"])}
+                return right_key(it) if it[part] is None else careless.format(**it, **right)
+
+            wholes[f"the {name} as written before {part}"] = key
     yield from ((name, replace(right, key=key)) for name, key in wholes.items())
 
 

@@ -247,14 +247,16 @@ if text == 'urn:example:a': answer.update(nid='a', nss='b')"""
             (empty + "answer['nss'] = 'z'", [0, 0, 1], 'is now {"nss": "z", "fragment": null}'),
             (empty + "answer.update(fragment='', nss='z')", [0, 0, 1], 'is now {"nss": "z"}'),
             (empty + "answer = None", [0, 1, 0], 'it was {"fragment": null}, and is now null'),
-            (short + "answer['nid'] = 'b'", [1, 0, 0], 'was {"nid": "a"}, and is now {"nid": "b"}'),
+            (short + "answer['nid'] = 'b'", [0, 0, 0], 'was {"nid": "a"}, and is now {"nid": "b"}'),
         ]:
             code, summary = run_knowing(KNOWN, KNOWN_FAULTS + fault)
             self.assertEqual((code, counts(summary)), (1, expected), summary)
             self.assertIn(change, summary)
             # The groups show the new bug, and not the known one beside it.
-            self.assertEqual(len(re.findall(r"^  \d+ in ", summary, re.M)), 1, summary)
-        code, summary = run_knowing(KNOWN, KNOWN_FAULTS + short + "answer['fragment'] = None")
+            self.assertEqual(len(re.findall(r"^  \d+ in ", summary, re.M)), sum(expected), summary)
+        code, summary = run_knowing(
+            KNOWN, KNOWN_FAULTS + short + "answer.update(nid='A', nss=None)"
+        )
         self.assertEqual(code, 0, summary)
 
     def test_a_line_with_no_got_excuses_any_wrong_answer_of_its_kind(self) -> None:

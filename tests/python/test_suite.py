@@ -205,6 +205,11 @@ class Suite(unittest.TestCase):
                 with self.subTest(spec=spec, refused=refused):
                     self.assertEqual(first_topic(parser, suite), topic)
 
+    def test_the_first_group_names_a_sign_that_no_part_takes(self) -> None:
+        for sign in "+=":
+            parser = refusing(Parser("draft06"), lambda it, sign=sign: sign in str(it.values()))
+            self.assertRegex(first_topic(parser, SUITES["draft06"]), "_characters$")
+
     def test_each_topic_and_member_has_one_rule_and_no_rule_is_unused(self) -> None:
         rules = RUNNER["read_data"]("rules")
         for spec, suite in SUITES.items():
@@ -284,6 +289,9 @@ class Suite(unittest.TestCase):
             {"nss": "a", "key": "urn:example:a", "nid": "other"},
         ]:
             self.assertEqual(wrong_members("rfc2141", {text: right | wrong}), [text], wrong)
+        # A class must follow from the name that is given beside it.
+        classes = {f"urn:example:{it}": {"nss": it, "equivalence_class": "1"} for it in ("a", "a/")}
+        self.assertEqual(wrong_members("rfc2141", classes), ["urn:example:a/"])
 
     def test_exactly_the_cases_with_another_reading_are_open(self) -> None:
         for spec, suite in SUITES.items():

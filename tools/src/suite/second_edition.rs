@@ -6,7 +6,13 @@ use super::syntax::{BEFORE_NAME, FILLER_NID, Syntax};
 use super::topic::is_in_real_namespace;
 
 pub fn inputs(syntax: &Syntax, earlier: &[String]) -> Vec<String> {
-    [lost_boundaries(), numbers(), outside_their_namespaces(syntax, earlier)].concat()
+    [
+        lost_boundaries(),
+        numbers(),
+        case_before_components(syntax),
+        outside_their_namespaces(syntax, earlier),
+    ]
+    .concat()
 }
 
 /// Joining the NID and the segments with no colon, or with a sign that they may hold themselves.
@@ -33,6 +39,13 @@ fn numbers() -> Vec<String> {
         after(&["urn:"], "1000:a 00123:a example7:a example007:a"),
     ]
     .concat()
+}
+
+/// Normalizing the case only if no component follows the name.
+fn case_before_components(syntax: &Syntax) -> Vec<String> {
+    let each = String::from_iter(syntax.delimiters.iter().map(|it| format!("{it}a ")));
+    let all = each.replace(' ', "");
+    after(&["URN:example:a", "urn:EXAMPLE:a", "URN:EXAMPLE:A%2cZ"], &(each + &all))
 }
 
 /// Each real namespace's name again, under the filler NID. A parser that refuses one for a sign in it

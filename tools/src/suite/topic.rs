@@ -50,25 +50,28 @@ fn tried_rule(syntax: &Syntax, urn: &str) -> (&'static str, &'static str) {
     // Under this RFC, the query is only our name for two components.
     parts.retain(|&(part, _)| part != "query" || syntax.spec != "rfc8141");
     let [(_, scheme), (_, nid), ref later @ ..] = parts[..] else { panic!("{urn} is not valid") };
-    let in_later = |rule, test: fn(&str) -> bool| {
+    let in_later = |rule, test: &dyn Fn(&str) -> bool| {
         later.iter().find(|(_, text)| test(text)).map(|&(part, _)| (part, rule))
+    };
+    let has_signs = |text: &str| {
+        let delimiters = syntax.delimiters.iter();
+        let rest = delimiters.fold(text.to_owned(), |rest, delimiter| rest.replace(delimiter, ""));
+        rest.contains(|it: char| it.is_ascii_punctuation() && !":/?#".contains(it))
     };
     let is_plain_nid =
         nid_rule(nid) == "characters" && nid.bytes().all(|it| it.is_ascii_lowercase());
     let most_unusual_first = [
         is_in_real_namespace(urn).then_some(("nss", "namespace")),
-        in_later("length", |text| text.len() >= LONG),
-        in_later("escape", |text| text.contains('%')),
-        in_later("delimiters", |text| text.contains(['/', '?', '#'])),
-        in_later("start", str::is_empty),
+        in_later("length", &|text| text.len() >= LONG),
+        in_later("escape", &|text| text.contains('%')),
+        in_later("delimiters", &|text| text.contains(['/', '?', '#']) && !has_signs(text)),
+        in_later("start", &str::is_empty),
         (scheme != "urn").then_some(("scheme", "characters")),
         (!is_plain_nid).then(|| ("nid", nid_rule(nid))),
-        in_later("characters", |text| {
-            text.contains(|it: char| it.is_ascii_punctuation() && it != ':')
-        }),
+        in_later("characters", &has_signs),
         later[0].1.contains(':').then_some(("nss", "colons")),
         // After the NID, filler is one small letter.
-        in_later("characters", |text| !matches!(text.as_bytes(), [b'a'..=b'z'])),
+        in_later("characters", &|text| !matches!(text.as_bytes(), [b'a'..=b'z'])),
         (nid != FILLER_NID).then_some(("nid", "characters")),
     ];
     most_unusual_first.into_iter().flatten().next().unwrap_or((later[later.len() - 1].0, "start"))
