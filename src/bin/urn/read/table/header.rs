@@ -5,7 +5,9 @@
 
 use std::cmp::Reverse;
 
-use super::label::{ends_in_name, is_identifier, is_name_for_identifiers, is_number, is_year};
+use super::label::{
+    ends_in_name, has_value, is_identifier, is_name_for_identifiers, is_number, is_year,
+};
 use super::likeness::likeness;
 use super::sample::Sample;
 use super::splitter::Row;
@@ -30,14 +32,18 @@ struct Evidence {
 pub fn guess<'a>(sample: &'a Sample, columns: &[usize]) -> Option<&'a Row> {
     let first_urn = sample.first_urn_row();
     let end = first_urn.map_or(u64::MAX, |row| row.line);
-    rows_unlike_data(sample, columns).into_iter().max_by_key(|row| {
+    let candidates = rows_unlike_data(sample, columns);
+    let last_likeness = likeness(candidates.last()?, sample);
+    candidates.into_iter().max_by_key(|row| {
         // `Item ID` may end a title or a fault, but it outweighs a blank row or a title's look.
         let ends_in_id = has(row, columns, ends_in_name);
+        // A blank row may also follow a header, so `link,count` still beats a later `TBD,`.
+        let has_more_labels = row.texts().all(has_value) && likeness(row, sample) < last_likeness;
         let is_above_blank_row = sample.above_blank_rows.range(row.line..end).next().is_some();
         Evidence {
             spans_table: sample.is_spanned_by(row),
             names_identifiers: has(row, columns, is_name_for_identifiers),
-            is_next_to_data: ends_in_id || !is_above_blank_row,
+            is_next_to_data: ends_in_id || has_more_labels || !is_above_blank_row,
             is_filled: is_filled(row),
             is_unlike_title: ends_in_id || !is_like_title(row, first_urn, sample),
             line: Reverse(row.line),

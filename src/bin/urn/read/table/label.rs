@@ -2,6 +2,9 @@
 
 use crate::read::values::{is_missing_value, may_be_failed_formula};
 
+/// `customfield_10010` is a label, but `isbn_0451450523` is not.
+const LONGEST_LABEL_NUMBER: usize = 6;
+
 /// False of an empty cell, `NA` and `#REF!`, which do not show what their column is for.
 pub fn has_value(text: &[u8]) -> bool {
     !(text.is_empty() || is_missing_value(text) || may_be_failed_formula(text))
@@ -22,6 +25,9 @@ pub fn is_year(text: &[u8]) -> bool {
 /// Whether a cell is a faulty URN rather than a label: `uri:ex:a`, `isbn:1` and `0451450523` are,
 /// and `dc:identifier`, `id2024` and `2024-12-25` are not.
 pub fn is_identifier(text: &[u8]) -> bool {
+    // Text with a space is prose, unless that stands for the first colon: `URN isbn:1`.
+    let after_scheme = text.strip_prefix(b"urn ").or(text.strip_prefix(b"URN "));
+    let text = after_scheme.filter(|it| it.contains(&b':')).unwrap_or(text);
     // A label may be a path, in which each step has a prefix and an index: `a:Item<1>/a:link<1>`.
     let colons_in = |step: &[u8]| step.iter().filter(|&&it| it == b':').count();
     let colons = text.split(|&it| it == b'/').map(colons_in).max().unwrap_or(0);
@@ -36,7 +42,8 @@ pub fn is_identifier(text: &[u8]) -> bool {
 /// True of `customfield_10010`, `dc:identifier_1` and `ns1:id`, but not of `example:map_1`.
 fn is_label_with_digits(text: &[u8]) -> bool {
     let mut stem = text.iter().rev().skip_while(|it| it.is_ascii_digit());
-    let is_numbered = stem.next() == Some(&b'_') && !stem.any(u8::is_ascii_digit);
+    let is_short = stem.clone().count() + LONGEST_LABEL_NUMBER >= text.len();
+    let is_numbered = is_short && stem.next() == Some(&b'_') && !stem.any(u8::is_ascii_digit);
     if text.contains(&b':') {
         ends_in_name(text) && (is_numbered || text.last().is_some_and(u8::is_ascii_alphabetic))
     } else {

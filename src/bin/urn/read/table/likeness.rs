@@ -9,16 +9,21 @@ const ROWS_COMPARED: usize = 50;
 
 /// How many more of the row's cells are like their columns than like labels.
 pub fn likeness(row: &Row, sample: &Sample) -> i64 {
+    // pandas labels its unnamed columns `0,1,2`.
+    if counts_from(0, row.texts().filter(|it| !it.is_empty())) {
+        return 0;
+    }
     let data = Vec::from_iter(sample.rows.iter().filter(|it| it.has_urn()).take(ROWS_COMPARED));
-    let numbers = row.texts().filter(|it| is_number(it));
-    let counts_from_one = numbers.zip(1..).all(|(text, n)| text == n.to_string().as_bytes());
-    let each = row.texts().enumerate().filter(|(_, text)| has_value(text) && !is_year(text));
+    let counts_from_one = counts_from(1, row.texts().filter(|it| is_number(it)));
+    let each = row.texts().enumerate().filter(|(_, text)| has_value(text));
     each.map(|(column, text)| {
-        let below = data.iter().map(|it| it.text(column)).filter(|it| has_value(it));
-        // Above larger numbers, `1,2,3` may name the columns, as years do.
-        let may_be_name =
-            counts_from_one && is_number(text) && below.clone().all(|it| it.len() > text.len());
-        if may_be_name { 0 } else { vote(text, &Vec::from_iter(below)) }
+        let below =
+            Vec::from_iter(data.iter().map(|it| it.text(column)).filter(|it| has_value(it)));
+        let has_only_years = below.len() > 1 && below.iter().all(|it| is_year(it));
+        // Above `urn:ex:a,120,340`, the numbers of `link,2023,2024` and `link,1,2` may be labels.
+        let may_be_label = is_year(text) && !has_only_years
+            || counts_from_one && is_number(text) && below.iter().all(|it| it.len() > text.len());
+        if may_be_label { 0 } else { vote(text, &below) }
     })
     .sum()
 }
@@ -33,6 +38,10 @@ fn vote(text: &[u8], below: &[&[u8]]) -> i64 {
         Some(_) => -1,
         None => 0,
     }
+}
+
+fn counts_from<'a>(first: usize, texts: impl Iterator<Item = &'a [u8]>) -> bool {
+    texts.zip(first..).all(|(text, number)| text == number.to_string().as_bytes())
 }
 
 /// True of `2024-12-25`, `25.12.2024` and `12:00:00`, but not of `1,234.50`.
