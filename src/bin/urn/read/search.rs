@@ -2,7 +2,7 @@
 //!
 //! A *candidate* is a `urn:` that does not continue a word. Each candidate starts a text that
 //! was found, lies inside one, or is a skip. Only this module decides that, and it knows nothing of
-//! the guesses that the library makes.
+//! the guesses that the library makes, so a new guess cannot hide a skip.
 
 use std::borrow::Cow;
 use std::ops::Range;
