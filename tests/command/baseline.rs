@@ -188,7 +188,8 @@ fn stored_baselines_are_still_read_and_updated() {
     });
 }
 
-/// Many calls of Windows take a path of at most 260 characters.
+/// Many calls of Windows take a path of at most 260 characters. Wine has no such limit, so only
+/// Windows itself can show that fault.
 #[test]
 fn a_baseline_may_have_a_long_path() {
     let path = "a-long-directory/".repeat(20) + "known";
