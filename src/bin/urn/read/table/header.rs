@@ -33,12 +33,12 @@ pub fn guess<'a>(sample: &'a Sample, columns: &[usize]) -> Option<&'a Row> {
     let first_urn = sample.first_urn_row();
     let end = first_urn.map_or(u64::MAX, |row| row.line);
     let candidates = rows_unlike_data(sample, columns);
-    let last_likeness = likeness(candidates.last()?, sample);
-    candidates.into_iter().max_by_key(|row| {
+    let &(_, last_likeness) = candidates.last()?;
+    let best = candidates.into_iter().max_by_key(|&(row, likeness)| {
         // `Item ID` may end a title or a fault, but it outweighs a blank row or a title's look.
         let ends_in_id = has(row, columns, ends_in_name);
         // A blank row may also follow a header, so `link,count` still beats a later `TBD,`.
-        let has_more_labels = row.texts().all(has_value) && likeness(row, sample) < last_likeness;
+        let has_more_labels = row.texts().all(has_value) && likeness < last_likeness;
         let is_above_blank_row = sample.above_blank_rows.range(row.line..end).next().is_some();
         Evidence {
             spans_table: sample.is_spanned_by(row),
@@ -48,10 +48,12 @@ pub fn guess<'a>(sample: &'a Sample, columns: &[usize]) -> Option<&'a Row> {
             is_unlike_title: ends_in_id || !is_like_title(row, first_urn, sample),
             line: Reverse(row.line),
         }
-    })
+    });
+    best.map(|(row, _)| row)
 }
 
-fn rows_unlike_data<'a>(sample: &'a Sample, columns: &[usize]) -> Vec<&'a Row> {
+/// The rows that may be the header, each with its likeness to the data.
+fn rows_unlike_data<'a>(sample: &'a Sample, columns: &[usize]) -> Vec<(&'a Row, i64)> {
     let (mut candidates, mut is_below_data, mut is_below_identifier) = (Vec::new(), false, false);
     for row in sample.above_urns() {
         let likeness = likeness(row, sample);
@@ -68,7 +70,7 @@ fn rows_unlike_data<'a>(sample: &'a Sample, columns: &[usize]) -> Vec<&'a Row> {
         }
         // `# id,title` may be a header, since it has the table's columns.
         let is_mere_comment = row.is_comment(sample.width) && row.cells.len() < sample.width.max(2);
-        candidates.extend((!is_data && !is_mere_comment).then_some(row));
+        candidates.extend((!is_data && !is_mere_comment).then_some((row, likeness)));
     }
     candidates
 }

@@ -41,9 +41,11 @@ pub fn is_identifier(text: &[u8]) -> bool {
 
 /// True of `customfield_10010`, `dc:identifier_1` and `ns1:id`, but not of `example:map_1`.
 fn is_label_with_digits(text: &[u8]) -> bool {
-    let mut stem = text.iter().rev().skip_while(|it| it.is_ascii_digit());
-    let is_short = stem.clone().count() + LONGEST_LABEL_NUMBER >= text.len();
-    let is_numbered = is_short && stem.next() == Some(&b'_') && !stem.any(u8::is_ascii_digit);
+    let digits = text.iter().rev().take_while(|it| it.is_ascii_digit()).count();
+    let stem = &text[..text.len() - digits];
+    let is_numbered = digits <= LONGEST_LABEL_NUMBER
+        && stem.ends_with(b"_")
+        && !stem.iter().any(u8::is_ascii_digit);
     if text.contains(&b':') {
         ends_in_name(text) && (is_numbered || text.last().is_some_and(u8::is_ascii_alphabetic))
     } else {

@@ -21,9 +21,9 @@ pub fn likeness(row: &Row, sample: &Sample) -> i64 {
             Vec::from_iter(data.iter().map(|it| it.text(column)).filter(|it| has_value(it)));
         let has_only_years = below.len() > 1 && below.iter().all(|it| is_year(it));
         // Above `urn:ex:a,120,340`, the numbers of `link,2023,2024` and `link,1,2` may be labels.
-        let may_be_label = is_year(text) && !has_only_years
+        let shows_nothing = is_year(text) && !has_only_years
             || counts_from_one && is_number(text) && below.iter().all(|it| it.len() > text.len());
-        if may_be_label { 0 } else { vote(text, &below) }
+        if shows_nothing { 0 } else { vote(text, &below) }
     })
     .sum()
 }
